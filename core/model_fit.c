@@ -1,0 +1,52 @@
+#include "core/model_fit.h"
+
+#include <stddef.h>
+
+static const double ROUNDING = 1e-12; /* relative */
+
+static bool along_z(Vec3 v) { return vec_radius(v) <= ROUNDING * vec_norm(v); }
+static bool across_z(Vec3 v) { return fabs(v.z) <= ROUNDING * vec_norm(v); }
+
+static const char *axisymmetric_misfit(const Body *body) {
+  if (shape_is_extruded(&body->shape)) return "is not a solid of revolution";
+  if (vec_radius(body->center) > ROUNDING * shape_length(&body->shape)) {
+    return "lies off the z axis";
+  }
+  if (body->shape.kind != SHAPE_SPHERE && !along_z(mat_apply(body->rotation, vec_axis(2)))) {
+    return "is tilted from the z axis";
+  }
+  if (!along_z(mat_apply(body->rotation, body->polarization))) {
+    return "is polarized across the z axis";
+  }
+  return NULL;
+}
+
+static const char *planar_misfit(const Body *body) {
+  if (body->shape.kind == SHAPE_SPHERE || body->shape.kind == SHAPE_REVOLVE) {
+    return "has no constant section along z";
+  }
+  if (!along_z(mat_apply(body->rotation, vec_axis(2)))) return "is turned out of the x-y plane";
+  if (fabs(body->center.z) > ROUNDING * shape_length(&body->shape)) {
+    return "is centred off the x-y plane";
+  }
+  if (!across_z(body->polarization)) return "is polarized along z, out of the x-y plane";
+  return NULL;
+}
+
+const char *body_misfit(const Body *body, Model model) {
+  if (model == MODEL_AXISYMMETRIC) return axisymmetric_misfit(body);
+  return model == MODEL_PLANAR ? planar_misfit(body) : NULL;
+}
+
+const char *applied_field_misfit(Vec3 field, Model model) {
+  if (model == MODEL_AXISYMMETRIC && !along_z(field)) return "points across the z axis";
+  if (model == MODEL_PLANAR && !across_z(field)) return "points out of the x-y plane";
+  return NULL;
+}
+
+bool scene_fits(const Scene *scene, Model model) {
+  for (int i = 0; i < scene->body_count; i++) {
+    if (body_misfit(&scene->bodies[i], model)) return false;
+  }
+  return !applied_field_misfit(scene->applied_field, model);
+}

@@ -1,0 +1,48 @@
+#include "core/result.h"
+
+#include <string.h>
+
+#include "core/memory.h"
+
+void point_result_init(PointResult *result, const Scene *scene) {
+  *result = (PointResult){.parts = NEW(PartResult, scene->part_count),
+                          .probes = NEW(ProbeResult, scene->probe_count)};
+}
+
+void point_result_free(PointResult *result) {
+  free(result->parts);
+  free(result->probes);
+  result->parts = NULL;
+  result->probes = NULL;
+}
+
+static size_t parts_size(const Scene *scene) { return (size_t)scene->part_count * sizeof(PartResult); }
+static size_t probes_size(const Scene *scene) { return (size_t)scene->probe_count * sizeof(ProbeResult); }
+
+size_t point_result_size(const Scene *scene) { return sizeof(PointResult) + parts_size(scene) + probes_size(scene); }
+
+void point_result_pack(const PointResult *result, const Scene *scene, void *block) {
+  char *at = mempcpy(block, result, sizeof *result);
+  memcpy(mempcpy(at, result->parts, parts_size(scene)), result->probes, probes_size(scene));
+}
+
+void point_result_unpack(PointResult *result, const Scene *scene, const void *block) {
+  PointResult arrays = *result;
+  const char *parts = (const char *)block + sizeof *result;
+  memcpy(result, block, sizeof *result);
+  result->parts = memcpy(arrays.parts, parts, parts_size(scene));
+  result->probes = memcpy(arrays.probes, parts + parts_size(scene), probes_size(scene));
+}
+
+bool force_methods_agree(const PartResult *part) {
+  return vec_distance(part->force, part->force_maxwell) <=
+         part->force_error + part->force_maxwell_error;
+}
+
+bool point_is_sound(const PointResult *result, const Scene *scene) {
+  if (point_failed(result) || !result->converged) return false;
+  for (int i = 0; i < scene->part_count; i++) {
+    if (!force_methods_agree(&result->parts[i])) return false;
+  }
+  return !result->third_law.applies || result->third_law.ok;
+}

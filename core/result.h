@@ -1,0 +1,63 @@
+/* What a solve gives for one scene. SI. Each error estimates the length of the true error. */
+#ifndef MAGREF_CORE_RESULT_H
+#define MAGREF_CORE_RESULT_H
+
+#include <stddef.h>
+
+#include "core/scene.h"
+
+typedef struct {
+  Vec3 force; /* N; virtual work, self-forces removed */
+  double force_error;
+  Vec3 torque; /* N m, about the centroid */
+  double torque_error;
+  Vec3 force_maxwell; /* the second method, self-forces removed */
+  double force_maxwell_error;
+  Vec3 plain_virtual_work, plain_maxwell; /* the two methods with self-forces left in */
+  double gross_force; /* N; the pulls on all sides added by size: what `force` is the rest of */
+} PartResult;
+
+typedef struct {
+  Vec3 b; /* T */
+  double error;
+  double gross; /* T; the sources' fields there, roughly, added by size */
+  bool singular; /* on a sharp edge: the field has no value there, and `error` is infinite */
+} ProbeResult;
+
+typedef struct {
+  bool applies; /* every part is reported */
+  Vec3 residual;
+  double bound;
+  bool ok;
+} ThirdLaw;
+
+/* Why refinement ended short of the tolerance. */
+typedef enum { LIMIT_NONE, LIMIT_UNKNOWNS, LIMIT_SECONDS, LIMIT_MEMORY, LIMIT_STALLED } Limit;
+
+typedef struct {
+  Error failure; /* unless its status is STATUS_OK, nothing else is set */
+  bool converged;
+  Limit limit;
+  int order, elements, unknowns;
+  double seconds;
+  ThirdLaw third_law;
+  PartResult *parts; /* one for each of the scene's parts; zero where not reported */
+  ProbeResult *probes;
+} PointResult;
+
+void point_result_init(PointResult *result, const Scene *scene);
+void point_result_free(PointResult *result);
+/* A result as one block of point_result_size() bytes, to pass between processes. */
+size_t point_result_size(const Scene *scene);
+void point_result_pack(const PointResult *result, const Scene *scene, void *block);
+void point_result_unpack(PointResult *result, const Scene *scene, const void *block);
+
+static inline bool point_failed(const PointResult *result) {
+  return result->failure.status != STATUS_OK;
+}
+/* Whether the two force methods on a part agree within their errors. */
+bool force_methods_agree(const PartResult *part);
+/* Tolerance met, third law kept, and the force methods in agreement. */
+bool point_is_sound(const PointResult *result, const Scene *scene);
+
+#endif

@@ -1,0 +1,145 @@
+#include "core/scene.h"
+
+#include "core/memory.h"
+
+const char *const model_names[MODEL_COUNT] = {"auto", "3d", "axisymmetric", "planar"};
+
+void body_turn(Body *body, Vec3 axis, double angle) {
+  body->turn_axis = vec_unit(axis);
+  body->turn_angle = angle;
+  body->rotation = mat_rotation(body->turn_axis, angle);
+}
+
+bool body_is_magnet(const Body *body) {
+  return vec_norm(body->polarization) > 0 || body->radial_polarization != 0;
+}
+
+bool body_has_singular_axis(const Body *body) {
+  return body->radial_polarization != 0 && body->shape.inner_radius == 0;
+}
+
+Vec3 body_polarization(const Body *body, Vec3 point) {
+  if (body->radial_polarization == 0) return mat_apply(body->rotation, body->polarization);
+  Vec3 own = body_to_own(body, point);
+  Vec3 outward = vec_unit(vec3(own.x, own.y, 0));
+  return mat_apply(body->rotation, vec_scale(body->radial_polarization, outward));
+}
+
+double body_distance(const Body *body, Vec3 point) {
+  return shape_distance(&body->shape, body_to_own(body, point));
+}
+
+double body_edge_distance(const Body *body, Vec3 point) {
+  Vec3 own = body_to_own(body, point);
+  double distance = shape_edge_distance(&body->shape, own);
+  if (!body_has_singular_axis(body)) return distance;
+  return fmin(distance, hypot(vec_radius(own), fmax(fabs(own.z) - body->shape.size.z / 2, 0)));
+}
+
+double body_reach(const Body *body, Vec3 direction) {
+  return vec_dot(body->center, direction) +
+         shape_reach(&body->shape, mat_apply_transposed(body->rotation, direction));
+}
+
+Bounds body_bounds(const Body *body) {
+  Bounds bounds = {vec_zero(), vec_zero()};
+  for (int i = 0; i < (body->shape.endless ? 2 : 3); i++) {
+    bounds.high.at[i] = body_reach(body, vec_axis(i));
+    bounds.low.at[i] = -body_reach(body, vec_scale(-1, vec_axis(i)));
+  }
+  return bounds;
+}
+
+Bounds bounds_including(Bounds bounds, Vec3 point) {
+  for (int i = 0; i < 3; i++) {
+    bounds.low.at[i] = fmin(bounds.low.at[i], point.at[i]);
+    bounds.high.at[i] = fmax(bounds.high.at[i], point.at[i]);
+  }
+  return bounds;
+}
+
+void scene_free(Scene *scene) {
+  for (int i = 0; i < scene->body_count; i++) shape_free(&scene->bodies[i].shape);
+  free(scene->bodies);
+  free(scene->parts);
+  free(scene->probes);
+  *scene = (Scene){0};
+}
+
+Bounds scene_bounds(const Scene *scene) {
+  Bounds all = body_bounds(&scene->bodies[0]);
+  for (int i = 1; i < scene->body_count; i++) {
+    Bounds one = body_bounds(&scene->bodies[i]);
+    all = bounds_including(bounds_including(all, one.low), one.high);
+  }
+  return all;
+}
+
+double scene_edge_distance(const Scene *scene, Vec3 point) {
+  double nearest = INFINITY;
+  for (int i = 0; i < scene->body_count; i++) {
+    nearest = fmin(nearest, body_edge_distance(&scene->bodies[i], point));
+  }
+  return nearest;
+}
+
+bool scene_has_source(const Scene *scene) {
+  for (int i = 0; i < scene->body_count; i++) {
+    if (body_is_magnet(&scene->bodies[i])) return true;
+  }
+  return vec_norm(scene->applied_field) > 0;
+}
+
+bool scene_is_singular_at(const Scene *scene, Vec3 point) {
+  if (scene->model == MODEL_PLANAR) point.z = 0;
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    if ((body_is_magnet(body) || body->mu_r != 1) && body_edge_distance(body, point) < 1e-8 * shape_length(&body->shape)) {
+      return scene_has_source(scene);
+    }
+  }
+  return false;
+}
+
+bool scene_is_permeable(const Scene *scene) {
+  for (int i = 0; i < scene->body_count; i++) {
+    if (scene->bodies[i].mu_r != 1) return true;
+  }
+  return false;
+}
+
+int scene_reported_count(const Scene *scene) {
+  int count = 0;
+  for (int i = 0; i < scene->part_count; i++) count += scene->parts[i].reported;
+  return count;
+}
+
+static Vec3 body_centroid(const Body *body) {
+  return body_to_world(body, shape_centroid(&body->shape));
+}
+
+Vec3 part_centroid(const Scene *scene, int part) {
+  Vec3 moment = vec_zero();
+  double total = 0;
+  for (int i = 0; i < scene->body_count; i++) {
+    const Body *body = &scene->bodies[i];
+    if (body->part != part) continue;
+    double volume = shape_volume(&body->shape);
+    moment = vec_step(moment, volume, body_centroid(body));
+    total += volume;
+  }
+  return vec_scale(1 / total, moment);
+}
+
+double part_length(const Scene *scene, int part) {
+  double longest = 0;
+  for (int i = 0; i < scene->body_count; i++) {
+    const Body *body = &scene->bodies[i];
+    if (body->part != part) continue;
+    longest = fmax(longest, shape_length(&body->shape));
+    for (int j = 0; j < i; j++) {
+      if (scene->bodies[j].part != part) continue;
+      longest = fmax(longest, vec_distance(body_centroid(body), body_centroid(&scene->bodies[j])));
+    }
+  }
+  return longest;
+}

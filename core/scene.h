@@ -1,0 +1,85 @@
+/* One arrangement of bodies, with every expression evaluated: a case at one sweep point. SI. */
+#ifndef MAGREF_CORE_SCENE_H
+#define MAGREF_CORE_SCENE_H
+
+#include "core/error.h"
+#include "core/shape.h"
+
+typedef enum { MODEL_AUTO, MODEL_3D, MODEL_AXISYMMETRIC, MODEL_PLANAR, MODEL_COUNT } Model;
+
+typedef struct {
+  const char *name; /* borrowed from the case */
+  Origin origin;
+  Shape shape;
+  Vec3 turn_axis;             /* unit */
+  double turn_angle;          /* rad */
+  Mat3 rotation;              /* own frame to world: the turn above */
+  Vec3 center;                /* where the shape's origin lies */
+  Vec3 polarization;          /* T, own frame */
+  double radial_polarization; /* T, outward from the own z axis */
+  double mu_r;
+  int part; /* index in Scene.parts */
+} Body;
+
+/* What a force acts on: a group, or a body that is in none. */
+typedef struct {
+  const char *name; /* borrowed from the case */
+  bool reported;    /* named in forces_on */
+} Part;
+
+typedef struct {
+  Model model;  /* MODEL_AUTO only while a case is being read */
+  double depth; /* m; planar only */
+  Body *bodies;
+  int body_count;
+  Part *parts;
+  int part_count;
+  Vec3 *probes;
+  int probe_count;
+  Vec3 applied_field; /* T */
+} Scene;
+
+typedef struct {
+  Vec3 low, high;
+} Bounds;
+
+extern const char *const model_names[MODEL_COUNT];
+static inline int model_dimension(Model model) { return model == MODEL_3D ? 3 : 2; }
+/* The normal of the plane that a 2-D model is meshed in: x-y, or x-z with x as the radius. */
+static inline Vec3 model_normal(Model model) { return vec_axis(model == MODEL_PLANAR ? 2 : 1); }
+
+static inline Vec3 body_to_own(const Body *body, Vec3 point) {
+  return mat_apply_transposed(body->rotation, vec_sub(point, body->center));
+}
+static inline Vec3 body_to_world(const Body *body, Vec3 point) {
+  return vec_add(body->center, mat_apply(body->rotation, point));
+}
+void body_turn(Body *body, Vec3 axis, double angle);
+bool body_is_magnet(const Body *body);
+/* Whether the polarization is radial down to the axis, which is then a singular line. */
+bool body_has_singular_axis(const Body *body);
+/* The rest take and give world coordinates; see shape.h. */
+Vec3 body_polarization(const Body *body, Vec3 point);
+double body_distance(const Body *body, Vec3 point);
+double body_edge_distance(const Body *body, Vec3 point);
+double body_reach(const Body *body, Vec3 direction);
+Bounds body_bounds(const Body *body);
+
+static inline Vec3 bounds_center(Bounds b) { return vec_between(b.low, b.high, 0.5); }
+static inline Vec3 bounds_size(Bounds b) { return vec_sub(b.high, b.low); }
+Bounds bounds_including(Bounds bounds, Vec3 point);
+
+void scene_free(Scene *scene);
+/* Around all bodies; flat in z for a planar scene. */
+Bounds scene_bounds(const Scene *scene);
+double scene_edge_distance(const Scene *scene, Vec3 point);
+bool scene_has_source(const Scene *scene);
+/* Whether the point is on a sharp edge of a magnetic body. */
+bool scene_is_singular_at(const Scene *scene, Vec3 point);
+bool scene_is_permeable(const Scene *scene);
+int scene_reported_count(const Scene *scene);
+Vec3 part_centroid(const Scene *scene, int part);
+/* The longest of its bodies' lengths and of the spans between their centroids. */
+double part_length(const Scene *scene, int part);
+
+#endif

@@ -1,0 +1,44 @@
+/* A solid in its own frame, in metres, and the geometric questions asked of it. */
+#ifndef MAGREF_CORE_SHAPE_H
+#define MAGREF_CORE_SHAPE_H
+
+#include "core/polygon.h"
+
+typedef enum { SHAPE_BOX, SHAPE_CYLINDER, SHAPE_SPHERE, SHAPE_PRISM, SHAPE_REVOLVE } ShapeKind;
+
+typedef struct {
+  ShapeKind kind;
+  Polygon outline;     /* (x, y) of a box or prism; (r, z) of a cylinder or revolve; owned */
+  Vec3 size;           /* full lengths of the bounding box */
+  double radius;       /* cylinder, sphere */
+  double inner_radius; /* cylinder */
+  bool endless;        /* planar model: the x-y section runs on along z, and size.z is the depth */
+} Shape;
+
+Shape shape_box(Vec3 size);
+Shape shape_cylinder(double radius, double inner_radius, double height);
+Shape shape_sphere(double radius);
+/* These two take over the outline. */
+Shape shape_prism(Polygon outline, double height);
+Shape shape_revolve(Polygon outline);
+void shape_free(Shape *shape);
+
+static inline bool shape_is_extruded(const Shape *shape) {
+  return shape->kind == SHAPE_BOX || shape->kind == SHAPE_PRISM;
+}
+
+const char *shape_name(ShapeKind kind);
+double shape_volume(const Shape *shape);
+Vec3 shape_centroid(const Shape *shape);
+/* The longest side of the bounding box (of the section, if endless). */
+double shape_length(const Shape *shape);
+/* The thinnest extent: of a plate, a wall or a rod. */
+double shape_thickness(const Shape *shape);
+/* Distance to the surface, negative inside. */
+double shape_distance(const Shape *shape, Vec3 point);
+/* Distance to the nearest sharp edge or tip, where the field is singular; infinite if none. */
+double shape_edge_distance(const Shape *shape, Vec3 point);
+/* The largest `direction . x` over the solid. */
+double shape_reach(const Shape *shape, Vec3 direction);
+
+#endif

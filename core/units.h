@@ -1,0 +1,31 @@
+/* The units that a literal may carry. */
+#ifndef MAGREF_CORE_UNITS_H
+#define MAGREF_CORE_UNITS_H
+
+#include <stddef.h>
+
+typedef enum {
+  QUANTITY_ANY, /* a parameter: its use decides */
+  QUANTITY_NUMBER,
+  QUANTITY_LENGTH,
+  QUANTITY_ANGLE,
+  QUANTITY_FLUX_DENSITY,
+  QUANTITY_FIELD_STRENGTH,
+  QUANTITY_STRESS,
+  QUANTITY_CURRENT,
+  QUANTITY_TIME,
+  QUANTITY_FORCE
+} Quantity;
+
+typedef struct {
+  const char *symbol;
+  Quantity quantity;
+  double si; /* one of it, in SI; angles in degrees */
+} Unit;
+
+/* The unit spelled by the first `length` bytes, or NULL. */
+const Unit *unit_find(const char *symbol, size_t length);
+/* With its article: "a length". */
+const char *quantity_name(Quantity quantity);
+
+#endif

@@ -1,0 +1,54 @@
+/* A case file: its settings, its parameters, and a scene for each point of its sweep. */
+#ifndef MAGREF_IO_CASE_H
+#define MAGREF_IO_CASE_H
+
+#include "io/reader.h"
+
+enum { MAX_SWEEP_POINTS = 100000, MAX_SWEEP_ITEMS = 2000000 /* points times bodies and probes */ };
+
+#define LOOSEST_TOLERANCE 0.5
+#define TIGHTEST_TOLERANCE 1e-12
+
+/* What the command line changes. The strings must outlive the case. */
+typedef struct {
+  const char *model; /* or NULL */
+  double tolerance;  /* or 0 */
+  const char *const *set_names, *const *set_values;
+  int set_count;
+} CaseOverrides;
+
+typedef struct {
+  Parameter *parameter;
+  double *values;
+  int count;
+} SweepAxis;
+
+typedef struct {
+  char *path, *text;
+  Document document;
+  Evaluator evaluator;
+  const char *length_symbol;
+  Model model;           /* never MODEL_AUTO */
+  Model requested_model; /* as the file or the command line says */
+  double tolerance;
+  SweepAxis *axes; /* the last varies fastest */
+  int axis_count;
+  int point_count;
+  double *values; /* [point * evaluator.count + parameter], as typed */
+  Scene *scenes;
+  Warnings warnings;
+} Case;
+
+/* NULL on failure. */
+Case *case_load(const char *path, const CaseOverrides *overrides, Error *error);
+/* From text in memory, in UTF-8; `path` names it and anchors relative paths. */
+Case *case_parse(const char *text, const char *path, const CaseOverrides *overrides, Error *error);
+void case_destroy(Case *loaded);
+
+static inline double case_value(const Case *loaded, int point, const Parameter *parameter) {
+  return loaded->values[(long)point * loaded->evaluator.count + (parameter - loaded->evaluator.parameters)];
+}
+/* " (at gap = 3)" for a point of a sweep; "" otherwise. The caller frees it. */
+char *case_point_label(const Case *loaded, int point);
+
+#endif

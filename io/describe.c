@@ -1,0 +1,88 @@
+#include "io/describe.h"
+
+#include "core/memory.h"
+#include "io/table.h"
+
+static void vector_cell(Table *table, Vec3 v, double unit) {
+  double noise = 1e-12 * vec_norm(v); /* left by a turn */
+  for (int i = 0; i < 3; i++) v.at[i] = fabs(v.at[i]) > noise ? v.at[i] / unit : 0;
+  table_text(table, "(%.6g, %.6g, %.6g)", v.x, v.y, v.z);
+}
+
+static void shape_cell(Table *table, const Shape *shape, double unit) {
+  Error text = {0};
+  Vec3 size = vec_scale(1 / unit, shape->size);
+  error_append(&text, "%s", shape_name(shape->kind));
+  if (shape->radius > 0) {
+    error_append(&text, " R %g", shape->radius / unit);
+    if (shape->inner_radius > 0) error_append(&text, ", bore R %g", shape->inner_radius / unit);
+    if (shape->kind == SHAPE_CYLINDER) error_append(&text, ", height %g", size.z);
+  } else {
+    error_append(&text, " %g x %g x %g", size.x, size.y, size.z);
+  }
+  table_text(table, "%s", text.message);
+}
+
+static void print_bodies(const Case *loaded, FILE *out) {
+  const Scene *scene = loaded->scenes;
+  double unit = loaded->evaluator.length_unit;
+  Table table = {0};
+  for (const char *const *name = KEYS("body", "shape", "centre", "turn (deg)", "polarization (T, world)", "mu_r", "force"); *name; name++) table_text(&table, "%s", *name);
+  table_end_row(&table);
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    table_text(&table, "%s", body->name);
+    shape_cell(&table, &body->shape, unit);
+    vector_cell(&table, body->center, unit);
+    table_number(&table, body->turn_angle * 180 / PI, 6);
+    if (body->radial_polarization != 0) {
+      table_text(&table, "radial %.6g", body->radial_polarization);
+    } else {
+      vector_cell(&table, body_polarization(body, body->center), 1);
+    }
+    table_number(&table, body->mu_r, 6);
+    const Part *part = &scene->parts[body->part];
+    table_text(&table, "%s%s", part->reported ? "as " : "not reported", part->reported ? part->name : "");
+    table_end_row(&table);
+  }
+  table_print(&table, out);
+  table_free(&table);
+}
+
+static void print_settings(const Case *loaded, FILE *out) {
+  const Scene *scene = loaded->scenes;
+  fprintf(out, "model: %s%s\n", model_names[loaded->model], loaded->requested_model == MODEL_AUTO ? " (chosen automatically)" : "");
+  if (loaded->model == MODEL_PLANAR) fprintf(out, "depth: %g\n", scene->depth / loaded->evaluator.length_unit);
+  fprintf(out, "lengths: %s\ntolerance: %g\n", loaded->length_symbol, loaded->tolerance);
+  Vec3 applied = scene->applied_field;
+  if (vec_norm(applied) > 0) fprintf(out, "applied field: (%g, %g, %g) T\n", applied.x, applied.y, applied.z);
+  for (const Parameter *parameter = loaded->evaluator.parameters; parameter < loaded->evaluator.parameters + loaded->evaluator.count; parameter++) {
+    if (parameter->definition) fprintf(out, "parameter %s: %.10g\n", parameter->name, case_value(loaded, 0, parameter));
+  }
+  for (const SweepAxis *axis = loaded->axes; axis < loaded->axes + loaded->axis_count; axis++) {
+    fprintf(out, "sweep %s: %d values from %.10g to %.10g\n", axis->parameter->name, axis->count, axis->values[0], axis->values[axis->count - 1]);
+  }
+  fprintf(out, "points: %d\nprobes: %d\n", loaded->point_count, scene->probe_count);
+}
+
+void describe_print(const Case *loaded, FILE *out) {
+  print_settings(loaded, out);
+  char *label = case_point_label(loaded, 0);
+  fprintf(out, "\nBodies%s\n", label);
+  free(label);
+  print_bodies(loaded, out);
+}
+
+void describe_add_json(json_t *document, const Case *loaded) {
+  const Scene *scene = loaded->scenes;
+  json_t *bodies = json_object();
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    json_t *polarization = body->radial_polarization != 0 ? json_pack("{sf}", "radial", body->radial_polarization)
+                                                          : json_of_vector(body_polarization(body, body->center));
+    json_object_set_new(bodies, body->name,
+                        json_pack("{ss so so sf so sf ss}", "shape", shape_name(body->shape.kind), "size", json_of_vector(body->shape.size), "center",
+                                  json_of_vector(body->center), "volume", shape_volume(&body->shape), "polarization", polarization,
+                                  "mu_r", body->mu_r, "part", scene->parts[body->part].name));
+  }
+  json_object_del(document, "converged");
+  json_object_set_new(document, "bodies", bodies);
+}

@@ -1,0 +1,9 @@
+#ifndef MAGREF_IO_READ_SWEEP_H
+#define MAGREF_IO_READ_SWEEP_H
+
+#include "io/case.h"
+
+/* Sets the case's axes and point count. A parameter that --set has pinned gets no axis. */
+bool read_sweep(const Reader *reader, Entry sweep, Case *loaded);
+
+#endif

@@ -1,0 +1,100 @@
+#include "io/results_json.h"
+
+#include "core/memory.h"
+
+json_t *json_of_number(double value) { return isfinite(value) ? json_real(value + 0.0) : json_null(); }
+
+json_t *json_of_vector(Vec3 vector) {
+  json_t *array = json_array();
+  for (int i = 0; i < 3; i++) json_array_append_new(array, json_of_number(vector.at[i]));
+  return array;
+}
+
+json_t *json_of_text(const char *text) {
+  json_t *string = json_string(text);
+  if (string) return string;
+  char *ascii = copy_text(text);
+  for (char *at = ascii; *at; at++) {
+    if ((unsigned char)*at >= 0x80) *at = '?';
+  }
+  string = json_string(ascii);
+  free(ascii);
+  return string;
+}
+
+json_t *results_json_create(const Case *loaded) {
+  json_t *warnings = json_array(), *points = json_array();
+  for (int i = 0; i < loaded->warnings.count; i++) json_array_append_new(warnings, json_of_text(loaded->warnings.texts[i]));
+  for (int p = 0; p < loaded->point_count; p++) {
+    json_t *parameters = json_object();
+    for (int i = 0; i < loaded->evaluator.count; i++) {
+      const Parameter *parameter = &loaded->evaluator.parameters[i];
+      json_object_set_new(parameters, parameter->name, json_of_number(case_value(loaded, p, parameter)));
+    }
+    json_array_append_new(points, json_pack("{so}", "parameters", parameters));
+  }
+  return json_pack("{si ss sf sb so so}", "format", RESULTS_FORMAT, "model", model_names[loaded->model], "tolerance", loaded->tolerance,
+                   "converged", true, "warnings", warnings, "points", points);
+}
+
+json_t *results_json_point(const json_t *document, int point) {
+  return json_array_get(json_object_get(document, "points"), (size_t)point);
+}
+
+static json_t *part_json(const PartResult *part) {
+  return json_pack("{so so so so so so so}", "force", json_of_vector(part->force), "force_error", json_of_number(part->force_error),
+                   "force_virtual_work", json_of_vector(part->force), "force_maxwell", json_of_vector(part->force_maxwell),
+                   "force_maxwell_error", json_of_number(part->force_maxwell_error), "torque", json_of_vector(part->torque),
+                   "torque_error", json_of_number(part->torque_error));
+}
+
+static json_t *probe_json(Vec3 at, const ProbeResult *probe) {
+  json_t *object = json_pack("{so so so}", "at", json_of_vector(at), "B", json_of_vector(probe->b), "B_error", json_of_number(probe->error));
+  if (probe->singular) json_object_set_new(object, "singular", json_true());
+  return object;
+}
+
+static void add_point(json_t *point, const Scene *scene, const PointResult *result) {
+  json_object_set_new(point, "converged", json_boolean(result->converged && !point_failed(result)));
+  if (point_failed(result)) {
+    json_object_set_new(point, "error", json_of_text(result->failure.message));
+    return;
+  }
+  json_t *bodies = json_object(), *probes = json_array();
+  for (int p = 0; p < scene->part_count; p++) {
+    if (scene->parts[p].reported) json_object_set_new(bodies, scene->parts[p].name, part_json(&result->parts[p]));
+  }
+  for (int p = 0; p < scene->probe_count; p++) json_array_append_new(probes, probe_json(scene->probes[p], &result->probes[p]));
+  json_object_update_new(point, json_pack("{si si si so}", "unknowns", result->unknowns, "elements", result->elements, "order", result->order, "bodies", bodies));
+  const ThirdLaw *law = &result->third_law;
+  if (law->applies) {
+    json_object_set_new(point, "third_law", json_pack("{so so sb}", "residual", json_of_vector(law->residual), "bound", json_of_number(law->bound), "ok", law->ok));
+  }
+  json_object_set_new(point, "probes", probes);
+}
+
+void results_json_add_reference(json_t *document, const Case *loaded, const PointResult *results) {
+  for (int p = 0; p < loaded->point_count; p++) {
+    add_point(results_json_point(document, p), &loaded->scenes[p], &results[p]);
+    if (!results[p].converged || point_failed(&results[p])) json_object_set_new(document, "converged", json_false());
+  }
+}
+
+/* One line for each point: easy to read, and to compare with diff. */
+void results_json_print(const json_t *document, FILE *out) {
+  const size_t flags = JSON_ENCODE_ANY | JSON_REAL_PRECISION(15);
+  const char *key, *separator = "{";
+  json_t *value;
+  json_object_foreach((json_t *)document, key, value) {
+    fprintf(out, "%s\"%s\": ", separator, key);
+    separator = ",\n ";
+    size_t count = json_array_size(value);
+    if (count == 0) json_dumpf(value, out, flags);
+    for (size_t i = 0; i < count; i++) {
+      fputs(i ? ",\n  " : "[\n  ", out);
+      json_dumpf(json_array_get(value, i), out, flags);
+      if (i + 1 == count) fputc(']', out);
+    }
+  }
+  fputs("}\n", out);
+}

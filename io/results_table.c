@@ -1,0 +1,208 @@
+#include "io/results_table.h"
+
+#include "core/memory.h"
+#include "solver/formulation.h"
+
+void table_sweep_cells(Table *table, const Case *loaded, int point) {
+  for (int a = 0; a < loaded->axis_count; a++) {
+    const Parameter *parameter = loaded->axes[a].parameter;
+    if (point == HEADER) {
+      table_text(table, "%s", parameter->name);
+    } else {
+      table_number(table, case_value(loaded, point, parameter), 10);
+    }
+  }
+}
+
+bool force_has_axis(Model model, int axis) { return formulation_force(model, vec_axis(axis)).at[axis] != 0; }
+bool torque_has_axis(Model model, int axis) { return formulation_torque(model, vec_axis(axis)).at[axis] != 0; }
+
+typedef bool AxisTest(Model model, int axis);
+
+static bool field_has_axis(Model model, int axis) { return model != MODEL_PLANAR || axis < 2; }
+
+static void vector_header(Table *table, Model model, AxisTest *has_axis, const char *symbol, const char *unit) {
+  int before = table->count;
+  for (int i = 0; i < 3; i++) {
+    if (has_axis(model, i)) table_text(table, "%s%c (%s)", symbol, 'x' + i, unit);
+  }
+  if (table->count > before) table_text(table, "+/-");
+}
+
+static void vector_cells(Table *table, Model model, AxisTest *has_axis, Vec3 value, double error) {
+  int before = table->count;
+  for (int i = 0; i < 3; i++) {
+    if (has_axis(model, i)) table_measured(table, value.at[i], error);
+  }
+  if (table->count > before) table_error(table, error);
+}
+
+static const char *verdict(const Scene *scene, const PointResult *result) {
+  if (point_failed(result)) return "FAILED";
+  if (result->third_law.applies && !result->third_law.ok) return "THIRD LAW BROKEN";
+  if (!result->converged) return "NOT CONVERGED";
+  return point_is_sound(result, scene) ? "ok" : "METHODS DISAGREE";
+}
+
+static void end_with_verdict(Table *table, const Scene *scene, const PointResult *result) {
+  while (table->next_column < table->columns - 1) table_text(table, "%s", "");
+  table_text(table, "%s", verdict(scene, result));
+  table_end_row(table);
+}
+
+static void force_row(Table *table, Model model, const PointResult *result, int p) {
+  const PartResult *part = &result->parts[p];
+  vector_cells(table, model, force_has_axis, part->force, part->force_error);
+  vector_cells(table, model, torque_has_axis, part->torque, part->torque_error);
+  table_number(table, vec_distance(part->force, part->force_maxwell), 2);
+  if (!result->third_law.applies) return;
+  table_number(table, vec_norm(result->third_law.residual), 2);
+  table_number(table, result->third_law.bound, 2);
+}
+
+Table results_force_table(const Case *loaded, const PointResult *results) {
+  Table table = {0};
+  const Scene *scene = loaded->scenes;
+  if (scene_reported_count(scene) == 0) return table;
+  table_sweep_cells(&table, loaded, HEADER);
+  table_text(&table, "body");
+  vector_header(&table, loaded->model, force_has_axis, "F", "N");
+  vector_header(&table, loaded->model, torque_has_axis, "T", "N m");
+  table_text(&table, "Maxwell off by");
+  if (scene_reported_count(scene) == scene->part_count) {
+    table_text(&table, "third law");
+    table_text(&table, "bound");
+  }
+  table_text(&table, "checks");
+  table_end_row(&table);
+  for (int p = 0; p < scene->part_count; p++) { /* each body's curve stands together */
+    for (int point = 0; point < loaded->point_count && scene->parts[p].reported; point++) {
+      table_sweep_cells(&table, loaded, point);
+      table_text(&table, "%s", scene->parts[p].name);
+      if (!point_failed(&results[point])) force_row(&table, loaded->model, &results[point], p);
+      end_with_verdict(&table, scene, &results[point]);
+    }
+  }
+  return table;
+}
+
+Table results_probe_table(const Case *loaded, const PointResult *results) {
+  Table table = {0};
+  if (loaded->scenes->probe_count == 0) return table;
+  table_sweep_cells(&table, loaded, HEADER);
+  table_text(&table, "probe");
+  for (int i = 0; i < 3; i++) {
+    if (field_has_axis(loaded->model, i)) table_text(&table, "%c (%s)", 'x' + i, loaded->length_symbol);
+  }
+  vector_header(&table, loaded->model, field_has_axis, "B", "T");
+  table_text(&table, "checks");
+  table_end_row(&table);
+  for (int p = 0; p < loaded->scenes->probe_count; p++) {
+    for (int point = 0; point < loaded->point_count; point++) {
+      const ProbeResult *probe = &results[point].probes[p];
+      table_sweep_cells(&table, loaded, point);
+      table_number(&table, p + 1, 10);
+      for (int i = 0; i < 3; i++) {
+        if (field_has_axis(loaded->model, i)) table_number(&table, loaded->scenes[point].probes[p].at[i] / loaded->evaluator.length_unit, 10);
+      }
+      if (probe->singular) table_text(&table, "singular");
+      if (!probe->singular && !point_failed(&results[point])) vector_cells(&table, loaded->model, field_has_axis, probe->b, probe->error);
+      end_with_verdict(&table, loaded->scenes, &results[point]);
+    }
+  }
+  return table;
+}
+
+/* The same calls write the header, where they give names, and the rows, where they give values. */
+typedef struct {
+  Table *table;
+  const char *owner;
+  bool blank;
+} CsvColumns;
+
+static void csv_number(CsvColumns csv, const char *name, const char *suffix, double value) {
+  if (csv.table->rows == 0) {
+    table_text(csv.table, "%s.%s%s", csv.owner, name, suffix);
+  } else {
+    table_number(csv.table, csv.blank ? NAN : value, FULL_DIGITS);
+  }
+}
+
+static void csv_vector(CsvColumns csv, const char *name, Vec3 value) {
+  static const char *const suffixes[] = {"_x", "_y", "_z"};
+  for (int i = 0; i < 3; i++) csv_number(csv, name, suffixes[i], value.at[i]);
+}
+
+static void csv_measured(CsvColumns csv, const char *name, Vec3 value, double error) {
+  csv_vector(csv, name, value);
+  csv_number(csv, name, "_error", error);
+}
+
+static void csv_row(Table *table, const Scene *scene, const PointResult *result) {
+  CsvColumns csv = {table, NULL, point_failed(result)};
+  for (int p = 0; p < scene->part_count; p++) {
+    if (!scene->parts[p].reported) continue;
+    const PartResult *part = &result->parts[p];
+    csv.owner = scene->parts[p].name;
+    csv_measured(csv, "force", part->force, part->force_error);
+    csv_measured(csv, "torque", part->torque, part->torque_error);
+    csv_measured(csv, "force_maxwell", part->force_maxwell, part->force_maxwell_error);
+  }
+  for (int p = 0; p < scene->probe_count; p++) {
+    char name[32];
+    snprintf(name, sizeof name, "probe%d", p + 1);
+    csv.owner = name;
+    csv_vector(csv, "at", scene->probes[p]);
+    csv_measured(csv, "B", result->probes[p].b, result->probes[p].error);
+  }
+  if (scene_reported_count(scene) == scene->part_count) {
+    csv.owner = "third_law";
+    csv_number(csv, "residual", "", vec_norm(result->third_law.residual));
+    csv_number(csv, "bound", "", result->third_law.bound);
+  }
+  table_text(table, "%s", table->rows == 0 ? "checks" : verdict(scene, result));
+}
+
+Table results_csv_table(const Case *loaded, const PointResult *results) {
+  Table table = {0};
+  for (int point = HEADER; point < loaded->point_count; point++) {
+    table_sweep_cells(&table, loaded, point);
+    csv_row(&table, &loaded->scenes[max_int(point, 0)], &results[max_int(point, 0)]);
+    table_end_row(&table);
+  }
+  return table;
+}
+
+static void warn_of_point(Warnings *warnings, const Scene *scene, const PointResult *result, const char *label) {
+  static const char *const cures[] = {
+      [LIMIT_NONE] = "the estimate stayed above it; loosen --tol",
+      [LIMIT_UNKNOWNS] = "the next step would pass --max-unknowns; raise it, or loosen --tol",
+      [LIMIT_SECONDS] = "the next step would pass --max-seconds; raise it, or loosen --tol",
+      [LIMIT_MEMORY] = "the next step would not fit in memory; use fewer --jobs, or loosen --tol",
+      [LIMIT_STALLED] = "refining no longer lowers the error; loosen --tol"};
+  if (point_failed(result)) {
+    warnings_add(warnings, "%s%s", result->failure.message, label);
+    return;
+  }
+  if (!result->converged) warnings_add(warnings, "tolerance not reached%s: %s", label, cures[result->limit]);
+  if (result->third_law.applies && !result->third_law.ok) {
+    warnings_add(warnings, "the third law is broken%s: the forces add up to %.2g N, beyond their errors of %.2g N; do not trust them",
+                 label, vec_norm(result->third_law.residual), result->third_law.bound);
+  }
+  for (int p = 0; p < scene->part_count; p++) {
+    if (force_methods_agree(&result->parts[p])) continue;
+    warnings_add(warnings, "the two force methods disagree on '%s' beyond their errors%s; do not trust them", scene->parts[p].name, label);
+  }
+}
+
+void results_add_warnings(Case *loaded, const PointResult *results) {
+  enum { MOST_LISTED = 20 };
+  int flagged = 0;
+  for (int p = 0; p < loaded->point_count; p++) {
+    if (point_is_sound(&results[p], &loaded->scenes[p]) || ++flagged > MOST_LISTED) continue;
+    char *label = case_point_label(loaded, p);
+    warn_of_point(&loaded->warnings, &loaded->scenes[p], &results[p], label);
+    free(label);
+  }
+  if (flagged > MOST_LISTED) warnings_add(&loaded->warnings, "%d more points are flagged; see the results", flagged - MOST_LISTED);
+}

@@ -1,0 +1,216 @@
+#include "mesh/curving.h"
+
+#include "core/memory.h"
+
+/* The edges and faces that lie on round surfaces, each with a body that owns the surface. */
+typedef struct {
+  const Mesh *mesh;
+  const Scene *scene;
+  TupleMap round;
+  IntList owners;
+  Facet *facets;
+  int facet_count;
+} Surfaces;
+
+static bool has_round_faces(const Body *body, Model model) {
+  if (body->shape.kind == SHAPE_SPHERE) return true;
+  return !shape_is_extruded(&body->shape) && model != MODEL_AXISYMMETRIC;
+}
+
+/* All but the flat ends of a turned body, and the axis. */
+static bool facet_is_round(const Mesh *mesh, const Body *body, Facet facet) {
+  if (mesh->dimension == 2) return !facet_on_axis(mesh, facet);
+  if (body->shape.kind == SHAPE_SPHERE) return true;
+  double low = INFINITY, high = -INFINITY;
+  for (int c = 0; c <= mesh->dimension; c++) {
+    if (!(facet.mask >> c & 1)) continue;
+    double z = body_to_own(body, cell_corner(mesh, &mesh->cells[facet.cell], c)).z;
+    low = fmin(low, z);
+    high = fmax(high, z);
+  }
+  return high - low > 1e-8 * shape_length(&body->shape);
+}
+
+static void add_round_facet(Surfaces *surfaces, Facet facet, int body) {
+  surfaces->facets[surfaces->facet_count++] = facet;
+  for (unsigned mask = facet.mask; mask; mask = (mask - 1) & facet.mask) {
+    if (corners_in(mask) < 2) continue;
+    Tuple tuple = tuple_of(surfaces->mesh->cells[facet.cell].vertices, mask);
+    if (tuple_map_add(&surfaces->round, tuple) == surfaces->owners.count) {
+      int_list_add(&surfaces->owners, body);
+    }
+  }
+}
+
+static void find_surfaces(Surfaces *surfaces) {
+  const Mesh *mesh = surfaces->mesh;
+  for (int b = 0; b < surfaces->scene->body_count; b++) {
+    const Body *body = &surfaces->scene->bodies[b];
+    if (!has_round_faces(body, mesh->model)) continue;
+    int count;
+    Facet *boundary = mesh_boundary(mesh, b, &count);
+    RESIZE(surfaces->facets, surfaces->facet_count + count);
+    for (int f = 0; f < count; f++) {
+      if (facet_is_round(mesh, body, boundary[f])) add_round_facet(surfaces, boundary[f], b);
+    }
+    free(boundary);
+  }
+}
+
+/* From a point of a flat facet to its place on the surface. Interpolating the radius keeps cones,
+ * cylinders and their rims exact without knowing which of them the facet is on. */
+static Vec3 shift_to_surface(const Mesh *mesh, const Cell *cell, const Body *body, Bary point) {
+  double along_z = body->shape.kind == SHAPE_SPHERE, radius = 0;
+  Vec3 outward = vec_zero();
+  for (int c = 0; c <= mesh->dimension; c++) {
+    if (point.at[c] == 0) continue;
+    Vec3 own = body_to_own(body, cell_corner(mesh, cell, c));
+    own.z *= along_z;
+    outward = vec_step(outward, point.at[c], own);
+    radius += point.at[c] * vec_norm(own);
+  }
+  return mat_apply(body->rotation, vec_scale(radius - vec_norm(outward), vec_unit(outward)));
+}
+
+/* For each mask of a cell's corners, the body whose round surface holds that edge or face. */
+typedef struct {
+  const Body *of[1 << MAX_CORNERS];
+} Owners;
+
+static bool find_owners(const Surfaces *surfaces, const Cell *cell, Owners *owners) {
+  bool any = false;
+  *owners = (Owners){{0}};
+  for (unsigned mask = 1; mask < all_corners(surfaces->mesh); mask++) {
+    if (corners_in(mask) < 2) continue;
+    int found = tuple_map_find(&surfaces->round, tuple_of(cell->vertices, mask));
+    if (found < 0) continue;
+    owners->of[mask] = &surfaces->scene->bodies[surfaces->owners.items[found]];
+    any = true;
+  }
+  return any;
+}
+
+/* Moves a point onto an edge or face by sharing out the other corners' weights, and gives the
+ * factor that fades a shift there to zero on every other edge and face. Blending this way keeps
+ * the k-th derivatives of the map of order size^k, which high orders need. */
+static double project_weights(const Mesh *mesh, unsigned mask, Bary point, Bary *projected) {
+  double rest = 0, fade = 1;
+  for (int c = 0; c <= mesh->dimension; c++) rest += mask >> c & 1 ? 0 : point.at[c];
+  *projected = (Bary){{0}};
+  for (int c = 0; c <= mesh->dimension; c++) {
+    if (!(mask >> c & 1)) continue;
+    if (point.at[c] == 0) return 0;
+    projected->at[c] = point.at[c] + rest / corners_in(mask);
+    fade *= point.at[c] / projected->at[c];
+  }
+  return fade;
+}
+
+static Vec3 edge_bulge(const Mesh *mesh, const Cell *cell, const Owners *owners, Bary point) {
+  Vec3 bulge = vec_zero();
+  for (unsigned mask = 1; mask < all_corners(mesh); mask++) {
+    if (corners_in(mask) != 2 || !owners->of[mask]) continue;
+    Bary on_edge;
+    double fade = project_weights(mesh, mask, point, &on_edge);
+    if (fade > 0) bulge = vec_step(bulge, fade, shift_to_surface(mesh, cell, owners->of[mask], on_edge));
+  }
+  return bulge;
+}
+
+static Vec3 bulge_at(const Mesh *mesh, const Cell *cell, const Owners *owners, Bary point) {
+  Vec3 bulge = edge_bulge(mesh, cell, owners, point);
+  for (unsigned mask = 1; mask < all_corners(mesh); mask++) {
+    if (corners_in(mask) != 3 || !owners->of[mask]) continue;
+    Bary on_face;
+    double fade = project_weights(mesh, mask, point, &on_face);
+    if (fade == 0) continue;
+    Vec3 rest = vec_sub(shift_to_surface(mesh, cell, owners->of[mask], on_face),
+                        edge_bulge(mesh, cell, owners, on_face));
+    bulge = vec_step(bulge, fade, rest);
+  }
+  return bulge;
+}
+
+static void bend_cells(Mesh *mesh, const Surfaces *surfaces, int degree) {
+  lattice_init(&mesh->lattice, mesh->dimension, degree);
+  Owners owners;
+  mesh->curve_count = 0;
+  for (Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
+    cell->curve = find_owners(surfaces, cell, &owners) ? mesh->curve_count++ : STRAIGHT;
+  }
+  RESIZE(mesh->bulges, (long)mesh->curve_count * mesh->lattice.count);
+  for (Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
+    if (!find_owners(surfaces, cell, &owners)) continue;
+    for (int n = 0; n < mesh->lattice.count; n++) {
+      cell_bulges(mesh, cell)[n] = bulge_at(mesh, cell, &owners, lattice_node(&mesh->lattice, n));
+    }
+  }
+}
+
+/* The mean distance of a bent facet from the true surface, sampled between the lattice nodes. */
+static double facet_miss(const Mesh *mesh, const Body *body, Facet facet) {
+  static const double samples[2][3][3] = {
+      {{0.03, 0.97}, {0.21, 0.79}, {0.56, 0.44}},
+      {{0.07, 0.09, 0.84}, {0.52, 0.42, 0.06}, {0.28, 0.45, 0.27}}};
+  double sum = 0;
+  for (int s = 0; s < 3; s++) {
+    const double *weight = samples[mesh->dimension - 2][s];
+    Bary point = {{0}};
+    for (int c = 0; c <= mesh->dimension; c++) point.at[c] = facet.mask >> c & 1 ? *weight++ : 0;
+    sum += fabs(body_distance(body, cell_map(mesh, &mesh->cells[facet.cell], point).at));
+  }
+  return sum / 3;
+}
+
+static double facet_measure(const Mesh *mesh, Facet facet) {
+  Tuple tuple = tuple_of(mesh->cells[facet.cell].vertices, facet.mask);
+  Vec3 last = mesh->vertices[tuple.at[2]].at;
+  Vec3 side = vec_sub(mesh->vertices[tuple.at[1]].at, last);
+  if (mesh->dimension == 2) return vec_norm(side);
+  return vec_norm(vec_cross(side, vec_sub(mesh->vertices[tuple.at[0]].at, last))) / 2;
+}
+
+static double shape_error(const Mesh *mesh, const Surfaces *surfaces) {
+  int body_count = surfaces->scene->body_count;
+  double *missed = NEW(double, body_count), *volume = NEW(double, body_count), worst = 0;
+  for (int f = 0; f < surfaces->facet_count; f++) {
+    Facet facet = surfaces->facets[f];
+    int b = mesh->cells[facet.cell].body;
+    missed[b] += facet_measure(mesh, facet) * facet_miss(mesh, &surfaces->scene->bodies[b], facet);
+  }
+  for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
+    if (cell->body != AIR) volume[cell->body] += cell_measure(mesh, cell);
+  }
+  for (int b = 0; b < body_count; b++) worst = fmax(worst, missed[b] / volume[b]);
+  free(missed);
+  free(volume);
+  return worst;
+}
+
+void curving_apply(Mesh *mesh, const Scene *scene, double allowed) {
+  Surfaces surfaces = {.mesh = mesh, .scene = scene};
+  find_surfaces(&surfaces);
+  int highest = mesh->dimension == 3 ? 9 : 11;
+  for (int degree = mesh->dimension == 3 ? 3 : 7; degree <= highest; degree++) {
+    bend_cells(mesh, &surfaces, degree);
+    mesh->shape_error = shape_error(mesh, &surfaces);
+    if (mesh->shape_error <= allowed) break;
+  }
+  tuple_map_free(&surfaces.round);
+  free(surfaces.owners.items);
+  free(surfaces.facets);
+}
+
+bool curving_spoils(const Mesh *mesh, const Cell *cell) {
+  if (cell->curve == STRAIGHT) return false;
+  Lattice samples;
+  lattice_init(&samples, mesh->dimension, 3);
+  double straight = mat_determinant(cell_straight_map(mesh, cell, bary_corner(0)).tangents);
+  double least = INFINITY, most = 0;
+  for (int n = 0; n < samples.count; n++) {
+    double ratio = mat_determinant(cell_map(mesh, cell, lattice_node(&samples, n)).tangents) / straight;
+    least = fmin(least, ratio);
+    most = fmax(most, ratio);
+  }
+  return least <= 0.1 * most;
+}

@@ -1,0 +1,14 @@
+/* The first mesh of a scene: bodies, the air near them, and shells out to a far boundary. */
+#ifndef MAGREF_MESH_GENERATE_H
+#define MAGREF_MESH_GENERATE_H
+
+#include "mesh/mesh.h"
+
+typedef struct {
+  double accuracy;   /* relative; sets how far the boundary lies and how closely cells are bent */
+  double coarseness; /* scales every cell size; 1 is usual */
+} MeshRequest;
+
+bool mesh_generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *error);
+
+#endif

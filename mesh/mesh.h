@@ -1,0 +1,86 @@
+/* A conforming mesh of curved triangles or tetrahedra, as plain arrays in world coordinates.
+ * 2-D meshes lie in the plane that model_normal() names. */
+#ifndef MAGREF_MESH_MESH_H
+#define MAGREF_MESH_MESH_H
+
+#include "core/scene.h"
+#include "core/simplex.h"
+#include "core/tuple_map.h"
+
+enum { AIR = -1, STRAIGHT = -1 };
+
+typedef struct {
+  Vec3 at;
+  bool far;   /* on the outer boundary, where the potential is zero */
+  bool sharp; /* on a body's edge or tip */
+  int layers; /* how many shrinking layers to wrap around it; see layers.h */
+} Vertex;
+
+typedef struct {
+  int vertices[MAX_CORNERS]; /* rising, so that neighbours agree on every edge and face */
+  int body;                  /* or AIR */
+  int curve;                 /* which set of Mesh.bulges is the cell's, or STRAIGHT */
+  int parent;                /* the cell it was cut from, in the mesh that this one refines */
+} Cell;
+
+typedef struct {
+  Model model;
+  int dimension;
+  Vertex *vertices; /* sharp ones last: quadrature rules collapse toward the last corners */
+  int vertex_count;
+  Cell *cells;
+  int cell_count;
+  Lattice lattice; /* the nodes that shape a curved cell */
+  Vec3 *bulges;    /* lattice.count for each curved cell: node minus its place in the straight cell */
+  int curve_count;
+  double echo; /* the outer boundary's effect, relative to the field at the farthest body or probe */
+  double shape_error; /* how far the curved cells miss the bodies, as a share of their volume */
+} Mesh;
+
+/* The map from the reference cell, at one point. */
+typedef struct {
+  Vec3 at;
+  Mat3 tangents; /* row i: d at / d reference coordinate i; in 2-D row 2 is the plane's normal */
+} CellMap;
+
+/* A mask picks corners of a cell: two bits make an edge, three a face. */
+static inline unsigned all_corners(const Mesh *mesh) { return (2U << mesh->dimension) - 1; }
+static inline int corners_in(unsigned mask) { return (int)(0x4332322132212110U >> (4 * mask) & 7); }
+
+static inline Vec3 cell_corner(const Mesh *mesh, const Cell *cell, int corner) {
+  return mesh->vertices[cell->vertices[corner]].at;
+}
+static inline Vec3 *cell_bulges(const Mesh *mesh, const Cell *cell) {
+  return &mesh->bulges[(long)cell->curve * mesh->lattice.count];
+}
+
+CellMap cell_straight_map(const Mesh *mesh, const Cell *cell, Bary point);
+/* Adds the bulge, given lattice_interpolants() at the same point. */
+void cell_bend_map(const Mesh *mesh, const Cell *cell, const double (*interpolants)[4], CellMap *map);
+CellMap cell_map(const Mesh *mesh, const Cell *cell, Bary point);
+double cell_longest_edge(const Mesh *mesh, const Cell *cell);
+/* Area or volume of the straight cell. */
+double cell_measure(const Mesh *mesh, const Cell *cell);
+/* Longest edge over least height: 1.2 for a regular cell, large for a sliver or a needle. */
+double cell_aspect(const Mesh *mesh, const Cell *cell);
+bool cell_is_sharp(const Mesh *mesh, const Cell *cell);
+/* Finds a point's weights and returns the least: negative outside the cell, -infinity far off. */
+double cell_locate(const Mesh *mesh, const Cell *cell, Vec3 point, Bary *found);
+
+/* A facet is an edge in 2-D and a face in 3-D. */
+typedef struct {
+  int cell;
+  unsigned mask;
+} Facet;
+
+enum { ALL_BODIES_AND_AIR = -2 };
+/* The facets that bound one body, or the whole mesh. The caller frees them. */
+Facet *mesh_boundary(const Mesh *mesh, int body, int *count);
+/* Whether a facet lies on the axis of an axisymmetric mesh. */
+bool facet_on_axis(const Mesh *mesh, Facet facet);
+
+/* Whether cells have rising corners and no facet has more than two cells or is left open. */
+bool mesh_is_valid(const Mesh *mesh);
+void mesh_free(Mesh *mesh);
+
+#endif

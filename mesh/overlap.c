@@ -1,0 +1,92 @@
+#include "mesh/overlap.h"
+
+#include "core/memory.h"
+#include "mesh/mesh.h"
+#include "mesh/solids.h"
+
+static double smaller_length(const Body *a, const Body *b) {
+  return fmin(shape_length(&a->shape), shape_length(&b->shape));
+}
+
+static bool plane_separates(const Body *a, const Body *b, Vec3 normal) {
+  if (a->shape.endless) normal.z = 0;
+  if (vec_norm(normal) == 0) return false;
+  Vec3 ahead = vec_unit(normal), back = vec_scale(-1, ahead);
+  double intrusion = fmin(body_reach(a, ahead) + body_reach(b, back),
+                          body_reach(a, back) + body_reach(b, ahead));
+  return intrusion <= 1e-9 * smaller_length(a, b);
+}
+
+static Vec3 away_from(const Body *body, Vec3 point) {
+  double step = 1e-6 * shape_length(&body->shape);
+  Vec3 slope;
+  for (int i = 0; i < 3; i++) {
+    slope.at[i] = body_distance(body, vec_step(point, step, vec_axis(i))) -
+                  body_distance(body, vec_step(point, -step, vec_axis(i)));
+  }
+  return vec_unit(slope);
+}
+
+/* Hopping to the nearest point of each body in turn closes in on the narrowest gap. */
+static bool gap_plane_separates(const Body *a, const Body *b) {
+  Vec3 point = a->center;
+  for (int hop = 0; hop < 40; hop++) {
+    const Body *target = hop % 2 ? a : b;
+    Vec3 normal = away_from(target, point);
+    if (plane_separates(a, b, normal)) return true;
+    point = vec_step(point, -body_distance(target, point), normal);
+  }
+  return false;
+}
+
+/* Whether `inner` passes through the bore of the ring `outer`, along the same direction. */
+static bool fits_in_bore(const Body *outer, const Body *inner) {
+  if (outer->shape.inner_radius == 0) return false;
+  Vec3 axis = mat_apply_transposed(outer->rotation, mat_apply(inner->rotation, vec_axis(2)));
+  bool parallel_round = inner->shape.kind == SHAPE_CYLINDER && vec_radius(axis) < 1e-12;
+  if (!parallel_round && inner->shape.kind != SHAPE_SPHERE) return false;
+  return vec_radius(body_to_own(outer, inner->center)) + inner->shape.radius <=
+         outer->shape.inner_radius * (1 + 1e-9);
+}
+
+static bool surely_apart(const Body *a, const Body *b) {
+  if (plane_separates(a, b, vec_sub(b->center, a->center))) return true;
+  for (int i = 0; i < 3; i++) {
+    Vec3 of_a = mat_apply(a->rotation, vec_axis(i));
+    if (plane_separates(a, b, of_a)) return true;
+    if (plane_separates(a, b, mat_apply(b->rotation, vec_axis(i)))) return true;
+    for (int j = 0; j < 3; j++) {
+      if (plane_separates(a, b, vec_cross(of_a, mat_apply(b->rotation, vec_axis(j))))) return true;
+    }
+  }
+  return fits_in_bore(a, b) || fits_in_bore(b, a) || gap_plane_separates(a, b);
+}
+
+static bool check_by_intersection(const Scene *scene, Error *error) {
+  Frame frame = frame_for(scene);
+  Region *regions;
+  int count;
+  if (!solids_build(scene, &frame, NULL, &regions, &count, error)) return false;
+  bool apart = true;
+  for (int i = 0; i < count && apart; i++) {
+    if (regions[i].second_body == AIR) continue;
+    const Body *first = &scene->bodies[regions[i].body];
+    const Body *second = &scene->bodies[regions[i].second_body];
+    apart = FAIL_AT(error, second->origin,
+                    "body '%s' overlaps body '%s' (line %d); move or resize one of them",
+                    second->name, first->name, first->origin.line);
+  }
+  free(regions);
+  return apart;
+}
+
+bool overlap_check(const Scene *scene, Error *error) {
+  for (int a = 0; a < scene->body_count; a++) {
+    for (int b = 0; b < a; b++) {
+      if (!surely_apart(&scene->bodies[a], &scene->bodies[b])) {
+        return check_by_intersection(scene, error);
+      }
+    }
+  }
+  return true;
+}

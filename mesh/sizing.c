@@ -1,0 +1,87 @@
+#include "mesh/sizing.h"
+
+#include "core/memory.h"
+#include "core/tune.h"
+
+#define GROWTH TUNE("GROWTH", 0.8)     /* size gained per distance */
+#define EDGE_SHARE TUNE("EDGE", 0.5) /* size at an edge over the body's thickness */
+#define ARC TUNE("ARC", 0.7)        /* rad; the most that a cell spans of a curved face */
+static const double BEND_ROOM = 1.6;  /* size^2 / (radius gap): bends a cell by a fifth of the gap */
+
+void sizing_init(Sizing *sizing, const Scene *scene, double coarseness) {
+  *sizing = (Sizing){scene, coarseness, NEW(double, scene->body_count), NULL, 0};
+  for (int b = 0; b < scene->body_count; b++) {
+    const Shape *shape = &scene->bodies[b].shape;
+    /* Thin plates and rods get flat or long cells rather than very many. */
+    sizing->edge_sizes[b] = EDGE_SHARE * fmax(shape_thickness(shape), shape_length(shape) / 4);
+  }
+}
+
+void sizing_add_spot(Sizing *sizing, Spot spot) {
+  RESIZE(sizing->spots, sizing->spot_count + 1);
+  sizing->spots[sizing->spot_count++] = spot;
+}
+
+/* `room` is the width of the gap or wall that cells on the face must bend within. */
+static double size_near_curved_face(double radius, double distance, double room) {
+  double bendable = sqrt(BEND_ROOM * radius * fmax(room, 2e-3 * radius));
+  return fmin(ARC * radius, bendable) + GROWTH * distance;
+}
+
+static double size_near_turned_faces(const Shape *shape, Vec2 p, double room) {
+  double size = INFINITY;
+  for (int i = 0; i < shape->outline.count; i++) {
+    Vec2 a = shape->outline.corners[i], b = polygon_corner(&shape->outline, i + 1);
+    double dx = b.x - a.x, dy = b.y - a.y;
+    if (dy == 0 || (a.x == 0 && b.x == 0)) continue;
+    double t = clamp(((p.x - a.x) * dx + (p.y - a.y) * dy) / (dx * dx + dy * dy), 0, 1);
+    double radius = fmax(a.x + t * dx, 0.05 * fmax(a.x, b.x)); /* a cone's tip has none */
+    double distance = hypot(p.x - a.x - t * dx, p.y - a.y - t * dy);
+    size = fmin(size, size_near_curved_face(radius, distance, room));
+  }
+  return size;
+}
+
+static double size_for_curvature(const Body *body, Model model, Vec3 point, double gap) {
+  const Shape *shape = &body->shape;
+  Vec3 own = body_to_own(body, point);
+  if (shape->kind == SHAPE_SPHERE) {
+    return size_near_curved_face(shape->radius, fabs(vec_norm(own) - shape->radius), gap);
+  }
+  if (shape_is_extruded(shape) || model == MODEL_AXISYMMETRIC) return INFINITY;
+  double wall = shape->kind == SHAPE_REVOLVE ? shape_thickness(shape) / 2
+                                             : shape->radius - shape->inner_radius;
+  return size_near_turned_faces(shape, (Vec2){vec_radius(own), own.z}, fmin(gap, wall));
+}
+
+/* The width of the air between the two nearest bodies, through this point. */
+static double gap_at(const Scene *scene, Vec3 point) {
+  double nearest = INFINITY, second = INFINITY;
+  for (int b = 0; b < scene->body_count; b++) {
+    double distance = fabs(body_distance(&scene->bodies[b], point));
+    second = fmin(second, fmax(nearest, distance));
+    nearest = fmin(nearest, distance);
+  }
+  return nearest + second;
+}
+
+double sizing_at(const Sizing *sizing, Vec3 point) {
+  const Scene *scene = sizing->scene;
+  double gap = gap_at(scene, point), size = INFINITY;
+  for (int b = 0; b < scene->body_count; b++) {
+    const Body *body = &scene->bodies[b];
+    double at_edge = clamp(TUNE("GAPK", 2) * gap, TUNE("GAPMIN", 0.5) * sizing->edge_sizes[b], sizing->edge_sizes[b]);
+    size = fmin(size, at_edge + GROWTH * body_edge_distance(body, point));
+    size = fmin(size, size_for_curvature(body, scene->model, point, gap));
+  }
+  size *= sizing->coarseness;
+  for (const Spot *spot = sizing->spots; spot < sizing->spots + sizing->spot_count; spot++) {
+    size = fmin(size, spot->size + GROWTH * fmax(vec_distance(point, spot->at) - spot->size, 0));
+  }
+  return size;
+}
+
+void sizing_free(Sizing *sizing) {
+  free(sizing->edge_sizes);
+  free(sizing->spots);
+}

@@ -1,0 +1,208 @@
+#include "mesh/solids.h"
+
+#include "core/memory.h"
+#include "mesh/gmsh_api.h"
+#include "mesh/mesh.h"
+
+enum { NEW_TAG = -1 };
+
+Frame frame_for(const Scene *scene) {
+  double smallest = INFINITY;
+  for (int i = 0; i < scene->body_count; i++) {
+    smallest = fmin(smallest, shape_length(&scene->bodies[i].shape));
+  }
+  Vec3 origin = bounds_center(scene_bounds(scene));
+  if (scene->model == MODEL_AXISYMMETRIC) origin = vec3(0, 0, origin.z);
+  return (Frame){scene->model, origin, smallest / 10};
+}
+
+Vec3 frame_to_world(const Frame *frame, Vec3 point) {
+  if (frame->model == MODEL_AXISYMMETRIC) point = vec3(point.x > 1e-10 ? point.x : 0, 0, point.y);
+  return vec_step(frame->origin, frame->unit, point);
+}
+
+static Vec3 frame_from_world(const Frame *frame, Vec3 point) {
+  Vec3 p = vec_scale(1 / frame->unit, vec_sub(point, frame->origin));
+  if (frame->model == MODEL_3D) return p;
+  return frame->model == MODEL_PLANAR ? vec3(p.x, p.y, 0) : vec3(p.x, p.z, 0);
+}
+
+static int add_point(Vec3 p) {
+  return gmsh.ModelOccAddPoint(p.x, p.y, p.z, 0, NEW_TAG, gmsh_status());
+}
+
+static int add_face_within(int *curves, int count) {
+  int loop = gmsh.ModelOccAddCurveLoop(curves, (size_t)count, NEW_TAG, gmsh_status());
+  return gmsh.ModelOccAddPlaneSurface(&loop, 1, NEW_TAG, gmsh_status());
+}
+
+/* The face whose corners are origin + x * first + y * second. */
+static int add_polygon(const Polygon *outline, Vec3 origin, Vec3 first, Vec3 second) {
+  int n = outline->count;
+  int *points = NEW(int, n), *sides = NEW(int, n);
+  for (int i = 0; i < n; i++) {
+    Vec2 corner = outline->corners[i];
+    points[i] = add_point(vec_step(vec_step(origin, corner.x, first), corner.y, second));
+  }
+  for (int i = 0; i < n; i++) {
+    sides[i] = gmsh.ModelOccAddLine(points[i], points[(i + 1) % n], NEW_TAG, gmsh_status());
+  }
+  int face = add_face_within(sides, n);
+  free(points);
+  free(sides);
+  return face;
+}
+
+/* Frees a list of (dimension, tag) pairs and returns the first tag of the given dimension. */
+static int take_tag(int *pairs, size_t length, int dimension) {
+  int tag = NEW_TAG;
+  for (size_t i = length; i >= 2; i -= 2) {
+    if (pairs[i - 2] == dimension) tag = pairs[i - 1];
+  }
+  gmsh.Free(pairs);
+  return tag;
+}
+
+static void free_map(int **map, size_t *lengths, size_t count) {
+  for (size_t i = 0; i < count; i++) gmsh.Free(map[i]);
+  gmsh.Free(map);
+  gmsh.Free(lengths);
+}
+
+static int add_unplaced_solid(const Shape *shape, double scale) {
+  if (shape->kind == SHAPE_SPHERE) {
+    return gmsh.ModelOccAddSphere(0, 0, 0, scale * shape->radius, NEW_TAG, -PI / 2, PI / 2, 2 * PI,
+                                  gmsh_status());
+  }
+  int *made = NULL;
+  size_t length = 0;
+  if (shape_is_extruded(shape)) {
+    double height = scale * shape->size.z;
+    int base[] = {2, add_polygon(&shape->outline, vec3(0, 0, -height / 2), vec3(scale, 0, 0),
+                                 vec3(0, scale, 0))};
+    gmsh.ModelOccExtrude(base, 2, 0, 0, height, &made, &length, NULL, 0, NULL, 0, 0, gmsh_status());
+  } else {
+    int section[] = {2, add_polygon(&shape->outline, vec_zero(), vec3(scale, 0, 0), vec3(0, 0, scale))};
+    gmsh.ModelOccRevolve(section, 2, 0, 0, 0, 0, 0, 1, 2 * PI, &made, &length, NULL, 0, NULL, 0, 0,
+                         gmsh_status());
+    gmsh.ModelOccRemove(section, 2, 0, gmsh_status());
+  }
+  return take_tag(made, length, 3);
+}
+
+static int add_solid(const Body *body, const Frame *frame) {
+  int solid[] = {3, add_unplaced_solid(&body->shape, 1 / frame->unit)};
+  Vec3 axis = body->turn_axis, center = frame_from_world(frame, body->center);
+  if (body->turn_angle != 0) {
+    gmsh.ModelOccRotate(solid, 2, 0, 0, 0, axis.x, axis.y, axis.z, body->turn_angle, gmsh_status());
+  }
+  gmsh.ModelOccTranslate(solid, 2, center.x, center.y, center.z, gmsh_status());
+  return solid[1];
+}
+
+static int add_half_disc(Vec3 center, double radius) {
+  int middle = add_point(center), side = add_point(vec_step(center, radius, vec_axis(0)));
+  int bottom = add_point(vec_step(center, -radius, vec_axis(1)));
+  int top = add_point(vec_step(center, radius, vec_axis(1)));
+  int curves[3];
+  curves[0] = gmsh.ModelOccAddCircleArc(bottom, middle, side, NEW_TAG, gmsh_status());
+  curves[1] = gmsh.ModelOccAddCircleArc(side, middle, top, NEW_TAG, gmsh_status());
+  curves[2] = gmsh.ModelOccAddLine(top, bottom, NEW_TAG, gmsh_status());
+  return add_face_within(curves, 3);
+}
+
+static int add_annulus(Vec3 c, double radius, double inner) {
+  int disc[] = {2, gmsh.ModelOccAddDisk(c.x, c.y, 0, radius, radius, NEW_TAG, gmsh_status())};
+  if (inner == 0) return disc[1];
+  int hole[] = {2, gmsh.ModelOccAddDisk(c.x, c.y, 0, inner, inner, NEW_TAG, gmsh_status())};
+  int *made = NULL, **map = NULL;
+  size_t length = 0, *map_lengths = NULL, map_count = 0;
+  gmsh.ModelOccCut(disc, 2, hole, 2, &made, &length, &map, &map_lengths, &map_count, NEW_TAG, 1, 1,
+                   gmsh_status());
+  free_map(map, map_lengths, map_count);
+  return take_tag(made, length, 2);
+}
+
+static int add_section(const Body *body, const Frame *frame) {
+  const Shape *shape = &body->shape;
+  double scale = 1 / frame->unit;
+  Vec3 center = frame_from_world(frame, body->center);
+  if (frame->model == MODEL_AXISYMMETRIC) {
+    center.x = 0;
+    if (shape->kind == SHAPE_SPHERE) return add_half_disc(center, scale * shape->radius);
+    double upward = copysign(scale, body->rotation.row[2].z);
+    return add_polygon(&shape->outline, center, vec3(scale, 0, 0), vec3(0, upward, 0));
+  }
+  if (shape->kind == SHAPE_CYLINDER) {
+    return add_annulus(center, scale * shape->radius, scale * shape->inner_radius);
+  }
+  Vec3 first = mat_apply(body->rotation, vec3(scale, 0, 0));
+  Vec3 second = mat_apply(body->rotation, vec3(0, scale, 0));
+  first.z = second.z = 0;
+  return add_polygon(&shape->outline, center, first, second);
+}
+
+static int add_air(const Bounds *air, const Frame *frame) {
+  Vec3 low = frame_from_world(frame, air->low);
+  Vec3 size = vec_sub(frame_from_world(frame, air->high), low);
+  if (frame->model == MODEL_3D) {
+    return gmsh.ModelOccAddBox(low.x, low.y, low.z, size.x, size.y, size.z, NEW_TAG, gmsh_status());
+  }
+  return gmsh.ModelOccAddRectangle(low.x, low.y, 0, size.x, size.y, NEW_TAG, 0, gmsh_status());
+}
+
+static void add_pair(IntList *pairs, int dimension, int tag) {
+  int_list_add(pairs, dimension);
+  int_list_add(pairs, tag);
+}
+
+/* Radial polarization is singular on the axis, so cell edges must run along it. */
+static void add_singular_axis(const Body *body, const Frame *frame, IntList *pairs) {
+  if (frame->model == MODEL_PLANAR) {
+    add_pair(pairs, 0, add_point(frame_from_world(frame, body->center)));
+  } else if (frame->model == MODEL_3D) {
+    double half = body->shape.size.z / 2;
+    int bottom = add_point(frame_from_world(frame, body_to_world(body, vec3(0, 0, -half))));
+    int top = add_point(frame_from_world(frame, body_to_world(body, vec3(0, 0, half))));
+    add_pair(pairs, 1, gmsh.ModelOccAddLine(bottom, top, NEW_TAG, gmsh_status()));
+  }
+}
+
+static void claim(Region *regions, int count, int tag, int body) {
+  for (Region *region = regions; region < regions + count; region++) {
+    if (region->tag == tag) *(region->body == AIR ? &region->body : &region->second_body) = body;
+  }
+}
+
+bool solids_build(const Scene *scene, const Frame *frame, const Bounds *air, Region **regions,
+                  int *region_count, Error *error) {
+  if (!gmsh_begin(error)) return false;
+  int dimension = model_dimension(scene->model);
+  IntList pairs = {0};
+  for (int b = 0; b < scene->body_count; b++) {
+    const Body *body = &scene->bodies[b];
+    add_pair(&pairs, dimension, dimension == 3 ? add_solid(body, frame) : add_section(body, frame));
+  }
+  if (air) add_pair(&pairs, dimension, add_air(air, frame));
+  for (int b = 0; air && b < scene->body_count; b++) {
+    if (body_has_singular_axis(&scene->bodies[b])) add_singular_axis(&scene->bodies[b], frame, &pairs);
+  }
+  int *made = NULL, **map = NULL;
+  size_t length = 0, *map_lengths = NULL, map_count = 0;
+  gmsh.ModelOccFragment(pairs.items, (size_t)pairs.count, NULL, 0, &made, &length, &map,
+                        &map_lengths, &map_count, NEW_TAG, 1, 1, gmsh_status());
+  *regions = NEW(Region, length / 2);
+  *region_count = 0;
+  for (size_t i = 0; i < length; i += 2) {
+    if (made[i] == dimension) (*regions)[(*region_count)++] = (Region){made[i + 1], AIR, AIR};
+  }
+  for (int b = 0; b < scene->body_count && b < (int)map_count; b++) {
+    for (size_t i = 0; i < map_lengths[b]; i += 2) claim(*regions, *region_count, map[b][i + 1], b);
+  }
+  free(pairs.items);
+  gmsh.Free(made);
+  free_map(map, map_lengths, map_count);
+  if (gmsh_check("build the bodies", error)) return true;
+  free(*regions);
+  return false;
+}

@@ -1,0 +1,120 @@
+#include "solver/fem/element.h"
+
+static int points_per_axis(const Space *space, RuleKind kind) {
+  /* In 3-D a torque has degree 2 order - 1. Axisymmetry multiplies by r^3. */
+  int exact = space->basis.order + (space->scene->model == MODEL_AXISYMMETRIC);
+  if (kind == RULE_RADIAL) return exact + 5;
+  if (kind == RULE_EXACT) return exact;
+  return max_int(exact + (space->mesh->dimension == 3 ? 1 : 2), space->mesh->lattice.degree);
+}
+
+void element_init(Element *element, const Space *space) {
+  int most = max_int(points_per_axis(space, RULE_RADIAL), points_per_axis(space, RULE_CURVED));
+  int capacity = most * most * (space->mesh->dimension == 3 ? most : 1);
+  *element = (Element){.space = space,
+                       .points = NEW(CellPoint, capacity),
+                       .first = NEW(VecLanes, capacity),
+                       .second = NEW(VecLanes, capacity)};
+}
+
+void element_free(Element *element) {
+  for (Tabulation *table = element->tables; table < element->tables + RULE_KINDS; table++) {
+    rule_free(&table->rule);
+    free(table->modes);
+    free(table->interpolants);
+  }
+  free(element->points);
+  free(element->first);
+  free(element->second);
+}
+
+const Tabulation *element_table(Element *element, RuleKind kind) {
+  Tabulation *table = &element->tables[kind];
+  if (table->modes) return table;
+  const Space *space = element->space;
+  const Lattice *lattice = &space->mesh->lattice;
+  table->rule = rule_create(space->mesh->dimension, points_per_axis(space, kind));
+  table->modes = NEW(Jet, table->rule.count * space->basis.count);
+  if (kind != RULE_EXACT) RESIZE(table->interpolants, table->rule.count * lattice->count);
+  for (long q = 0; q < table->rule.count; q++) {
+    Bary point = table->rule.points[q];
+    basis_evaluate(&space->basis, point, &table->modes[q * space->basis.count]);
+    if (kind != RULE_EXACT) lattice_interpolants(lattice, point, &table->interpolants[q * lattice->count]);
+  }
+  return table;
+}
+
+void element_visit(Element *element, int cell_number, RuleKind kind) {
+  const Mesh *mesh = element->space->mesh;
+  const Cell *cell = &mesh->cells[cell_number];
+  bool curved = cell->curve != STRAIGHT;
+  const Tabulation *table = element_table(element, curved && kind == RULE_EXACT ? RULE_CURVED : kind);
+  const Rule *rule = &table->rule;
+  element->table = table;
+  element->cell = cell_number;
+  element->count = rule->count;
+  CellMap straight = cell_straight_map(mesh, cell, bary_corner(0));
+  bool uniform = !curved && mesh->model != MODEL_AXISYMMETRIC;
+  CellPoint unit = formulation_point(element->space->scene, straight, 1);
+  for (long q = 0; q < rule->count; q++) {
+    const double *weights = rule->points[q].at;
+    CellMap map = straight;
+    map.at = vec_add(map.at, mat_apply_transposed(map.tangents, vec3(weights[1], weights[2], weights[3])));
+    if (uniform) {
+      element->points[q] = unit;
+      element->points[q].at = map.at;
+      element->points[q].volume *= rule->weights[q];
+      continue;
+    }
+    if (curved) {
+      cell_bend_map(mesh, cell, (const double(*)[4]) & table->interpolants[q * mesh->lattice.count], &map);
+    }
+    element->points[q] = formulation_point(element->space->scene, map, rule->weights[q]);
+  }
+}
+
+KERNEL void point_field(const CellPoint *point, const Jet *modes, int mode_count,
+                        const Lanes *coefficients, VecLanes *field) {
+  Lanes value = {0}, first = {0}, second = {0}, third = {0};
+  for (int m = 0; m < mode_count; m++) {
+    const double *jet = (const double *)&modes[m];
+    value += jet[0] * coefficients[m];
+    first += jet[1] * coefficients[m];
+    second += jet[2] * coefficients[m];
+    third += jet[3] * coefficients[m];
+  }
+  const Vec3 *of = point->field_of;
+  for (int i = 0; i < 3; i++) {
+    field->at[i] = of[0].at[i] * value + of[1].at[i] * first + of[2].at[i] * second + of[3].at[i] * third;
+  }
+}
+
+KERNEL void point_load(const CellPoint *point, const Jet *modes, int mode_count,
+                       const VecLanes *response, Lanes *load) {
+  Lanes along[4];
+  for (int j = 0; j < 4; j++) {
+    Vec3 of = vec_scale(point->volume, point->field_of[j]);
+    along[j] = of.x * response->at[0] + of.y * response->at[1] + of.z * response->at[2];
+  }
+  for (int m = 0; m < mode_count; m++) {
+    const double *jet = (const double *)&modes[m];
+    load[m] = load[m] + jet[0] * along[0] + jet[1] * along[1] + jet[2] * along[2] + jet[3] * along[3];
+  }
+}
+
+void element_fields(const Element *element, double *const *vectors, int count, VecLanes *fields) {
+  int modes = element->space->basis.count;
+  Lanes coefficients[MAX_MODES];
+  space_gather(element->space, element->cell, vectors, count, coefficients);
+  for (long q = 0; q < element->count; q++) {
+    point_field(&element->points[q], &element->table->modes[q * modes], modes, coefficients, &fields[q]);
+  }
+}
+
+void element_load(const Element *element, const VecLanes *responses, Lanes *load) {
+  int modes = element->space->basis.count;
+  for (int m = 0; m < modes; m++) load[m] = (Lanes){0};
+  for (long q = 0; q < element->count; q++) {
+    point_load(&element->points[q], &element->table->modes[q * modes], modes, &responses[q], load);
+  }
+}

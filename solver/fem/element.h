@@ -1,0 +1,46 @@
+/* One cell at its quadrature points: fields from coefficients, and loads from responses. */
+#ifndef MAGREF_SOLVER_FEM_ELEMENT_H
+#define MAGREF_SOLVER_FEM_ELEMENT_H
+
+#include "solver/fem/quadrature.h"
+#include "solver/fem/space.h"
+#include "solver/formulation.h"
+
+/* The basis, and the interpolants that bend cells, at a rule's points. */
+typedef struct {
+  Rule rule;
+  Jet *modes;                /* [point * basis.count + mode] */
+  double (*interpolants)[4]; /* [point * lattice.count + node] */
+} Tabulation;
+
+/* Polynomial integrands, bent cells, and polarization that turns within a cell. */
+typedef enum { RULE_EXACT, RULE_CURVED, RULE_RADIAL, RULE_KINDS } RuleKind;
+
+/* Work space for one cell at a time. */
+typedef struct {
+  const Space *space;
+  Tabulation tables[RULE_KINDS]; /* each is built when first needed */
+  const Tabulation *table;       /* of the present cell */
+  int cell, count;
+  CellPoint *points;
+  VecLanes *first, *second; /* scratch: a value for each point */
+} Element;
+
+void element_init(Element *element, const Space *space);
+void element_free(Element *element);
+const Tabulation *element_table(Element *element, RuleKind kind);
+/* Moves to a cell, with a rule that is at least as fine as `kind`. */
+void element_visit(Element *element, int cell, RuleKind kind);
+
+/* The fields of up to four vectors of unknowns, at each point. */
+void element_fields(const Element *element, double *const *vectors, int count, VecLanes *fields);
+/* For each mode v, the integral of response . field(v). */
+void element_load(const Element *element, const VecLanes *responses, Lanes *load);
+
+/* The same two steps at any one point; the load is added to. */
+void point_field(const CellPoint *point, const Jet *modes, int mode_count, const Lanes *coefficients,
+                 VecLanes *field);
+void point_load(const CellPoint *point, const Jet *modes, int mode_count, const VecLanes *response,
+                Lanes *load);
+
+#endif

@@ -1,0 +1,143 @@
+#include "solver/fem/matrix.h"
+
+#include <string.h>
+
+/* For each unknown, where it occurs in Space.unknowns. */
+typedef struct {
+  long *starts, *places;
+} Occurrences;
+
+static Occurrences find_occurrences(const Space *space) {
+  long total = (long)space->mesh->cell_count * space->basis.count;
+  Occurrences found = {NEW(long, space->count + 2), NEW(long, total)};
+  for (long i = 0; i < total; i++) {
+    if (space->unknowns[i] != FIXED) found.starts[space->unknowns[i] + 2]++;
+  }
+  for (int row = 0; row < space->count; row++) found.starts[row + 2] += found.starts[row + 1];
+  for (long i = 0; i < total; i++) {
+    if (space->unknowns[i] != FIXED) found.places[found.starts[space->unknowns[i] + 1]++] = i;
+  }
+  return found;
+}
+
+static int packed_index(int i, int j) { return i > j ? packed_count(i) + j : packed_count(j) + i; }
+
+/* `seen` holds, for each column, its latest position in Pattern.columns plus one. */
+static void build_row(Pattern *pattern, const Occurrences *found, int row, long *seen) {
+  const Space *space = pattern->space;
+  int modes = space->basis.count;
+  long start = pattern->row_starts[row], end = start;
+  for (long k = found->starts[row]; k < found->starts[row + 1]; k++) {
+    int cell = (int)(found->places[k] / modes), mode = (int)(found->places[k] % modes);
+    const int *unknowns = space_cell_unknowns(space, cell);
+    uint16_t *places = &pattern->places[(long)cell * packed_count(modes)];
+    for (int other = 0; other < modes; other++) {
+      int column = unknowns[other];
+      if ((unsigned)column >= (unsigned)row) continue; /* FIXED too */
+      if (seen[column] <= start) {
+        pattern->columns[end] = column;
+        seen[column] = ++end;
+      }
+      places[packed_index(mode, other)] = (uint16_t)(seen[column] - 1 - start);
+    }
+  }
+  for (long k = found->starts[row]; k < found->starts[row + 1]; k++) {
+    long cell = found->places[k] / modes;
+    int mode = (int)(found->places[k] % modes);
+    pattern->places[cell * packed_count(modes) + packed_index(mode, mode)] = (uint16_t)(end - start);
+  }
+  pattern->columns[end] = row;
+  pattern->row_starts[row + 1] = end + 1;
+}
+
+void pattern_init(Pattern *pattern, const Space *space) {
+  long most = (long)space->mesh->cell_count * packed_count(space->basis.count);
+  *pattern = (Pattern){space, NEW(long, space->count + 1), NEW(int, most), NEW(uint16_t, most)};
+  Occurrences found = find_occurrences(space);
+  long *seen = NEW(long, space->count);
+  for (int row = 0; row < space->count; row++) build_row(pattern, &found, row, seen);
+  RESIZE(pattern->columns, pattern->row_starts[space->count]);
+  free(seen);
+  free(found.starts);
+  free(found.places);
+}
+
+void pattern_free(Pattern *pattern) {
+  free(pattern->row_starts);
+  free(pattern->columns);
+  free(pattern->places);
+  *pattern = (Pattern){0};
+}
+
+void matrix_init(Matrix *matrix, const Pattern *pattern) {
+  int rows = pattern->space->count;
+  *matrix = (Matrix){pattern, NEW(double, pattern->row_starts[rows]), NEW(double, rows)};
+}
+
+void matrix_add_cell(Matrix *matrix, int cell, double factor, const double *packed) {
+  const Pattern *pattern = matrix->pattern;
+  int modes = pattern->space->basis.count;
+  const int *unknowns = space_cell_unknowns(pattern->space, cell);
+  const uint16_t *places = &pattern->places[(long)cell * packed_count(modes)];
+  long starts[MAX_MODES]; /* the later row of a pair has the larger start */
+  for (int i = 0; i < modes; i++) starts[i] = unknowns[i] == FIXED ? -1 : pattern->row_starts[unknowns[i]];
+  for (int i = 0; i < modes; i++) {
+    for (int j = 0; j <= i && starts[i] >= 0; j++) {
+      if (starts[j] < 0) continue;
+      int k = packed_count(i) + j;
+      matrix->values[(starts[i] > starts[j] ? starts[i] : starts[j]) + places[k]] += factor * packed[k];
+    }
+  }
+}
+
+void matrix_equilibrate(Matrix *matrix) {
+  const Pattern *pattern = matrix->pattern;
+  for (int row = 0; row < pattern->space->count; row++) {
+    double scale = matrix->scales[row] = 1 / sqrt(matrix->values[pattern->row_starts[row + 1] - 1]);
+    for (long k = pattern->row_starts[row]; k < pattern->row_starts[row + 1]; k++) {
+      matrix->values[k] *= scale * matrix->scales[pattern->columns[k]];
+    }
+  }
+}
+
+KERNEL void matrix_subtract_product(const Matrix *matrix, int begin, int end, const Lanes *x, Lanes *y) {
+  const long *starts = matrix->pattern->row_starts;
+  const int *columns = matrix->pattern->columns;
+  const double *values = matrix->values;
+  for (int row = begin; row < end; row++) {
+    Lanes own = x[row], sum = own;
+    for (long k = starts[row], last = starts[row + 1] - 1; k < last; k++) {
+      sum += values[k] * x[columns[k]];
+      y[columns[k]] -= values[k] * own;
+    }
+    y[row] -= sum;
+  }
+}
+
+Lanes *matrix_residuals(const Matrix *matrix, double *const *loads, double *const *x, int count) {
+  int rows = matrix->pattern->space->count;
+  Lanes *scaled = lanes_new(rows), *residuals = lanes_new(rows);
+  for (int row = 0; row < rows; row++) {
+    for (int lane = 0; lane < count; lane++) {
+      scaled[row][lane] = x[lane][row] / matrix->scales[row];
+      residuals[row][lane] = loads[lane][row] * matrix->scales[row];
+    }
+  }
+  matrix_subtract_product(matrix, 0, rows, scaled, residuals);
+  for (int row = 0; row < rows; row++) residuals[row] /= matrix->scales[row];
+  free(scaled);
+  return residuals;
+}
+
+void matrix_free(Matrix *matrix) {
+  free(matrix->values);
+  free(matrix->scales);
+  *matrix = (Matrix){0};
+}
+
+Lanes *lanes_new(int count) {
+  size_t bytes = (size_t)(count + 1) * sizeof(Lanes);
+  Lanes *lanes = aligned_alloc(sizeof(Lanes), bytes);
+  if (!lanes) abort();
+  return memset(lanes, 0, bytes);
+}

@@ -1,0 +1,40 @@
+/* Symmetric sparse matrices over a space. Only the lower triangle is kept, by rows, so the matrix
+ * of a lower order is a subset of the rows. */
+#ifndef MAGREF_SOLVER_FEM_MATRIX_H
+#define MAGREF_SOLVER_FEM_MATRIX_H
+
+#include "solver/fem/space.h"
+
+typedef struct {
+  const Space *space;
+  long *row_starts; /* one more than there are rows */
+  int *columns;     /* in no order, except that the diagonal ends each row */
+  uint16_t *places; /* for each cell's packed lower triangle, the entry's place within its row */
+} Pattern;
+
+typedef struct {
+  const Pattern *pattern;
+  double *values;
+  double *scales; /* once equilibrated: values hold S A S, with S these, and a unit diagonal */
+} Matrix;
+
+static inline int packed_count(int modes) { return modes * (modes + 1) / 2; }
+
+void pattern_init(Pattern *pattern, const Space *space);
+void pattern_free(Pattern *pattern);
+
+void matrix_init(Matrix *matrix, const Pattern *pattern);
+/* Adds `factor` times a cell's matrix, given as its lower triangle packed by rows. */
+void matrix_add_cell(Matrix *matrix, int cell, double factor, const double *packed);
+void matrix_equilibrate(Matrix *matrix);
+/* Subtracts the stored (equilibrated) matrix times x from y, for the rows in [begin, end) and
+ * their mirror images. */
+void matrix_subtract_product(const Matrix *matrix, int begin, int end, const Lanes *x, Lanes *y);
+/* load - A x in the original scaling, for up to four pairs. The caller frees it. */
+Lanes *matrix_residuals(const Matrix *matrix, double *const *loads, double *const *x, int count);
+void matrix_free(Matrix *matrix);
+
+/* Zeroed, and aligned for SIMD loads. */
+Lanes *lanes_new(int count);
+
+#endif

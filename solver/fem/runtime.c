@@ -1,0 +1,70 @@
+#include "solver/fem/runtime.h"
+
+#include <dlfcn.h>
+#include <petscsys.h>
+
+#include "core/memory.h"
+
+static char **arguments;
+static int argument_count;
+static bool started_here;
+
+void runtime_set_options(int count, char *const *options) {
+  static char program[] = "magref", no_handler[] = "-no_signal_handler", no_rc[] = "-skip_petscrc";
+  char *fixed[] = {program, no_handler, no_rc};
+  argument_count = COUNT_OF(fixed) + count;
+  free(arguments);
+  arguments = NEW(char *, argument_count + 1);
+  for (int i = 0; i < argument_count; i++) {
+    arguments[i] = i < COUNT_OF(fixed) ? fixed[i] : options[i - COUNT_OF(fixed)];
+  }
+}
+
+/* Outside mpirun there is no daemon, network or device to look for: 0.3 s saved. */
+static void skip_mpi_discovery(void) {
+  if (getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") || getenv("PMI_RANK")) return;
+  setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+  setenv("OMPI_MCA_pml", "ob1", 0);
+  setenv("OMPI_MCA_btl", "self", 0);
+  setenv("HWLOC_COMPONENTS", "-linuxio", 0);
+  setenv("HWLOC_PLUGINS_PATH", "", 0);
+}
+
+static void call_if_loaded(const char *name, int argument) {
+  void (*function)(int);
+  *(void **)&function = dlsym(RTLD_DEFAULT, name);
+  if (function) function(argument);
+}
+
+bool runtime_is_started(void) {
+  int started = 0;
+  MPI_Initialized(&started);
+  return started;
+}
+
+bool runtime_start(Error *error) {
+  if (PetscInitializeCalled) return true;
+  if (!arguments) runtime_set_options(0, NULL);
+  skip_mpi_discovery();
+  /* Cores go to sweep points, not to threads inside BLAS or CHOLMOD. */
+  call_if_loaded("openblas_set_num_threads", 1);
+  call_if_loaded("omp_set_max_active_levels", 0);
+  if (!runtime_check(PetscInitialize(&argument_count, &arguments, NULL, NULL), "start", error)) {
+    return false;
+  }
+  started_here = true;
+  return runtime_check(PetscPushErrorHandler(PetscReturnErrorHandler, NULL), "start", error);
+}
+
+void runtime_stop(void) {
+  if (started_here) PetscFinalize();
+  started_here = false;
+}
+
+bool runtime_check(int petsc_code, const char *task, Error *error) {
+  if (petsc_code == 0) return true;
+  const char *kind = NULL;
+  char *detail = NULL;
+  PetscErrorMessage(petsc_code, &kind, &detail);
+  return FAIL(error, "PETSc could not %s: %s", task, detail && *detail ? detail : kind ? kind : "unknown cause");
+}

@@ -1,0 +1,17 @@
+/* PETSc and MPI, started on first use so that commands that solve nothing never pay for them. */
+#ifndef MAGREF_SOLVER_FEM_RUNTIME_H
+#define MAGREF_SOLVER_FEM_RUNTIME_H
+
+#include "core/error.h"
+
+/* PETSc options for when it starts. The strings are borrowed. */
+void runtime_set_options(int count, char *const *options);
+bool runtime_start(Error *error);
+/* Whether MPI is up in this process, which must then not fork. */
+bool runtime_is_started(void);
+/* Shuts down whatever runtime_start() started. */
+void runtime_stop(void);
+/* Turns a PETSc return code into an Error. `task` completes "PETSc could not ...". */
+bool runtime_check(int petsc_code, const char *task, Error *error);
+
+#endif

@@ -1,0 +1,56 @@
+/* The field of a scene on one mesh, at three successive orders, and split by source.
+ *
+ * Whatever its material, a part acts on the rest only through its magnetization. Its share of the
+ * field is that magnetization's field in empty space, on the same mesh; the shares add up to the
+ * whole. A share exerts no force on itself, so leaving those terms out of the stress removes the
+ * self-forces, which are most of a finite-element force's error. */
+#ifndef MAGREF_SOLVER_FIELD_H
+#define MAGREF_SOLVER_FIELD_H
+
+#include "solver/fem/element.h"
+#include "solver/fem/linear_solver.h"
+
+/* Rung r has the space's order less r. An order of 0 gives zero. */
+enum { RUNGS = 3 };
+
+typedef struct {
+  double *unknowns[RUNGS];
+  double *loads[RUNGS];
+} Ladder;
+
+typedef struct {
+  Matrix matrix;
+  LinearSolver *solver;
+} System;
+
+typedef struct {
+  Space space;
+  Element element;
+  Pattern pattern;
+  System actual;  /* the scene's materials */
+  System emptied; /* air everywhere; set up only where that differs and shares are wanted */
+  Ladder total;
+  Ladder *shares;     /* one for each reported part, then one for all the others together */
+  int share_count;    /* 0 if self-forces are left in */
+  int *share_of_part; /* index in `shares` */
+} Field;
+
+/* Numbers the unknowns only. The field must not move afterwards. */
+void field_init(Field *field, const Scene *scene, const Mesh *mesh, int order);
+/* `accuracy` is that of the linear solves; see linear_solver.h. */
+bool field_solve(Field *field, bool with_shares, double accuracy, Error *error);
+void field_free(Field *field);
+
+static inline System *field_vacuum(Field *field) {
+  return field->emptied.solver ? &field->emptied : &field->actual;
+}
+static inline int field_share_of_body(const Field *field, int body) {
+  return field->share_of_part[field->space.scene->bodies[body].part];
+}
+
+/* `count` zeroed vectors of unknowns, and their release. */
+void vectors_new(const Space *space, double **vectors, int count);
+void vectors_free(double **vectors, int count);
+void vector_add(const Space *space, const double *added, double *sum);
+
+#endif

@@ -1,0 +1,78 @@
+#include "solver/forces/maxwell.h"
+
+#include "core/tune.h"
+
+#define LEVEL TUNE("LEVEL", 0.45) /* off a half, so that two parts never share a surface */
+
+/* The corners of the cell's cut, in an order that makes a strip of facets. */
+static int cut_cell(const Shell *shell, int cell, Bary corners[4]) {
+  const Mesh *mesh = shell->field->space.mesh;
+  const int *vertices = mesh->cells[cell].vertices;
+  int count = 0;
+  for (int inner = 0; inner <= mesh->dimension; inner++) {
+    for (int outer = 0; outer <= mesh->dimension; outer++) {
+      double high = shell->weights[vertices[inner]], low = shell->weights[vertices[outer]];
+      if (high <= LEVEL || low > LEVEL) continue;
+      corners[count++] = bary_between(bary_corner(inner), bary_corner(outer), (high - LEVEL) / (high - low));
+    }
+  }
+  return count;
+}
+
+static Vec3 reference_side(Bary from, Bary to) {
+  return vec3(to.at[1] - from.at[1], to.at[2] - from.at[2], to.at[3] - from.at[3]);
+}
+
+/* By the co-area formula the outward area is -grad(weight) dV / d(weight); this is the reference
+ * cell's dV / d(weight) for each unit of a facet rule's weight. */
+static double reference_density(const Shell *shell, int cell, const Bary *facet) {
+  int dimension = shell->field->space.mesh->dimension;
+  Vec3 second = dimension == 3 ? reference_side(facet[0], facet[2]) : vec_axis(2);
+  CellPoint reference = {.gradients = mat_identity()};
+  return vec_norm(vec_cross(reference_side(facet[0], facet[1]), second)) /
+         vec_norm(shell_slope(shell, cell, &reference));
+}
+
+static void add_cell(const Shell *shell, int cell, const Rule *rule, Wrench *sum) {
+  const Space *space = &shell->field->space;
+  int dimension = space->mesh->dimension, modes = space->basis.count;
+  Bary corners[4];
+  int corner_count = cut_cell(shell, cell, corners);
+  if (corner_count == 0) return;
+  Lanes own[MAX_MODES], rest[MAX_MODES];
+  space_gather(space, cell, shell->own, RUNGS, own);
+  space_gather(space, cell, shell->rest, RUNGS, rest);
+  for (const Bary *facet = corners; facet + dimension <= corners + corner_count; facet++) {
+    double density = reference_density(shell, cell, facet);
+    for (int q = 0; q < rule->count; q++) {
+      Bary place = bary_compose(facet, dimension, rule->points[q]);
+      CellMap map = cell_map(space->mesh, &space->mesh->cells[cell], place);
+      CellPoint point = formulation_point(space->scene, map, density * rule->weights[q]);
+      Jet jets[MAX_MODES];
+      basis_evaluate(&space->basis, place, jets);
+      VecLanes own_field, rest_field;
+      point_field(&point, jets, modes, own, &own_field);
+      point_field(&point, jets, modes, rest, &rest_field);
+      shell_complete_fields(shell, &own_field, &rest_field);
+      Vec3 area = vec_scale(-point.volume, shell_slope(shell, cell, &point));
+      shell_add_stress(shell, &own_field, &rest_field, point.at, area, sum);
+    }
+  }
+}
+
+Wrench maxwell_stress(const Shell *shell, double *scatter) {
+  const Space *space = &shell->field->space;
+  Rule rule = rule_create(space->mesh->dimension - 1, space->basis.order + (space->mesh->dimension == 2 ? 3 : 0));
+  Wrench sum = {0};
+  double squares = 0;
+  for (int i = 0; i < shell->cells.count; i++) {
+    Vec3 before = vec_sub(sum.force[0], sum.force[1]);
+    add_cell(shell, shell->cells.items[i], &rule, &sum);
+    Vec3 step = vec_sub(vec_sub(sum.force[0], sum.force[1]), before);
+    squares += square(vec_norm(formulation_force(space->scene->model, step)));
+  }
+  rule_free(&rule);
+  *scatter = sqrt(squares);
+  shell_finish(shell, &sum);
+  return sum;
+}

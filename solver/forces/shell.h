@@ -1,0 +1,42 @@
+/* The air around one part, and the two fields whose mutual stress there pushes on the part. */
+#ifndef MAGREF_SOLVER_FORCES_SHELL_H
+#define MAGREF_SOLVER_FORCES_SHELL_H
+
+#include "solver/field.h"
+
+typedef struct {
+  Field *field;
+  int part;
+  Vec3 centroid;
+  double *weights; /* at each vertex: 1 on the part, fading to 0 short of any other */
+  IntList cells;   /* where the weight varies; all in air */
+  double *own[RUNGS], *rest[RUNGS]; /* the part's share and the others'; without shares, half the whole each */
+} Shell;
+
+/* A force and a torque on each rung. */
+typedef struct {
+  Vec3 force[RUNGS], torque[RUNGS];
+  Vec3 plain; /* the force on the top rung with self-forces left in */
+} Wrench;
+
+/* Fails if the part touches another. */
+bool shell_init(Shell *shell, Field *field, int part, Error *error);
+void shell_free(Shell *shell);
+
+/* The gradient of the weight at a point of a cell. */
+Vec3 shell_slope(const Shell *shell, int cell, const CellPoint *point);
+/* Adds the applied field to the fields of `own` and `rest` at a point. */
+void shell_complete_fields(const Shell *shell, VecLanes *own, VecLanes *rest);
+/* Adds the force that the stress puts through an area, whose vector points away from the part.
+ * Returns the top rung's force. */
+Vec3 shell_add_stress(const Shell *shell, const VecLanes *own, const VecLanes *rest, Vec3 at, Vec3 area,
+                      Wrench *sum);
+/* Drops what the model's symmetry cancels. */
+void shell_finish(const Shell *shell, Wrench *sum);
+
+/* The part of a Maxwell stress that is bilinear in two fields, times a vector, for a unit slope. */
+static inline Vec3 mutual_stress(Vec3 a, Vec3 b, Vec3 n) {
+  return vec_step(vec_step(vec_scale(vec_dot(b, n), a), vec_dot(a, n), b), -vec_dot(a, b), n);
+}
+
+#endif

@@ -1,0 +1,45 @@
+#include "solver/formulation.h"
+
+CellPoint formulation_point(const Scene *scene, CellMap map, double weight) {
+  CellPoint point = {.at = map.at,
+                     .volume = weight * fabs(mat_determinant(map.tangents)),
+                     .gradients = mat_dual(map.tangents)};
+  if (scene->model == MODEL_3D) {
+    for (int i = 0; i < 3; i++) point.field_of[i + 1] = vec_scale(-1, point.gradients.row[i]);
+    return point;
+  }
+  bool turning = scene->model == MODEL_AXISYMMETRIC;
+  Vec3 normal = vec_scale(turning ? map.at.x : 1, model_normal(scene->model));
+  for (int i = 0; i < 2; i++) point.field_of[i + 1] = vec_cross(point.gradients.row[i], normal);
+  if (turning) point.field_of[0] = vec3(0, 0, 2);
+  point.volume *= turning ? 2 * PI * map.at.x : scene->depth;
+  return point;
+}
+
+Vec3 formulation_applied_field(const Scene *scene) {
+  return vec_scale(scene->model == MODEL_3D ? 1 / MU0 : 1, scene->applied_field);
+}
+
+double formulation_potential(const Scene *scene, Vec3 at, double unknown) {
+  Vec3 applied = formulation_applied_field(scene);
+  if (scene->model == MODEL_3D) return unknown - vec_dot(applied, at);
+  if (scene->model == MODEL_PLANAR) return unknown + vec_cross(applied, at).z;
+  return at.x * (unknown + applied.z / 2);
+}
+
+Vec3 formulation_force(Model model, Vec3 force) {
+  if (model == MODEL_AXISYMMETRIC) return vec3(0, 0, force.z);
+  return model == MODEL_PLANAR ? vec3(force.x, force.y, 0) : force;
+}
+
+Vec3 formulation_torque(Model model, Vec3 torque) {
+  if (model == MODEL_AXISYMMETRIC) return vec_zero();
+  return model == MODEL_PLANAR ? vec3(0, 0, torque.z) : torque;
+}
+
+Vec3 formulation_mesh_point(Model model, Vec3 point, Mat3 *back) {
+  *back = mat_identity();
+  if (model != MODEL_AXISYMMETRIC) return model == MODEL_PLANAR ? vec3(point.x, point.y, 0) : point;
+  *back = mat_rotation(vec_axis(2), atan2(point.y, point.x));
+  return vec3(vec_radius(point), 0, point.z);
+}

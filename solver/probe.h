@@ -1,0 +1,28 @@
+/* The field at single points. */
+#ifndef MAGREF_SOLVER_PROBE_H
+#define MAGREF_SOLVER_PROBE_H
+
+#include "solver/field.h"
+
+/* A place in the mesh. */
+typedef struct {
+  int cell;
+  Bary point;
+} Site;
+
+typedef struct {
+  Vec3 at;
+  Vec3 b[RUNGS];    /* T */
+  Vec3 h;           /* A/m, top rung */
+  double potential; /* top rung; see formulation_potential() */
+} FieldSample;
+
+/* For a point in mesh coordinates. On a body's surface it picks the air side. */
+bool probe_locate(const Space *space, Vec3 point, Site *site);
+FieldSample probe_sample(const Field *field, Site site);
+/* The root mean square over a cell of B's step from rung r + 1 to rung r. */
+void probe_cell_steps(Field *field, int cell, double steps[RUNGS - 1]);
+/* Adds the derivative of direction . B at a site by the unknowns. */
+void probe_add_derivative(const Field *field, Site site, Vec3 direction, double *derivative);
+
+#endif

@@ -1,0 +1,110 @@
+#include "solver/study/adjoint.h"
+
+#include "solver/fem/assembly.h"
+
+void adjoint_init(Adjoint *adjoint, Field *field) {
+  *adjoint = (Adjoint){.field = field, .by_share = NEW(double *, MOTIONS * field->share_count)};
+  vectors_new(&field->space, adjoint->by_total, SKETCHES);
+  vectors_new(&field->space, adjoint->by_share, MOTIONS * field->share_count);
+}
+
+void adjoint_add_work(Adjoint *adjoint, const Shell *shell, const Motion motions[MOTIONS]) {
+  const Field *field = adjoint->field;
+  double *by_rest[MOTIONS];
+  vectors_new(&field->space, by_rest, MOTIONS);
+  long own = field->shares ? field->share_of_part[shell->part] : 0;
+  virtual_work_derivatives(shell, motions, field->shares ? &adjoint->by_share[own * MOTIONS] : adjoint->by_total, by_rest);
+  for (int k = 0; k < MOTIONS * field->share_count; k++) {
+    if (k / MOTIONS != own) vector_add(&field->space, by_rest[k % MOTIONS], adjoint->by_share[k]);
+  }
+  vectors_free(by_rest, MOTIONS);
+}
+
+/* For each rung and unknown, the residual times the adjoint solutions, one sketch in each lane. */
+static void weigh_residuals(const System *system, const Ladder *ladder, double *const *weights, int count,
+                            Lanes *const *terms) {
+  Lanes *residuals = matrix_residuals(&system->matrix, ladder->loads, ladder->unknowns, RUNGS);
+  for (int i = 0; i < system->matrix.pattern->space->count; i++) {
+    for (int rung = 0; rung < RUNGS; rung++) {
+      for (int k = 0; k < count; k++) terms[rung][i][k] += residuals[i][rung] * weights[k][i];
+    }
+  }
+  free(residuals);
+}
+
+static bool weigh_shares(Adjoint *adjoint, double accuracy, Lanes *const *terms, Error *error) {
+  Field *field = adjoint->field;
+  const Space *space = &field->space;
+  int count = MOTIONS * field->share_count;
+  double **weights = NEW(double *, count);
+  vectors_new(space, weights, count);
+  bool solved = linear_solver_solve(field_vacuum(field)->solver, space->basis.order, accuracy,
+                                    adjoint->by_share, weights, count, error);
+  for (long s = 0; s < field->share_count && solved; s++) {
+    weigh_residuals(field_vacuum(field), &field->shares[s], &weights[s * MOTIONS], MOTIONS, terms);
+  }
+  /* A share's load depends on the total field, through the magnetization that this induces. */
+  for (int b = 0; b < space->scene->body_count && solved && count; b++) {
+    assemble_induced_loads(&field->element, b, &weights[(long)field_share_of_body(field, b) * MOTIONS], MOTIONS, adjoint->by_total);
+  }
+  vectors_free(weights, count);
+  free(weights);
+  return solved;
+}
+
+static bool weigh_total(Adjoint *adjoint, double accuracy, Lanes *const *terms, Error *error) {
+  Field *field = adjoint->field;
+  const Scene *scene = field->space.scene;
+  if (field->shares && !scene_is_permeable(scene) && scene->probe_count == 0) return true;
+  double *weights[SKETCHES];
+  vectors_new(&field->space, weights, SKETCHES);
+  bool solved = linear_solver_solve(field->actual.solver, field->space.basis.order, accuracy,
+                                    adjoint->by_total, weights, SKETCHES, error);
+  if (solved) weigh_residuals(&field->actual, &field->total, weights, SKETCHES, terms);
+  vectors_free(weights, SKETCHES);
+  return solved;
+}
+
+/* A rung's residual lies in the modes above its order. Each is shared evenly among its cells. */
+static void share_among_cells(const Space *space, Lanes *const *terms, Contributions *contributions) {
+  int modes = space->basis.count, cell_count = space->mesh->cell_count;
+  int *uses = NEW(int, space->count);
+  for (long i = 0; i < (long)cell_count * modes; i++) {
+    if (space->unknowns[i] != FIXED) uses[space->unknowns[i]]++;
+  }
+  for (int r = 0; r < RUNGS - 1; r++) contributions->steps[r] = lanes_new(cell_count);
+  for (int c = 0; c < cell_count; c++) {
+    Lanes to_top[RUNGS] = {{0}};
+    for (int m = 0; m < modes; m++) {
+      int i = space_cell_unknowns(space, c)[m];
+      for (int rung = space->basis.order - space->basis.modes[m].degree + 1; rung < RUNGS && i != FIXED; rung++) {
+        to_top[rung] += terms[rung][i] / (double)uses[i];
+      }
+    }
+    for (int r = 0; r < RUNGS - 1; r++) contributions->steps[r][c] = to_top[r + 1] - to_top[r];
+  }
+  contributions->unsolved = (Lanes){0};
+  for (int i = 0; i < space->count; i++) contributions->unsolved += terms[0][i];
+  free(uses);
+}
+
+bool adjoint_solve(Adjoint *adjoint, double accuracy, Contributions *contributions, Error *error) {
+  const Space *space = &adjoint->field->space;
+  Lanes *terms[RUNGS];
+  for (int rung = 0; rung < RUNGS; rung++) terms[rung] = lanes_new(space->count);
+  bool solved = weigh_shares(adjoint, accuracy, terms, error) && weigh_total(adjoint, accuracy, terms, error);
+  if (solved) share_among_cells(space, terms, contributions);
+  for (int rung = 0; rung < RUNGS; rung++) free(terms[rung]);
+  return solved;
+}
+
+void adjoint_free(Adjoint *adjoint) {
+  vectors_free(adjoint->by_total, SKETCHES);
+  vectors_free(adjoint->by_share, MOTIONS * adjoint->field->share_count);
+  free(adjoint->by_share);
+}
+
+void contributions_free(Contributions *contributions) {
+  for (int r = 0; r < RUNGS - 1; r++) free(contributions->steps[r]);
+  *contributions = (Contributions){0};
+}

@@ -1,0 +1,34 @@
+/* Which cells a result's error comes from, by dual-weighted residuals.
+ *
+ * An adjoint solve for every force, torque and probe would cost too much, so it is done for a few
+ * sketches: weighted sums of all forces and torques, or of all probes. A sketch's step from one
+ * rung to the next splits exactly into a term for each cell. The sum can be small by luck; the
+ * sizes of the terms cannot. */
+#ifndef MAGREF_SOLVER_STUDY_ADJOINT_H
+#define MAGREF_SOLVER_STUDY_ADJOINT_H
+
+#include "solver/forces/virtual_work.h"
+
+/* Lanes 0 and 1 hold the force sketches, lanes 2 and 3 the probe sketches. */
+enum { FORCE_SKETCHES = 0, PROBE_SKETCHES = MOTIONS, SKETCHES = LANES };
+
+/* The sketches' derivatives by the unknowns. */
+typedef struct {
+  Field *field;
+  double *by_total[SKETCHES];
+  double **by_share; /* [share * MOTIONS + motion] */
+} Adjoint;
+
+typedef struct {
+  Lanes *steps[RUNGS - 1]; /* [r][cell]: the cell's part of each sketch's step from rung r + 1 to r */
+  Lanes unsolved;          /* each sketch's error from ending the linear solves early */
+} Contributions;
+
+void adjoint_init(Adjoint *adjoint, Field *field);
+/* Adds the work of a part's force and torque along each motion to the force sketches. */
+void adjoint_add_work(Adjoint *adjoint, const Shell *shell, const Motion motions[MOTIONS]);
+bool adjoint_solve(Adjoint *adjoint, double accuracy, Contributions *contributions, Error *error);
+void adjoint_free(Adjoint *adjoint);
+void contributions_free(Contributions *contributions);
+
+#endif

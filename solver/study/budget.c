@@ -1,0 +1,57 @@
+#include "solver/study/budget.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/resource.h>
+
+#include "core/clock.h"
+#include "solver/fem/matrix.h"
+
+/* The number after `label` at the start of a line; infinite if there is none. */
+static double read_number(const char *path, const char *label) {
+  FILE *file = fopen(path, "r");
+  double value = INFINITY;
+  char line[256];
+  while (file && isinf(value) && fgets(line, sizeof line, file)) {
+    if (strncmp(line, label, strlen(label)) != 0) continue;
+    char *end;
+    double number = strtod(line + strlen(label), &end);
+    if (end > line + strlen(label)) value = number;
+  }
+  if (file) fclose(file);
+  return value;
+}
+
+double available_memory(void) {
+  double bytes = fmin(1024 * read_number("/proc/meminfo", "MemAvailable:"), read_number("/sys/fs/cgroup/memory.max", ""));
+  struct rlimit limit;
+  if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
+    bytes = fmin(bytes, (double)limit.rlim_cur - 1024 * read_number("/proc/self/status", "VmSize:"));
+  }
+  return bytes;
+}
+
+static double matrix_entries(const Space *space) {
+  return (double)space->mesh->cell_count * packed_count(space->basis.count);
+}
+
+/* A factor's entries for each row grow slowly with its size; these fit measured runs from above. */
+static double factor_entries(const Space *space) {
+  double rows = space->iterated_end[0];
+  return rows * (space->mesh->dimension == 3 ? 12 * cbrt(rows) : 100);
+}
+
+static double work(const Space *space) { return matrix_entries(space) + factor_entries(space); }
+
+Limit budget_check(const Budget *budget, const Space *space, int share_count) {
+  if (space->count > budget->max_unknowns) return LIMIT_UNKNOWNS;
+  int matrices = scene_is_permeable(space->scene) ? 2 : 1;
+  double bytes = (6 + 6 * matrices) * matrix_entries(space) + 16 * matrices * factor_entries(space) +
+                 (500 + 80.0 * share_count) * space->count;
+  if (bytes > budget->max_bytes) return LIMIT_MEMORY;
+  return clock_seconds() + budget->seconds_per_work * work(space) > budget->deadline ? LIMIT_SECONDS : LIMIT_NONE;
+}
+
+void budget_learn(Budget *budget, const Space *space, double seconds) {
+  budget->seconds_per_work = seconds / work(space);
+}

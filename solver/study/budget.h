@@ -1,0 +1,20 @@
+/* Whether a solve fits the user's limits and the machine, judged before it starts. */
+#ifndef MAGREF_SOLVER_STUDY_BUDGET_H
+#define MAGREF_SOLVER_STUDY_BUDGET_H
+
+#include "core/result.h"
+#include "solver/fem/space.h"
+
+typedef struct {
+  int max_unknowns;
+  double deadline;         /* on clock_seconds() */
+  double max_bytes;
+  double seconds_per_work; /* from the last solve; 0 before the first */
+} Budget;
+
+/* What the system could give now without swapping, within any container's limit. */
+double available_memory(void);
+Limit budget_check(const Budget *budget, const Space *space, int share_count);
+void budget_learn(Budget *budget, const Space *space, double seconds);
+
+#endif

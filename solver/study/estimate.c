@@ -1,0 +1,204 @@
+#include "solver/study/estimate.h"
+
+#include "core/tune.h"
+#include "solver/forces/maxwell.h"
+#include "solver/study/readings.h"
+
+/* Calibrated with scripts/coverage.py; see docs/validation.md. */
+#define SAFETY TUNE("SAFETY", 2)
+#define LEAST_TAIL TUNE("TAIL", 0.15)
+static const double ROUNDING = 3e-14; /* of the gross value */
+
+/* What the cells' contributions say about one family of sketches, relative to its scale. */
+typedef struct {
+  double scatter;  /* root sum square of the last step's terms: the step to expect without luck */
+  double decay;    /* the terms' summed sizes, last step over the one before */
+  double singular; /* the last step's part from sharp edges of permeable bodies */
+  double unsolved;
+} Signals;
+
+static double sketch_size(const Lanes *values, int first) {
+  return sqrt((square((*values)[first]) + square((*values)[first + 1])) / 2);
+}
+
+/* Marks the cells that touch a sharp edge of a permeable body. */
+static bool *find_singular_cells(const Space *space) {
+  const Mesh *mesh = space->mesh;
+  bool *vertices = NEW(bool, mesh->vertex_count), *cells = NEW(bool, mesh->cell_count);
+  for (int c = 0; c < mesh->cell_count; c++) {
+    const Body *body = space_cell_body(space, c);
+    for (int i = 0; body && body->mu_r != 1 && i <= mesh->dimension; i++) {
+      int v = mesh->cells[c].vertices[i];
+      vertices[v] = mesh->vertices[v].sharp;
+    }
+  }
+  for (int c = 0; c < mesh->cell_count; c++) {
+    for (int i = 0; i <= mesh->dimension; i++) cells[c] |= vertices[mesh->cells[c].vertices[i]];
+  }
+  free(vertices);
+  return cells;
+}
+
+static Signals read_signals(const Contributions *contributions, int cell_count, const bool *singular, int first) {
+  double squares = 0, last = 0, before = 0;
+  Lanes at_edges = {0};
+  for (int c = 0; c < cell_count; c++) {
+    double size = sketch_size(&contributions->steps[0][c], first);
+    squares += square(size);
+    last += size;
+    before += sketch_size(&contributions->steps[1][c], first);
+    if (singular[c]) at_edges += contributions->steps[0][c];
+  }
+  return (Signals){sqrt(squares), before > 0 ? last / before : 0, sketch_size(&at_edges, first),
+                   sketch_size(&contributions->unsolved, first)};
+}
+
+/* All steps still to come, over the last one, if they shrink geometrically. */
+static double geometric_tail(double decay) {
+  decay = fmin(decay, 0.75);
+  return fmax(decay / (1 - decay), LEAST_TAIL);
+}
+
+/* Likewise at an edge of iron, where the error falls as order^(-8/3) at a right angle and no
+ * slower than order^-2 at a knife edge. */
+static double algebraic_tail(int order) { return 1 / (square(order / (order - 1.0)) - 1); }
+
+/* The error that refinement can remove, given the value's last step and its scale. */
+static double discretization_error(const Signals *signals, int order, double step, double scale) {
+  double smooth = geometric_tail(signals->decay) * (step + TUNE("SCATTER", 1) * signals->scatter * scale);
+  return SAFETY * (smooth + signals->unsolved * scale) + TUNE("SING", 1) * algebraic_tail(order) * signals->singular * scale;
+}
+
+static double judge_parts(const Space *space, const Readings *readings, const Signals *signals, Scales scales, PointResult *result) {
+  const Scene *scene = space->scene;
+  const Mesh *mesh = space->mesh;
+  double spread = vec_norm(bounds_size(scene_bounds(scene))), worst_built_in = 0;
+  int order = space->basis.order;
+  for (int p = 0; p < scene->part_count && scales.force > 0; p++) {
+    if (!scene->parts[p].reported) continue;
+    PartResult *part = &result->parts[p];
+    const Wrench *work = &readings->work[p];
+    double length = part_length(scene, p), force = vec_norm(part->force), turning = torque_scale(scales, scene, p);
+    double relative = 4 * mesh->echo + 3 * mesh->shape_error;
+    double cancelled = (0.05 * mesh->shape_error + ROUNDING) * part->gross_force;
+    double in_force = relative * fmax(force, 0.1 * scales.force) + cancelled;
+    double in_torque = relative * vec_norm(part->torque) + (in_force * length + 0.5 * mesh->echo * force * spread);
+    if (TUNE("TRACE", 0)) fprintf(stderr, "  part %d F %.10g %.10g %.10g step %.2e prev %.2e scatter %.2e decay %.3f sing %.2e unsolved %.2e builtin %.1e gross %.1e\n", p, part->force.x, part->force.y, part->force.z, part->force_error / scales.force, vec_distance(work->force[1], work->force[2]) / scales.force, signals->scatter, signals->decay, signals->singular, signals->unsolved, in_force / scales.force, part->gross_force / scales.force);
+    part->force_error = in_force + discretization_error(signals, order, vec_distance(work->force[0], work->force[1]), scales.force);
+    part->torque_error = scene->model == MODEL_AXISYMMETRIC ? 0 : in_torque + discretization_error(signals, order, vec_distance(work->torque[0], work->torque[1]), turning);
+    worst_built_in = fmax(worst_built_in, fmax(in_force / scales.force, in_torque / turning));
+  }
+  return worst_built_in;
+}
+
+static double judge_probes(const Space *space, const Readings *readings, const Signals *signals, Scales scales, PointResult *result) {
+  double worst_built_in = 0, each = scales.field / sqrt(space->scene->probe_count);
+  for (int p = 0; p < space->scene->probe_count; p++) {
+    ProbeResult *probe = &result->probes[p];
+    const ProbeReading *reading = &readings->probes[p];
+    if (probe->singular) probe->error = INFINITY;
+    if (probe->singular || scales.field == 0) continue;
+    double built_in = (2 * space->mesh->echo + 3 * space->mesh->shape_error + 30 * ROUNDING) * probe->gross;
+    /* A field is worst at a cell's corners, and has no luck across a whole cell. */
+    double step = fmax(vec_distance(reading->b[0], reading->b[1]), TUNE("CELLSTEP", 2) * reading->cell_steps[0]);
+    Signals local = *signals;
+    local.scatter = 0;
+    if (reading->cell_steps[1] > 0) local.decay = fmax(reading->cell_steps[0] / reading->cell_steps[1], 0.25);
+    if (TUNE("TRACE", 0)) fprintf(stderr, "  probe %d B %.10g %.10g %.10g step %.2e cell %.2e decay %.3f\n", p, probe->b.x, probe->b.y, probe->b.z, vec_distance(reading->b[0], reading->b[1]) / scales.field, reading->cell_steps[0] / scales.field, reading->cell_steps[0] / reading->cell_steps[1]);
+    probe->error = built_in + discretization_error(&local, space->basis.order, step, each);
+    worst_built_in = fmax(worst_built_in, built_in / scales.field);
+  }
+  return worst_built_in;
+}
+
+/* Spreads a family's excess over the cells, in proportion to what each will still contribute. */
+static void blame_cells(const Space *space, const Contributions *contributions, const bool *singular,
+                        const Signals *signals, int first, double excess, double *cell_errors) {
+  int count = space->mesh->cell_count;
+  double *sizes = NEW(double, count), sum = 0;
+  double slower = fmax(1, fmin(signals->singular / signals->scatter, 1) * algebraic_tail(space->basis.order) / (SAFETY * geometric_tail(signals->decay)));
+  for (int c = 0; c < count; c++) {
+    sizes[c] = sketch_size(&contributions->steps[0][c], first) * (singular[c] ? slower : 1);
+    sum += sizes[c];
+  }
+  for (int c = 0; c < count && sum > 0; c++) cell_errors[c] += excess * sizes[c] / sum;
+  free(sizes);
+}
+
+/* The sketch of all probes says little about any one, so each also blames its own cell. */
+static void blame_probe_cells(const Scene *scene, const Readings *readings, const PointResult *result, double allowed, double *cell_errors) {
+  for (int p = 0; p < scene->probe_count && allowed > 0; p++) {
+    double excess = result->probes[p].error / allowed;
+    if (result->probes[p].singular || excess < 0.7) continue;
+    double *blame = &cell_errors[readings->probes[p].site.cell];
+    *blame = fmax(*blame, excess * fmin(1, 4 * readings->probes[p].cell_steps[0] / result->probes[p].error));
+  }
+}
+
+static void judge(const Space *space, const Goal *goal, const Readings *readings, const Contributions *contributions,
+                  Scales scales, PointResult *result, Diagnosis *diagnosis) {
+  int cell_count = space->mesh->cell_count;
+  bool *singular = find_singular_cells(space);
+  Signals forces = read_signals(contributions, cell_count, singular, FORCE_SKETCHES);
+  Signals probes = read_signals(contributions, cell_count, singular, PROBE_SKETCHES);
+  double built_in = fmax(judge_parts(space, readings, &forces, scales, result), judge_probes(space, readings, &probes, scales, result));
+  Excess excess = goal_excess(goal, space->scene, result);
+  *diagnosis = (Diagnosis){.excess = excess,
+                           .cell_errors = NEW(double, cell_count),
+                           .decay = excess.forces > excess.probes ? forces.decay : probes.decay,
+                           .unsolved = SAFETY * fmax(forces.unsolved, probes.unsolved) / goal->tolerance,
+                           .built_in = built_in / goal->tolerance};
+  blame_cells(space, contributions, singular, &forces, FORCE_SKETCHES, excess.forces, diagnosis->cell_errors);
+  blame_cells(space, contributions, singular, &probes, PROBE_SKETCHES, excess.probes, diagnosis->cell_errors);
+  blame_probe_cells(space->scene, readings, result, goal->tolerance * scales.field, diagnosis->cell_errors);
+  free(singular);
+}
+
+bool estimate(Field *field, const Goal *goal, PointResult *result, Diagnosis *diagnosis, Error *error) {
+  const Space *space = &field->space;
+  result->order = space->basis.order;
+  result->elements = space->mesh->cell_count;
+  result->unknowns = space->count;
+  Readings readings;
+  Contributions contributions = {0};
+  bool done = readings_take(&readings, field, result, error);
+  if (done) {
+    Scales scales = goal_scales(goal, space->scene, result);
+    double adjoint_accuracy = TUNE("ADJ", 0.1) * sqrt(goal->tolerance);
+    done = readings_trace(&readings, field, result, scales, adjoint_accuracy, &contributions, error);
+    if (done) judge(space, goal, &readings, &contributions, scales, result, diagnosis);
+  }
+  contributions_free(&contributions);
+  readings_free(&readings);
+  return done;
+}
+
+static bool add_maxwell_force(Field *field, int p, PartResult *part, Error *error) {
+  Shell shell;
+  bool enclosed = shell_init(&shell, field, p, error);
+  if (enclosed) {
+    double scatter;
+    Wrench stress = maxwell_stress(&shell, &scatter);
+    part->force_maxwell = stress.force[0];
+    part->plain_maxwell = stress.plain;
+    /* It shares the field's error with virtual work, and adds that of sampling it on a surface. */
+    part->force_maxwell_error = part->force_error + TUNE("MAXW", 1.5) * (vec_distance(stress.force[0], stress.force[1]) + scatter);
+  }
+  shell_free(&shell);
+  return enclosed;
+}
+
+bool estimate_cross_checks(Field *field, PointResult *result, Error *error) {
+  const Scene *scene = field->space.scene;
+  /* A uniform applied field takes up torque but no force. */
+  ThirdLaw law = {.applies = scene_reported_count(scene) == scene->part_count};
+  for (int p = 0; p < scene->part_count; p++) {
+    if (!scene->parts[p].reported) continue;
+    if (!add_maxwell_force(field, p, &result->parts[p], error)) return false;
+    law.residual = vec_add(law.residual, result->parts[p].force);
+    law.bound += result->parts[p].force_error;
+  }
+  law.ok = vec_norm(law.residual) <= law.bound;
+  result->third_law = law;
+  return true;
+}

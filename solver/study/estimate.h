@@ -1,0 +1,22 @@
+/* Turns a solved field into results with error estimates. docs/theory.md gives the reasoning. */
+#ifndef MAGREF_SOLVER_STUDY_ESTIMATE_H
+#define MAGREF_SOLVER_STUDY_ESTIMATE_H
+
+#include "solver/field.h"
+#include "solver/study/tolerance.h"
+
+/* Where the error lies, each amount in units of the allowed error. */
+typedef struct {
+  Excess excess;
+  double *cell_errors; /* owned; only their ratios matter */
+  double decay;        /* of the error, from one order to the next */
+  double unsolved;     /* from ending the linear solves early */
+  double built_in;     /* from the far boundary and the bent cells: no refinement lowers it */
+} Diagnosis;
+
+/* Fills everything in the result but the Maxwell-stress forces. */
+bool estimate(Field *field, const Goal *goal, PointResult *result, Diagnosis *diagnosis, Error *error);
+/* Adds the Maxwell-stress forces and the third-law check. */
+bool estimate_cross_checks(Field *field, PointResult *result, Error *error);
+
+#endif

@@ -1,0 +1,110 @@
+#include "solver/study/readings.h"
+
+#include "core/random.h"
+
+static bool read_part(Field *field, int part, Wrench *work, PartResult *result, Error *error) {
+  Shell shell;
+  bool enclosed = shell_init(&shell, field, part, error);
+  if (enclosed) *work = virtual_work(&shell, &result->gross_force);
+  shell_free(&shell);
+  result->force = work->force[0];
+  result->torque = work->torque[0];
+  result->plain_virtual_work = work->plain;
+  result->force_error = vec_distance(work->force[0], work->force[1]);
+  result->torque_error = vec_distance(work->torque[0], work->torque[1]);
+  return enclosed;
+}
+
+/* Each magnet's polarization, fading as a dipole's field does. */
+static double gross_field(const Scene *scene, Vec3 point) {
+  double sum = vec_norm(scene->applied_field);
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    double distance = fmax(body_distance(body, point), 0), volume = shape_volume(&body->shape);
+    double spread = 2 * PI * square(distance) * (body->shape.endless ? scene->depth : distance);
+    sum += (vec_norm(body->polarization) + fabs(body->radial_polarization)) * volume / (volume + spread);
+  }
+  return sum;
+}
+
+static bool read_probe(Field *field, Vec3 at, ProbeReading *reading, ProbeResult *result, Error *error) {
+  const Scene *scene = field->space.scene;
+  Mat3 back;
+  Vec3 point = formulation_mesh_point(scene->model, at, &back);
+  if (!probe_locate(&field->space, point, &reading->site)) {
+    return FAIL(error, "no cell holds the probe at (%g, %g, %g) m", at.x, at.y, at.z);
+  }
+  FieldSample sample = probe_sample(field, reading->site);
+  for (int rung = 0; rung < RUNGS; rung++) reading->b[rung] = sample.b[rung];
+  probe_cell_steps(field, reading->site.cell, reading->cell_steps);
+  *result = (ProbeResult){.b = mat_apply(back, sample.b[0]),
+                          .error = reading->cell_steps[0],
+                          .gross = gross_field(scene, point),
+                          .singular = scene_is_singular_at(scene, point)};
+  return true;
+}
+
+bool readings_take(Readings *readings, Field *field, PointResult *result, Error *error) {
+  const Scene *scene = field->space.scene;
+  *readings = (Readings){NEW(Wrench, scene->part_count), NEW(ProbeReading, scene->probe_count)};
+  for (int p = 0; p < scene->part_count; p++) {
+    if (scene->parts[p].reported && !read_part(field, p, &readings->work[p], &result->parts[p], error)) return false;
+  }
+  for (int p = 0; p < scene->probe_count; p++) {
+    if (!read_probe(field, scene->probes[p], &readings->probes[p], &result->probes[p], error)) return false;
+  }
+  return true;
+}
+
+/* Errors that all cells share in sign mostly scale the value, so the first sketch follows it. */
+static Vec3 sketch_direction(int sketch, Vec3 value, Vec3 random) {
+  return vec_unit(sketch == 0 && vec_norm(value) > 0 ? value : random);
+}
+
+static bool sketch_part(Adjoint *adjoint, int part, const PartResult *result, Scales scales, Random *random, Error *error) {
+  const Scene *scene = adjoint->field->space.scene;
+  double weight = 1 / sqrt(scene_reported_count(scene));
+  Motion motions[MOTIONS];
+  for (int m = 0; m < MOTIONS; m++) {
+    Vec3 shift = sketch_direction(m, result->force, formulation_force(scene->model, random_direction(random)));
+    Vec3 turn = sketch_direction(m, result->torque, formulation_torque(scene->model, random_direction(random)));
+    motions[m] = (Motion){vec_scale(weight / scales.force, shift), vec_scale(weight / torque_scale(scales, scene, part), turn)};
+  }
+  Shell shell;
+  bool enclosed = shell_init(&shell, adjoint->field, part, error);
+  if (enclosed) adjoint_add_work(adjoint, &shell, motions);
+  shell_free(&shell);
+  return enclosed;
+}
+
+static void sketch_probe(Adjoint *adjoint, const ProbeReading *reading, double weight, Random *random) {
+  Model model = adjoint->field->space.scene->model;
+  for (int m = 0; m < MOTIONS; m++) {
+    Vec3 any = random_direction(random);
+    if (model != MODEL_3D) any = vec_cross(any, model_normal(model));
+    Vec3 direction = vec_scale(weight, sketch_direction(m, reading->b[0], any));
+    probe_add_derivative(adjoint->field, reading->site, direction, adjoint->by_total[PROBE_SKETCHES + m]);
+  }
+}
+
+bool readings_trace(const Readings *readings, Field *field, const PointResult *result, Scales scales,
+                    double accuracy, Contributions *contributions, Error *error) {
+  const Scene *scene = field->space.scene;
+  Random random = {1};
+  Adjoint adjoint;
+  adjoint_init(&adjoint, field);
+  bool traced = true;
+  for (int p = 0; p < scene->part_count && traced && scales.force > 0; p++) {
+    if (scene->parts[p].reported) traced = sketch_part(&adjoint, p, &result->parts[p], scales, &random, error);
+  }
+  for (int p = 0; p < scene->probe_count && scales.field > 0; p++) {
+    if (!result->probes[p].singular) sketch_probe(&adjoint, &readings->probes[p], 1 / scales.field, &random);
+  }
+  traced = traced && adjoint_solve(&adjoint, accuracy, contributions, error);
+  adjoint_free(&adjoint);
+  return traced;
+}
+
+void readings_free(Readings *readings) {
+  free(readings->work);
+  free(readings->probes);
+}

@@ -1,0 +1,28 @@
+/* Forces, torques and probe fields on every rung of a solved field, before any error is judged. */
+#ifndef MAGREF_SOLVER_STUDY_READINGS_H
+#define MAGREF_SOLVER_STUDY_READINGS_H
+
+#include "core/result.h"
+#include "solver/probe.h"
+#include "solver/study/adjoint.h"
+#include "solver/study/tolerance.h"
+
+typedef struct {
+  Site site;
+  Vec3 b[RUNGS];                /* T, in the mesh's frame */
+  double cell_steps[RUNGS - 1]; /* see probe_cell_steps() */
+} ProbeReading;
+
+typedef struct {
+  Wrench *work; /* for each part */
+  ProbeReading *probes;
+} Readings;
+
+/* Also puts the top rung's values in the result, with its last step as a first idea of each error. */
+bool readings_take(Readings *readings, Field *field, PointResult *result, Error *error);
+/* Splits the steps of the readings, each relative to its scale, among the cells. */
+bool readings_trace(const Readings *readings, Field *field, const PointResult *result, Scales scales,
+                    double accuracy, Contributions *contributions, Error *error);
+void readings_free(Readings *readings);
+
+#endif

@@ -1,0 +1,185 @@
+#include "solver/study/refine.h"
+
+#include "core/clock.h"
+#include "core/tune.h"
+#include "mesh/generate.h"
+#include "solver/study/budget.h"
+#include "solver/study/plan.h"
+
+enum { MAX_SOLVES = 40, MAX_IDLE_SOLVES = 5, FEW_PARTS = 6 };
+
+/* A plan with its field. The field points into the plan, so stages live on the heap. */
+typedef struct {
+  Plan plan;
+  Field field;
+} Stage;
+
+typedef struct {
+  const Scene *scene;
+  const Goal *goal;
+  Budget budget;
+  bool with_shares;
+  double mesh_accuracy, linear_accuracy;
+  Stage *stage;
+  Diagnosis diagnosis;
+  int solves, idle_solves; /* idle: since the error last fell */
+  double best_excess, last_seconds;
+} Refinement;
+
+/* How far the part is from the nearest other, in lengths of the smaller: a lower bound. */
+static double isolation(const Scene *scene, int part) {
+  double nearest = INFINITY;
+  for (const Body *own = scene->bodies; own < scene->bodies + scene->body_count; own++) {
+    for (int b = 0; b < scene->body_count && own->part == part; b++) {
+      const Body *other = &scene->bodies[b];
+      if (other->part == part) continue;
+      double gap = body_distance(other, own->center) - shape_length(&own->shape) / 2;
+      nearest = fmin(nearest, gap / fmin(shape_length(&own->shape), shape_length(&other->shape)));
+    }
+  }
+  return nearest;
+}
+
+/* Shares cost a solve each. Among many close parts, the forces are as large as the self-forces
+ * and little is gained. */
+bool refine_wants_shares(const Scene *scene) {
+  int reported = scene_reported_count(scene);
+  if (reported <= FEW_PARTS) return reported > 0;
+  for (int p = 0; p < scene->part_count; p++) {
+    if (scene->parts[p].reported && isolation(scene, p) < 0.5) return false;
+  }
+  return true;
+}
+
+double refine_linear_accuracy(const Scene *scene, double tolerance) {
+  double contrast = 1;
+  for (int b = 0; b < scene->body_count; b++) contrast = fmax(contrast, scene->bodies[b].mu_r);
+  return TUNE("LIN", 0.02) * tolerance / sqrt(contrast);
+}
+
+static Stage *stage_create(const Scene *scene, Plan plan) {
+  Stage *stage = NEW(Stage, 1);
+  stage->plan = plan;
+  field_init(&stage->field, scene, &stage->plan.mesh, plan.order);
+  return stage;
+}
+
+static void stage_destroy(Stage *stage) {
+  if (!stage) return;
+  field_free(&stage->field);
+  plan_free(&stage->plan);
+  free(stage);
+}
+
+static Limit stage_limit(const Refinement *run, const Stage *stage) {
+  int shares = run->with_shares ? scene_reported_count(run->scene) + 1 : 0;
+  return budget_check(&run->budget, &stage->field.space, shares);
+}
+
+static void lower_order(Stage *stage, const Scene *scene) {
+  field_free(&stage->field);
+  field_init(&stage->field, scene, &stage->plan.mesh, --stage->plan.order);
+}
+
+/* Lowers the order to fit the limits. An answer is owed, so the lowest order may exceed them. */
+static Stage *first_stage(const Refinement *run, double coarseness, Error *error) {
+  Mesh base;
+  if (!mesh_generate(run->scene, (MeshRequest){run->mesh_accuracy, coarseness}, &base, error)) return NULL;
+  for (int v = 0; v < base.vertex_count; v++) {
+    if (base.vertices[v].sharp) base.vertices[v].layers = (int)TUNE("LAYERS", 0);
+  }
+  Plan plan;
+  plan_init(&plan, run->scene, base, plan_first_order(run->scene->model, run->goal->tolerance));
+  Stage *stage = stage_create(run->scene, plan);
+  for (Limit limit = stage_limit(run, stage); limit != LIMIT_NONE; limit = stage_limit(run, stage)) {
+    if (stage->plan.order <= LOWEST_ORDER + (limit == LIMIT_SECONDS)) break;
+    lower_order(stage, run->scene);
+  }
+  if (stage_limit(run, stage) != LIMIT_MEMORY) return stage;
+  error_set(error, STATUS_CANNOT_COMPUTE, "even the coarsest mesh, of %d cells, does not fit in memory", stage->plan.mesh.cell_count);
+  stage_destroy(stage);
+  return NULL;
+}
+
+static bool solve_stage(Refinement *run, PointResult *result) {
+  double start = clock_seconds();
+  Field *field = &run->stage->field;
+  free(run->diagnosis.cell_errors);
+  run->diagnosis = (Diagnosis){0};
+  if (!field_solve(field, run->with_shares, run->linear_accuracy, &result->failure)) return false;
+  double mid = clock_seconds();
+  if (!estimate(field, run->goal, result, &run->diagnosis, &result->failure)) return false;
+  run->last_seconds = clock_seconds() - start;
+  budget_learn(&run->budget, &field->space, run->last_seconds);
+  double excess = excess_worst(run->diagnosis.excess);
+  if (TUNE("TRACE", 0)) fprintf(stderr, "solve %d: order %d cells %d (base %d curved %d deg %d) unknowns %d direct %d excess %.3g  %.3f + %.3fs\n", run->solves, result->order, result->elements, run->stage->plan.base.cell_count, run->stage->plan.mesh.curve_count, run->stage->plan.mesh.lattice.degree, result->unknowns, field->space.iterated_end[0], excess, mid - start, clock_seconds() - mid);
+  run->solves++;
+  run->idle_solves = excess < 0.9 * run->best_excess ? 0 : run->idle_solves + 1;
+  run->best_excess = fmin(run->best_excess, excess);
+  result->converged = excess <= 1;
+  return !isnan(vec_norm(result->parts[0].force)) || FAIL(&result->failure, "the solution is not a number");
+}
+
+/* The largest step that fits the limits, or NULL with the limit that stops it. */
+static Stage *refined_stage(const Refinement *run, Limit *limit) {
+  *limit = LIMIT_STALLED;
+  for (int attempt = 0; attempt < 3; attempt++) {
+    Plan plan;
+    if (!plan_next(&run->stage->plan, run->scene, &run->diagnosis, pow(0.35, attempt), &plan)) break;
+    Stage *stage = stage_create(run->scene, plan);
+    *limit = stage_limit(run, stage);
+    if (*limit == LIMIT_NONE) return stage;
+    stage_destroy(stage);
+  }
+  return NULL;
+}
+
+static Stage *next_stage(Refinement *run, Limit *limit) {
+  const Diagnosis *diagnosis = &run->diagnosis;
+  *limit = clock_seconds() > run->budget.deadline ? LIMIT_SECONDS : LIMIT_STALLED;
+  if (*limit == LIMIT_SECONDS || run->solves >= MAX_SOLVES || run->idle_solves >= MAX_IDLE_SOLVES) return NULL;
+  if (diagnosis->unsolved > 0.1) {
+    run->linear_accuracy = fmax(run->linear_accuracy * fmax(0.02 / diagnosis->unsolved, 1e-3), 1e-14);
+  }
+  if (diagnosis->built_in > 0.4 && run->solves <= 3 && run->mesh_accuracy > 1e-12) {
+    run->mesh_accuracy *= fmax(0.05 / diagnosis->built_in, 1e-4);
+    Error ignored;
+    Stage *fresh = first_stage(run, 1, &ignored);
+    if (fresh) return fresh;
+  }
+  return refined_stage(run, limit);
+}
+
+void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool first_solve_only,
+                  const Observer *observer, PointResult *result) {
+  double start = clock_seconds();
+  Refinement run = {.scene = scene,
+                    .goal = goal,
+                    .budget = {limits.max_unknowns, start + limits.max_seconds, limits.max_bytes, 0},
+                    .with_shares = refine_wants_shares(scene),
+                    .mesh_accuracy = goal->tolerance,
+                    .linear_accuracy = refine_linear_accuracy(scene, goal->tolerance),
+                    .best_excess = INFINITY};
+  result->failure = (Error){0};
+  result->limit = LIMIT_NONE;
+  run.stage = first_stage(&run, TUNE("COARSE", 1), &result->failure);
+  if (TUNE("TRACE", 0)) fprintf(stderr, "mesh %.3fs\n", clock_seconds() - start);
+  while (run.stage && solve_stage(&run, result) && !result->converged && !first_solve_only) {
+    double excess = excess_worst(run.diagnosis.excess);
+    if (observer->on_step) observer->on_step(observer->context, result, excess, 2 * run.last_seconds * cbrt(excess));
+    Stage *next = next_stage(&run, &result->limit);
+    if (!next) break;
+    result->limit = LIMIT_NONE;
+    stage_destroy(run.stage);
+    run.stage = next;
+  }
+  if (run.stage && !point_failed(result) && (result->converged || !first_solve_only)) {
+    Field *field = &run.stage->field;
+    if (estimate_cross_checks(field, result, &result->failure) && observer->on_field) {
+      observer->on_field(observer->context, field, &result->failure);
+    }
+  }
+  stage_destroy(run.stage);
+  free(run.diagnosis.cell_errors);
+  result->seconds = clock_seconds() - start;
+}

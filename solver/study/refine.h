@@ -1,0 +1,33 @@
+/* Solves one scene, refining until the error estimate meets the tolerance or a limit is reached. */
+#ifndef MAGREF_SOLVER_STUDY_REFINE_H
+#define MAGREF_SOLVER_STUDY_REFINE_H
+
+#include "solver/field.h"
+#include "solver/study/tolerance.h"
+
+typedef struct {
+  int max_unknowns;
+  double max_seconds; /* for each point */
+  double max_bytes;
+} Limits;
+
+/* Either callback may be NULL. */
+typedef struct {
+  void *context;
+  /* After each solve. `seconds_left` is a guess at the time to the tolerance. */
+  void (*on_step)(void *context, const PointResult *so_far, double excess, double seconds_left);
+  /* With the final field, before it is freed. */
+  bool (*on_field)(void *context, Field *field, Error *error);
+} Observer;
+
+/* With `first_solve_only`, gives up quietly after one solve, without the field. A failure is left
+ * in result->failure. The result must have been initialized for the scene. */
+void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool first_solve_only,
+                  const Observer *observer, PointResult *result);
+
+/* Whether removing self-forces is worth its extra solves for this scene. */
+bool refine_wants_shares(const Scene *scene);
+/* The accuracy that the linear solves start from. */
+double refine_linear_accuracy(const Scene *scene, double tolerance);
+
+#endif

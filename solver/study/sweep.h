@@ -1,0 +1,29 @@
+/* Solves all the points of a case. The results do not depend on the number of jobs. */
+#ifndef MAGREF_SOLVER_STUDY_SWEEP_H
+#define MAGREF_SOLVER_STUDY_SWEEP_H
+
+#include "solver/study/refine.h"
+
+/* Any callback may be NULL. The first two may run in a worker process; see Observer. */
+typedef struct {
+  void *context;
+  void (*on_step)(void *context, const PointResult *so_far, double excess, double seconds_left);
+  bool (*on_field)(void *context, int point, Field *field, Error *error);
+  void (*on_point)(void *context, int point, const PointResult *result);
+} SweepObserver;
+
+typedef struct {
+  const Scene *scenes; /* all with the same parts and the same number of probes */
+  int count;
+  double tolerance;
+  int max_unknowns;
+  double max_seconds;
+  int jobs; /* worker processes; 0 to solve in this one */
+  SweepObserver observer;
+} Sweep;
+
+/* Solves each point whose entry in `wanted` is set; the other results are taken as they stand.
+ * NULL wants all. The results must have been initialized. */
+void sweep_solve(const Sweep *sweep, const bool *wanted, PointResult *results);
+
+#endif

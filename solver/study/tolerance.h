@@ -1,0 +1,28 @@
+/* What "within the tolerance" means: the scale that each error is held against. */
+#ifndef MAGREF_SOLVER_STUDY_TOLERANCE_H
+#define MAGREF_SOLVER_STUDY_TOLERANCE_H
+
+#include "core/result.h"
+
+typedef struct {
+  double force, torque, field; /* N, N m, T */
+} Scales;
+
+typedef struct {
+  double tolerance;
+  Scales floors; /* a tenth of the largest values in the whole run, as far as known */
+} Goal;
+
+/* Error over allowed error, for the worst of each kind; at most 1 when the tolerance is met. */
+typedef struct {
+  double forces, probes;
+} Excess;
+
+/* Raises the floors to a tenth of what the result is sure of. */
+void goal_learn(Goal *goal, const Scene *scene, const PointResult *result);
+Scales goal_scales(const Goal *goal, const Scene *scene, const PointResult *result);
+double torque_scale(Scales scales, const Scene *scene, int part);
+Excess goal_excess(const Goal *goal, const Scene *scene, const PointResult *result);
+static inline double excess_worst(Excess excess) { return fmax(excess.forces, excess.probes); }
+
+#endif

@@ -1,0 +1,23 @@
+/* Runs independent tasks in forked processes. Gmsh is not thread-safe, and a process also keeps a
+ * crash in one task from ending the others. */
+#ifndef MAGREF_SOLVER_STUDY_WORKERS_H
+#define MAGREF_SOLVER_STUDY_WORKERS_H
+
+#include <stddef.h>
+
+#include "core/error.h"
+
+typedef struct {
+  void *context;
+  size_t reply_size;
+  /* In a worker: does the task and fills the reply, which must hold no pointers. */
+  void (*run)(void *context, int task, void *reply);
+  /* In the caller, in order of finishing. A task whose worker died has no reply but a cause. */
+  void (*finish)(void *context, int task, const void *reply, const char *cause);
+} Tasks;
+
+int workers_available(void);
+/* Runs in this process if `workers` is 0, if MPI is already up, or if no process can be started. */
+void workers_run(const Tasks *tasks, const int *list, int count, int workers);
+
+#endif
