@@ -1,0 +1,142 @@
+"""Seeded random pairs of bodies, each as a case file with its exact answer."""
+import json
+from dataclasses import dataclass
+from typing import Any, Optional
+
+import numpy as np
+from scipy.optimize import brentq, minimize
+
+from exact import sections, solids
+from exact.solids import Array, Solid, norm
+
+UP = np.array([0.0, 0.0, 1.0])
+
+
+@dataclass
+class Pair:
+    model: str
+    source: Solid
+    target: Solid
+    gap: float  # in sizes: the longest side of the smaller body
+    tolerance: float
+    probe: Optional[Array]
+    depth: float = 0.02
+
+    def label(self) -> str:
+        soft = "soft " if self.target.mu_r != 1 else ""
+        return (f"{self.model} {self.source.shape}, {soft}{self.target.shape}, "
+                f"gap {self.gap:.3g}, tolerance {self.tolerance:.1e}")
+
+    def case_text(self) -> str:
+        """JSON, which is also YAML."""
+        case = {"length_unit": "m", "model": self.model, "tolerance": self.tolerance,
+                "bodies": {"source": body_entry(self.source), "target": body_entry(self.target)}}
+        if self.model == "planar":
+            case["depth"] = self.depth
+        if self.probe is not None:
+            case["probes"] = [self.probe.tolist()]
+        return json.dumps(case)
+
+    def wrenches(self) -> dict[str, tuple[Array, Array]]:
+        if self.model == "planar":
+            force, torque = sections.wrench(self.source, self.target, self.depth)
+        else:
+            force, torque = solids.wrench(self.source, self.target)
+        if self.model == "axisymmetric":
+            force, torque = force * UP, 0 * torque
+        arm = self.target.center - self.source.center
+        return {"target": (force, torque), "source": (-force, -torque - np.cross(arm, force))}
+
+    def probe_field(self) -> Array:
+        assert self.probe is not None
+        if self.model != "planar":
+            return sum(solids.flux_density(body, self.probe[None])[0] for body in (self.source, self.target))
+        b = sum(sections.field(body, sections.as_complex(self.probe)) for body in (self.source, self.target))
+        return np.array([b.real, b.imag, 0])
+
+
+def body_entry(solid: Solid) -> dict[str, Any]:
+    entry: dict[str, Any] = {
+        "shape": solid.shape, "center": solid.center.tolist(), "mu_r": solid.mu_r,
+        "rotate": {"axis": solid.axis.tolist(), "angle": solid.degrees},
+        "polarization": solid.polarization.tolist()}
+    if solid.shape == "box":
+        entry["size"] = (2 * solid.half).tolist()
+    else:
+        entry["radius"] = solid.half[0]
+    if solid.shape == "cylinder":
+        entry["height"] = 2 * solid.half[2]
+    return entry
+
+
+def log_uniform(rng: Any, low: float, high: float) -> float:
+    return float(np.exp(rng.uniform(np.log(low), np.log(high))))
+
+
+def random_direction(rng: Any, model: str) -> Array:
+    mask = {"3d": np.ones(3), "planar": 1 - UP, "axisymmetric": UP}[model]
+    vector = rng.normal(size=3) * mask
+    return vector / norm(vector)
+
+
+def random_solid(rng: Any, model: str, shape: str) -> Solid:
+    half = np.array([log_uniform(rng, 2.5e-3, 7.5e-3) for _ in range(3)])
+    if shape != "box":
+        half[1] = half[0]
+    if shape == "sphere" or model == "planar":
+        half[2] = half[0]
+    polarization = rng.uniform(0.3, 1.45) * random_direction(rng, model)
+    solid = Solid(shape, half, polarization)
+    if rng.random() < 0.75:  # the rest keep their faces parallel, as in most devices
+        solid.axis = random_direction(rng, model) if model == "3d" else UP
+        solid.degrees = float(rng.uniform(-180, 180))
+    return solid
+
+
+def separation(a: Solid, b: Solid) -> float:
+    """The distance between two convex solids: the least sum of a point's distances to both."""
+    def squares(point: Array) -> float:
+        return float(sum(max(solid.distance(point * 1e-3), 0)**2 for solid in (a, b)) * 1e6)
+
+    best = minimize(squares, (a.center + b.center) / 2 * 1e3, method="BFGS", tol=1e-10)
+    return float(np.sqrt(2 * best.fun) * 1e-3)
+
+
+def place_at_gap(source: Solid, target: Solid, direction: Array, gap: float) -> None:
+    def excess(distance: float) -> float:
+        target.center = source.center + distance * direction
+        return separation(source, target) - gap
+
+    excess(brentq(excess, 0, gap + 1.01 * (norm(source.half) + norm(target.half)), xtol=1e-3 * gap))
+
+
+def random_probe(rng: Any, model: str, bodies: list[Solid]) -> Array:
+    """Within a few sizes of the target and off all surfaces; in planar, outside the bodies."""
+    size = 2 * bodies[1].half.max()
+    while True:
+        offset = random_direction(rng, "planar" if model == "planar" else "3d")
+        point = bodies[1].center + log_uniform(rng, 0.2, 5) * size * offset
+        distances = np.array([body.distance(point) for body in bodies])
+        if (distances if model == "planar" else np.abs(distances)).min() > 0.05 * size:
+            return point
+
+
+def random_pair(seed: int, index: int, model: str) -> Pair:
+    rng = np.random.default_rng([seed, index])
+    shapes = {"3d": ["box", "box", "cylinder", "sphere"], "planar": ["box", "box", "cylinder"],
+              "axisymmetric": ["cylinder", "cylinder", "sphere"]}[model]
+    source, target = (random_solid(rng, model, str(rng.choice(shapes))) for _ in range(2))
+    soft = rng.random() < 0.2
+    if soft:
+        target = random_solid(rng, model, shapes[-1])
+        target.polarization, target.mu_r = np.zeros(3), log_uniform(rng, 2, 5000)
+        source = source if model == "planar" else random_solid(rng, model, "sphere")
+    if source.shape == "cylinder" and model == "3d":
+        source.polarization = norm(source.polarization) * UP
+    gap = log_uniform(rng, 1 / 50, 50)
+    size = 2 * min(source.half.max(), target.half.max())
+    place_at_gap(source, target, random_direction(rng, model), gap * size)
+    tolerance = log_uniform(rng, 1e-6, 1e-2)
+    probed = not soft and rng.random() < 0.3
+    probe = random_probe(rng, model, [source, target]) if probed else None
+    return Pair(model, source, target, gap, tolerance, probe)

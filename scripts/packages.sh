@@ -1,0 +1,38 @@
+#!/usr/bin/env bash
+# Sourced by the other scripts: the Debian packages that each job needs, and the build itself.
+
+root="$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)"
+
+# shellcheck disable=SC2034  # The lists are used by the scripts that source this file.
+{
+  build_packages=(build-essential cmake pkg-config libpetsc-real-dev libgmsh-dev libmetis-dev
+    libyaml-dev libmuparser-dev libjansson-dev libgsl-dev libopenblas-dev)
+  test_packages=(libcunit1-dev python3-pytest python3-numpy python3-scipy python3-mpmath
+    python3-vtk9 gmsh)
+  lint_packages=(clang-format clang-tidy shellcheck flake8 mypy)
+  bench_packages=(getdp gmsh time python3-numpy python3-scipy)
+}
+
+# Installs those of the named packages that are missing, through sudo when not root.
+install_missing() {
+  local missing=() as_root=() package
+  for package in "$@"; do
+    if [[ "$(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null)" != installed ]]; then
+      missing+=("$package")
+    fi
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  echo "Installing: ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# Usage: build_in DIRECTORY [CMAKE_OPTION...]
+build_in() {
+  local directory="$root/$1"
+  shift
+  cmake -S "$root" -B "$directory" "$@" >/dev/null
+  cmake --build "$directory" --parallel "$(nproc)" >&2
+}
