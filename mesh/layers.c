@@ -33,7 +33,7 @@ static double depth_of_cut(const Splitter *splitter, int vertex, int other, bool
   return splitter_edge_is_sharp(splitter, vertex, other) ? 0 : scene_edge_distance(splitter->scene, cut);
 }
 
-static void wrap(Splitter *splitter, int vertex, const IntList *neighbours, bool corner) {
+static void wrap(Splitter *splitter, int vertex, const IntList *neighbours, bool corner, bool graded) {
   double *depths = NEW(double, neighbours->count), deepest = 0;
   for (int i = 0; i < neighbours->count; i++) {
     depths[i] = depth_of_cut(splitter, vertex, neighbours->items[i], corner);
@@ -43,6 +43,9 @@ static void wrap(Splitter *splitter, int vertex, const IntList *neighbours, bool
   for (int i = 0; i < neighbours->count; i++) {
     if (depths[i] > TUNE("SKIP", 0.3) * deepest) splitter_cut(splitter, vertex, neighbours->items[i], SHRINK);
   }
+  /* Each layer holds less of the error than the one around it, by about what one order gains. */
+  Vertex *core = &splitter->vertices[vertex];
+  if (graded && core->order > TUNE("LFLOOR", 3)) core->order--;
   free(depths);
 }
 
@@ -53,7 +56,7 @@ static bool wrap_all(Splitter *splitter, int layer, bool corners) {
     if (splitter->vertices[v].layers < layer) continue;
     any = true;
     list_neighbours(splitter, v, &neighbours);
-    if (is_corner(splitter, v, &neighbours) == corners) wrap(splitter, v, &neighbours, corners);
+    if (is_corner(splitter, v, &neighbours) == corners) wrap(splitter, v, &neighbours, corners, splitter->source->dimension == 3);
   }
   free(neighbours.items);
   return any;
@@ -62,6 +65,7 @@ static bool wrap_all(Splitter *splitter, int layer, bool corners) {
 void mesh_add_layers(const Mesh *mesh, const Scene *scene, Mesh *result) {
   Splitter splitter;
   splitter_init(&splitter, mesh, scene);
+  for (int v = 0; v < splitter.vertex_count; v++) splitter.vertices[v].anchor = v;
   for (int layer = 1; wrap_all(&splitter, layer, true); layer++) wrap_all(&splitter, layer, false);
   splitter_finish(&splitter, result);
 }

@@ -174,3 +174,7 @@ void mesh_free(Mesh *mesh) {
   free(mesh->bulges);
   *mesh = (Mesh){0};
 }
+
+void mesh_set_order(Mesh *mesh, int order) {
+  for (int v = 0; v < mesh->vertex_count; v++) mesh->vertices[v].order = order;
+}

@@ -14,6 +14,8 @@ typedef struct {
   bool far;   /* on the outer boundary, where the potential is zero */
   bool sharp; /* on a body's edge or tip */
   int layers; /* how many shrinking layers to wrap around it; see layers.h */
+  int order;  /* of the polynomials on the edges, faces and cells that touch it, at least */
+  int anchor; /* in a layered mesh, the vertex of the base mesh that it is, or that it wraps */
 } Vertex;
 
 typedef struct {
@@ -79,6 +81,7 @@ Facet *mesh_boundary(const Mesh *mesh, int body, int *count);
 /* Whether a facet lies on the axis of an axisymmetric mesh. */
 bool facet_on_axis(const Mesh *mesh, Facet facet);
 
+void mesh_set_order(Mesh *mesh, int order);
 /* Whether cells have rising corners and no facet has more than two cells or is left open. */
 bool mesh_is_valid(const Mesh *mesh);
 void mesh_free(Mesh *mesh);

@@ -55,7 +55,9 @@ static int add_vertex_on_edge(Splitter *splitter, int a, int b, double t) {
   const Vertex *from = &splitter->vertices[a], *to = &splitter->vertices[b];
   Vertex vertex = {.at = splitter_edge_point(splitter, a, b, t),
                    .far = from->far && to->far,
-                   .sharp = splitter_edge_is_sharp(splitter, a, b)};
+                   .sharp = splitter_edge_is_sharp(splitter, a, b),
+                   .order = t < 0.5 ? from->order : (from->order + to->order + 1) / 2,
+                   .anchor = from->anchor};
   if (vertex.sharp) vertex.layers = min_int(from->layers, to->layers);
   if (splitter->vertex_count == splitter->vertex_capacity) {
     splitter->vertex_capacity *= 2;

@@ -22,9 +22,9 @@ static void ladder_free(Ladder *ladder) {
   vectors_free(ladder->loads, RUNGS);
 }
 
-void field_init(Field *field, const Scene *scene, const Mesh *mesh, int order) {
+void field_init(Field *field, const Scene *scene, const Mesh *mesh) {
   *field = (Field){0};
-  space_init(&field->space, scene, mesh, order);
+  space_init(&field->space, scene, mesh);
   element_init(&field->element, &field->space);
 }
 

@@ -10,7 +10,7 @@
 #include "solver/fem/element.h"
 #include "solver/fem/linear_solver.h"
 
-/* Rung r has the space's order less r. An order of 0 gives zero. */
+/* Rung r has every order lowered by r. An order of 0 gives zero. */
 enum { RUNGS = 3 };
 
 typedef struct {
@@ -36,7 +36,7 @@ typedef struct {
 } Field;
 
 /* Numbers the unknowns only. The field must not move afterwards. */
-void field_init(Field *field, const Scene *scene, const Mesh *mesh, int order);
+void field_init(Field *field, const Scene *scene, const Mesh *mesh);
 /* `accuracy` is that of the linear solves; see linear_solver.h. */
 bool field_solve(Field *field, bool with_shares, double accuracy, Error *error);
 void field_free(Field *field);

@@ -26,7 +26,7 @@ bool probe_locate(const Space *space, Vec3 point, Site *site) {
 }
 
 static CellPoint site_point(const Space *space, Site site, Jet *jets) {
-  basis_evaluate(&space->basis, site.point, jets);
+  basis_evaluate(&space->basis, space_cell_modes(space, site.cell), site.point, jets);
   CellPoint point = formulation_point(space->scene, cell_map(space->mesh, &space->mesh->cells[site.cell], site.point), 1);
   point.volume = 1;
   return point;
@@ -45,7 +45,7 @@ FieldSample probe_sample(const Field *field, Site site) {
   Lanes coefficients[MAX_MODES];
   space_gather(space, site.cell, field->total.unknowns, RUNGS, coefficients);
   VecLanes fields;
-  point_field(&point, jets, space->basis.count, coefficients, &fields);
+  point_field(&point, jets, space_cell_modes(space, site.cell), coefficients, &fields);
   LawDirection direction = formulation_law(space->scene->model);
   LinearLaw law = law_at(space_cell_body(space, site.cell), point.at, direction);
   FieldSample sample = {.at = point.at};
@@ -55,7 +55,7 @@ FieldSample probe_sample(const Field *field, Site site) {
     sample.h = direction == LAW_H_OF_B ? law_response(law, own) : own;
   }
   double unknown = 0;
-  for (int m = 0; m < space->basis.count; m++) unknown += coefficients[m][0] * jets[m][0];
+  for (int m = 0; m < space_cell_modes(space, site.cell); m++) unknown += coefficients[m][0] * jets[m][0];
   sample.potential = formulation_potential(space->scene, point.at, unknown);
   return sample;
 }
@@ -82,6 +82,6 @@ void probe_add_derivative(const Field *field, Site site, Vec3 direction, double 
   VecLanes response = {0};
   lane_set(&response, 0, vec_scale(b_per_field(space, site.cell), direction));
   Lanes load[MAX_MODES] = {{0}};
-  point_load(&point, jets, space->basis.count, &response, load);
+  point_load(&point, jets, space_cell_modes(space, site.cell), &response, load);
   space_scatter(space, site.cell, load, 0, derivative);
 }

@@ -13,7 +13,7 @@ typedef struct {
 } Stiffness;
 
 static double *reference_matrices(Element *element) {
-  const Tabulation *table = element_table(element, RULE_EXACT);
+  const Tabulation *table = element_table(element, element->space->basis.order, RULE_EXACT);
   int modes = element->space->basis.count, size = packed_count(modes);
   double *references = NEW(double, METRIC_TERMS *size), *entry = references;
   for (int term = 0; term < METRIC_TERMS; term++) {
@@ -38,13 +38,12 @@ static void straight_cell_matrix(const Space *space, int cell, Stiffness *stiffn
     const int *pair = METRIC_PAIRS[term];
     metric[term] = point.volume * vec_dot(point.field_of[pair[0]], point.field_of[pair[1]]);
   }
-  int size = packed_count(space->basis.count);
-  cblas_dgemv(CblasRowMajor, CblasTrans, METRIC_TERMS, size, 1, stiffness->references, size, metric,
-              1, 0, stiffness->packed, 1);
+  cblas_dgemv(CblasRowMajor, CblasTrans, METRIC_TERMS, packed_count(space_cell_modes(space, cell)), 1,
+              stiffness->references, packed_count(space->basis.count), metric, 1, 0, stiffness->packed, 1);
 }
 
 KERNEL static void sample_modes(const Element *element, double *samples) {
-  int modes = element->space->basis.count;
+  int modes = element->table->mode_count;
   for (long q = 0; q < element->count; q++) {
     const CellPoint *point = &element->points[q];
     const Jet *jets = &element->table->modes[q * modes];
@@ -61,7 +60,7 @@ KERNEL static void sample_modes(const Element *element, double *samples) {
 }
 
 static void integrated_cell_matrix(Element *element, int cell, Stiffness *stiffness) {
-  int modes = element->space->basis.count;
+  int modes = space_cell_modes(element->space, cell);
   element_visit(element, cell, RULE_EXACT);
   sample_modes(element, stiffness->samples);
   cblas_dsyrk(CblasRowMajor, CblasLower, CblasTrans, modes, 3 * element->count, 1, stiffness->samples,
@@ -79,9 +78,8 @@ void assemble_matrices(Element *element, Matrix *actual, Matrix *vacuum) {
   const Space *space = element->space;
   const Mesh *mesh = space->mesh;
   int modes = space->basis.count;
-  int most_points = element_table(element, mesh->curve_count ? RULE_CURVED : RULE_EXACT)->rule.count;
   Stiffness stiffness = {mesh->dimension == 3 ? reference_matrices(element) : NULL,
-                         NEW(double, 3 * most_points * modes), NEW(double, modes *modes),
+                         NEW(double, 3 * element->capacity * modes), NEW(double, modes *modes),
                          NEW(double, packed_count(modes))};
   for (int c = 0; c < mesh->cell_count; c++) {
     if (stiffness.references && mesh->cells[c].curve == STRAIGHT) {
@@ -132,7 +130,7 @@ void assemble_induced_loads(Element *element, int body, double *const *vectors, 
     Lanes local[MAX_MODES];
     element_load(element, element->first, local);
     double contrast = formulation_air_slope(space->scene->model) - cell_slope(space, c);
-    for (int m = 0; m < space->basis.count; m++) local[m] *= contrast;
+    for (int m = 0; m < space_cell_modes(space, c); m++) local[m] *= contrast;
     for (int lane = 0; lane < count; lane++) space_scatter(space, c, local, lane, loads[lane]);
   }
 }

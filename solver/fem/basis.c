@@ -40,14 +40,14 @@ void basis_init(Basis *basis, int dimension, int order) {
 /* The product rule. */
 #define JET_PRODUCT(a, b) ((a)[0] * (b) + (b)[0] * (a) * (Jet){0, 1, 1, 1})
 
-KERNEL void basis_evaluate(const Basis *basis, Bary point, Jet *jets) {
+KERNEL void basis_evaluate(const Basis *basis, int count, Bary point, Jet *jets) {
   Jet sums[1 << MAX_CORNERS] = {{0}}; /* of the weights of each set of corners */
   for (int c = 0; c <= basis->dimension; c++) {
     jets[c] = (Jet){point.at[c], 0, 0, 0};
     for (int i = 1; i <= basis->dimension; i++) jets[c][i] = c == 0 ? -1 : c == i;
     for (unsigned mask = 0; mask < 1U << c; mask++) sums[mask | 1U << c] = sums[mask] + jets[c];
   }
-  for (int m = basis->dimension + 1; m < basis->count; m++) {
+  for (int m = basis->dimension + 1; m < count; m++) {
     const Mode *mode = &basis->modes[m];
     Jet last = jets[last_corner(mode->mask)], scale = sums[mode->mask];
     if (mode->previous < 0) {

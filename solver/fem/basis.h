@@ -27,6 +27,7 @@ typedef struct {
 } Basis;
 
 void basis_init(Basis *basis, int dimension, int order);
-void basis_evaluate(const Basis *basis, Bary point, Jet *jets);
+/* The first `count` modes. */
+void basis_evaluate(const Basis *basis, int count, Bary point, Jet *jets);
 
 #endif

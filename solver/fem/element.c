@@ -1,24 +1,26 @@
 #include "solver/fem/element.h"
 
-static int points_per_axis(const Space *space, RuleKind kind) {
+static int points_per_axis(const Space *space, int order, RuleKind kind) {
   /* In 3-D a torque has degree 2 order - 1. Axisymmetry multiplies by r^3. */
-  int exact = space->basis.order + (space->scene->model == MODEL_AXISYMMETRIC);
+  int exact = order + (space->scene->model == MODEL_AXISYMMETRIC);
   if (kind == RULE_RADIAL) return exact + 5;
   if (kind == RULE_EXACT) return exact;
-  return max_int(exact + (space->mesh->dimension == 3 ? 1 : 2), space->mesh->lattice.degree);
+  return max_int(exact + (space->mesh->dimension == 3 ? 1 : 2), space->mesh->lattice.degree - (space->mesh->dimension == 3));
 }
 
 void element_init(Element *element, const Space *space) {
-  int most = max_int(points_per_axis(space, RULE_RADIAL), points_per_axis(space, RULE_CURVED));
+  int order = space->basis.order;
+  int most = max_int(points_per_axis(space, order, RULE_RADIAL), points_per_axis(space, order, RULE_CURVED));
   int capacity = most * most * (space->mesh->dimension == 3 ? most : 1);
   *element = (Element){.space = space,
+                       .capacity = capacity,
                        .points = NEW(CellPoint, capacity),
                        .first = NEW(VecLanes, capacity),
                        .second = NEW(VecLanes, capacity)};
 }
 
 void element_free(Element *element) {
-  for (Tabulation *table = element->tables; table < element->tables + RULE_KINDS; table++) {
+  for (Tabulation *table = element->tables; table < element->tables + COUNT_OF(element->tables); table++) {
     rule_free(&table->rule);
     free(table->modes);
     free(table->interpolants);
@@ -28,17 +30,18 @@ void element_free(Element *element) {
   free(element->second);
 }
 
-const Tabulation *element_table(Element *element, RuleKind kind) {
-  Tabulation *table = &element->tables[kind];
+const Tabulation *element_table(Element *element, int order, RuleKind kind) {
+  Tabulation *table = &element->tables[order * RULE_KINDS + (int)kind];
   if (table->modes) return table;
   const Space *space = element->space;
   const Lattice *lattice = &space->mesh->lattice;
-  table->rule = rule_create(space->mesh->dimension, points_per_axis(space, kind));
-  table->modes = NEW(Jet, table->rule.count * space->basis.count);
+  table->rule = rule_create(space->mesh->dimension, points_per_axis(space, order, kind));
+  table->mode_count = polynomial_count(space->mesh->dimension, order);
+  table->modes = NEW(Jet, table->rule.count * table->mode_count);
   if (kind != RULE_EXACT) RESIZE(table->interpolants, table->rule.count * lattice->count);
   for (long q = 0; q < table->rule.count; q++) {
     Bary point = table->rule.points[q];
-    basis_evaluate(&space->basis, point, &table->modes[q * space->basis.count]);
+    basis_evaluate(&space->basis, table->mode_count, point, &table->modes[q * table->mode_count]);
     if (kind != RULE_EXACT) lattice_interpolants(lattice, point, &table->interpolants[q * lattice->count]);
   }
   return table;
@@ -48,7 +51,7 @@ void element_visit(Element *element, int cell_number, RuleKind kind) {
   const Mesh *mesh = element->space->mesh;
   const Cell *cell = &mesh->cells[cell_number];
   bool curved = cell->curve != STRAIGHT;
-  const Tabulation *table = element_table(element, curved && kind == RULE_EXACT ? RULE_CURVED : kind);
+  const Tabulation *table = element_table(element, space_cell_order(element->space, cell_number), curved && kind == RULE_EXACT ? RULE_CURVED : kind);
   const Rule *rule = &table->rule;
   element->table = table;
   element->cell = cell_number;
@@ -103,7 +106,7 @@ KERNEL void point_load(const CellPoint *point, const Jet *modes, int mode_count,
 }
 
 void element_fields(const Element *element, double *const *vectors, int count, VecLanes *fields) {
-  int modes = element->space->basis.count;
+  int modes = element->table->mode_count;
   Lanes coefficients[MAX_MODES];
   space_gather(element->space, element->cell, vectors, count, coefficients);
   for (long q = 0; q < element->count; q++) {
@@ -112,7 +115,7 @@ void element_fields(const Element *element, double *const *vectors, int count, V
 }
 
 void element_load(const Element *element, const VecLanes *responses, Lanes *load) {
-  int modes = element->space->basis.count;
+  int modes = element->table->mode_count;
   for (int m = 0; m < modes; m++) load[m] = (Lanes){0};
   for (long q = 0; q < element->count; q++) {
     point_load(&element->points[q], &element->table->modes[q * modes], modes, &responses[q], load);

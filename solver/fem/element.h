@@ -9,7 +9,8 @@
 /* The basis, and the interpolants that bend cells, at a rule's points. */
 typedef struct {
   Rule rule;
-  Jet *modes;                /* [point * basis.count + mode] */
+  int mode_count;
+  Jet *modes;                /* [point * mode_count + mode] */
   double (*interpolants)[4]; /* [point * lattice.count + node] */
 } Tabulation;
 
@@ -19,16 +20,16 @@ typedef enum { RULE_EXACT, RULE_CURVED, RULE_RADIAL, RULE_KINDS } RuleKind;
 /* Work space for one cell at a time. */
 typedef struct {
   const Space *space;
-  Tabulation tables[RULE_KINDS]; /* each is built when first needed */
+  Tabulation tables[(MAX_ORDER + 1) * RULE_KINDS]; /* each is built when first needed */
   const Tabulation *table;       /* of the present cell */
-  int cell, count;
+  int cell, count, capacity; /* `count` points, of room for `capacity` */
   CellPoint *points;
   VecLanes *first, *second; /* scratch: a value for each point */
 } Element;
 
 void element_init(Element *element, const Space *space);
 void element_free(Element *element);
-const Tabulation *element_table(Element *element, RuleKind kind);
+const Tabulation *element_table(Element *element, int order, RuleKind kind);
 /* Moves to a cell, with a rule that is at least as fine as `kind`. */
 void element_visit(Element *element, int cell, RuleKind kind);
 

@@ -2,20 +2,28 @@
 
 #include <string.h>
 
-/* For each unknown, where it occurs in Space.unknowns. */
 typedef struct {
-  long *starts, *places;
+  int cell, mode;
+} Occurrence;
+
+/* For each unknown, where it occurs. */
+typedef struct {
+  long *starts;
+  Occurrence *items;
 } Occurrences;
 
 static Occurrences find_occurrences(const Space *space) {
-  long total = (long)space->mesh->cell_count * space->basis.count;
-  Occurrences found = {NEW(long, space->count + 2), NEW(long, total)};
+  long total = space->cell_starts[space->mesh->cell_count];
+  Occurrences found = {NEW(long, space->count + 2), NEW(Occurrence, total)};
   for (long i = 0; i < total; i++) {
     if (space->unknowns[i] != FIXED) found.starts[space->unknowns[i] + 2]++;
   }
   for (int row = 0; row < space->count; row++) found.starts[row + 2] += found.starts[row + 1];
-  for (long i = 0; i < total; i++) {
-    if (space->unknowns[i] != FIXED) found.places[found.starts[space->unknowns[i] + 1]++] = i;
+  for (int c = 0; c < space->mesh->cell_count; c++) {
+    const int *unknowns = space_cell_unknowns(space, c);
+    for (int m = 0; m < space_cell_modes(space, c); m++) {
+      if (unknowns[m] != FIXED) found.items[found.starts[unknowns[m] + 1]++] = (Occurrence){c, m};
+    }
   }
   return found;
 }
@@ -25,46 +33,53 @@ static int packed_index(int i, int j) { return i > j ? packed_count(i) + j : pac
 /* `seen` holds, for each column, its latest position in Pattern.columns plus one. */
 static void build_row(Pattern *pattern, const Occurrences *found, int row, long *seen) {
   const Space *space = pattern->space;
-  int modes = space->basis.count;
+  const Occurrence *first = &found->items[found->starts[row]], *last = &found->items[found->starts[row + 1]];
   long start = pattern->row_starts[row], end = start;
-  for (long k = found->starts[row]; k < found->starts[row + 1]; k++) {
-    int cell = (int)(found->places[k] / modes), mode = (int)(found->places[k] % modes);
-    const int *unknowns = space_cell_unknowns(space, cell);
-    uint16_t *places = &pattern->places[(long)cell * packed_count(modes)];
-    for (int other = 0; other < modes; other++) {
+  for (const Occurrence *at = first; at < last; at++) {
+    const int *unknowns = space_cell_unknowns(space, at->cell);
+    uint16_t *places = &pattern->places[pattern->cell_starts[at->cell]];
+    for (int other = 0, modes = space_cell_modes(space, at->cell); other < modes; other++) {
       int column = unknowns[other];
       if ((unsigned)column >= (unsigned)row) continue; /* FIXED too */
       if (seen[column] <= start) {
         pattern->columns[end] = column;
         seen[column] = ++end;
       }
-      places[packed_index(mode, other)] = (uint16_t)(seen[column] - 1 - start);
+      places[packed_index(at->mode, other)] = (uint16_t)(seen[column] - 1 - start);
     }
   }
-  for (long k = found->starts[row]; k < found->starts[row + 1]; k++) {
-    long cell = found->places[k] / modes;
-    int mode = (int)(found->places[k] % modes);
-    pattern->places[cell * packed_count(modes) + packed_index(mode, mode)] = (uint16_t)(end - start);
+  for (const Occurrence *at = first; at < last; at++) {
+    pattern->places[pattern->cell_starts[at->cell] + packed_index(at->mode, at->mode)] = (uint16_t)(end - start);
   }
   pattern->columns[end] = row;
   pattern->row_starts[row + 1] = end + 1;
 }
 
+long packed_total(const Space *space) {
+  long total = 0;
+  for (int c = 0; c < space->mesh->cell_count; c++) total += packed_count(space_cell_modes(space, c));
+  return total;
+}
+
 void pattern_init(Pattern *pattern, const Space *space) {
-  long most = (long)space->mesh->cell_count * packed_count(space->basis.count);
-  *pattern = (Pattern){space, NEW(long, space->count + 1), NEW(int, most), NEW(uint16_t, most)};
+  long most = packed_total(space);
+  *pattern = (Pattern){space, NEW(long, space->count + 1), NEW(int, most), NEW(long, space->mesh->cell_count), NEW(uint16_t, most)};
+  for (int c = 1; c < space->mesh->cell_count; c++) {
+    pattern->cell_starts[c] = pattern->cell_starts[c - 1] + packed_count(space_cell_modes(space, c - 1));
+  }
   Occurrences found = find_occurrences(space);
   long *seen = NEW(long, space->count);
   for (int row = 0; row < space->count; row++) build_row(pattern, &found, row, seen);
   RESIZE(pattern->columns, pattern->row_starts[space->count]);
   free(seen);
   free(found.starts);
-  free(found.places);
+  free(found.items);
 }
 
 void pattern_free(Pattern *pattern) {
   free(pattern->row_starts);
   free(pattern->columns);
+  free(pattern->cell_starts);
   free(pattern->places);
   *pattern = (Pattern){0};
 }
@@ -76,9 +91,9 @@ void matrix_init(Matrix *matrix, const Pattern *pattern) {
 
 void matrix_add_cell(Matrix *matrix, int cell, double factor, const double *packed) {
   const Pattern *pattern = matrix->pattern;
-  int modes = pattern->space->basis.count;
+  int modes = space_cell_modes(pattern->space, cell);
   const int *unknowns = space_cell_unknowns(pattern->space, cell);
-  const uint16_t *places = &pattern->places[(long)cell * packed_count(modes)];
+  const uint16_t *places = &pattern->places[pattern->cell_starts[cell]];
   long starts[MAX_MODES]; /* the later row of a pair has the larger start */
   for (int i = 0; i < modes; i++) starts[i] = unknowns[i] == FIXED ? -1 : pattern->row_starts[unknowns[i]];
   for (int i = 0; i < modes; i++) {

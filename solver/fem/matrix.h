@@ -9,6 +9,7 @@ typedef struct {
   const Space *space;
   long *row_starts; /* one more than there are rows */
   int *columns;     /* in no order, except that the diagonal ends each row */
+  long *cell_starts; /* in `places` */
   uint16_t *places; /* for each cell's packed lower triangle, the entry's place within its row */
 } Pattern;
 
@@ -20,6 +21,8 @@ typedef struct {
 
 static inline int packed_count(int modes) { return modes * (modes + 1) / 2; }
 
+/* The entries of all cells' lower triangles. */
+long packed_total(const Space *space);
 void pattern_init(Pattern *pattern, const Space *space);
 void pattern_free(Pattern *pattern);
 

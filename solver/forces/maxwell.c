@@ -35,7 +35,7 @@ static double reference_density(const Shell *shell, int cell, const Bary *facet)
 
 static void add_cell(const Shell *shell, int cell, const Rule *rule, Wrench *sum) {
   const Space *space = &shell->field->space;
-  int dimension = space->mesh->dimension, modes = space->basis.count;
+  int dimension = space->mesh->dimension, modes = space_cell_modes(space, cell);
   Bary corners[4];
   int corner_count = cut_cell(shell, cell, corners);
   if (corner_count == 0) return;
@@ -49,7 +49,7 @@ static void add_cell(const Shell *shell, int cell, const Rule *rule, Wrench *sum
       CellMap map = cell_map(space->mesh, &space->mesh->cells[cell], place);
       CellPoint point = formulation_point(space->scene, map, density * rule->weights[q]);
       Jet jets[MAX_MODES];
-      basis_evaluate(&space->basis, place, jets);
+      basis_evaluate(&space->basis, modes, place, jets);
       VecLanes own_field, rest_field;
       point_field(&point, jets, modes, own, &own_field);
       point_field(&point, jets, modes, rest, &rest_field);

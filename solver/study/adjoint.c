@@ -65,27 +65,31 @@ static bool weigh_total(Adjoint *adjoint, double accuracy, Lanes *const *terms, 
   return solved;
 }
 
-/* A rung's residual lies in the modes above its order. Each is shared evenly among its cells. */
-static void share_among_cells(const Space *space, Lanes *const *terms, Contributions *contributions) {
-  int modes = space->basis.count, cell_count = space->mesh->cell_count;
-  int *uses = NEW(int, space->count);
-  for (long i = 0; i < (long)cell_count * modes; i++) {
-    if (space->unknowns[i] != FIXED) uses[space->unknowns[i]]++;
-  }
-  for (int r = 0; r < RUNGS - 1; r++) contributions->steps[r] = lanes_new(cell_count);
-  for (int c = 0; c < cell_count; c++) {
-    Lanes to_top[RUNGS] = {{0}};
-    for (int m = 0; m < modes; m++) {
+/* A rung's residual lies in the modes above its level. Each mode's term is shared evenly among the
+ * vertices of its edge, face or cell. */
+static void share_among_vertices(const Space *space, Lanes *const *terms, Contributions *contributions) {
+  const Mesh *mesh = space->mesh;
+  bool *seen = NEW(bool, space->count);
+  for (int r = 0; r < RUNGS - 1; r++) contributions->steps[r] = lanes_new(mesh->vertex_count);
+  for (int c = 0; c < mesh->cell_count; c++) {
+    for (int m = 0; m < space_cell_modes(space, c); m++) {
       int i = space_cell_unknowns(space, c)[m];
-      for (int rung = space->basis.order - space->basis.modes[m].degree + 1; rung < RUNGS && i != FIXED; rung++) {
-        to_top[rung] += terms[rung][i] / (double)uses[i];
+      if (i == FIXED || seen[i]) continue;
+      seen[i] = true;
+      unsigned mask = space->basis.modes[m].mask;
+      for (int rung = space->basis.order - space_level(space, i) + 1; rung < RUNGS; rung++) {
+        Lanes share = terms[rung][i] / (double)corners_in(mask);
+        for (int corner = 0; corner <= mesh->dimension; corner++) {
+          if (!(mask >> corner & 1)) continue;
+          contributions->steps[rung - 1][mesh->cells[c].vertices[corner]] += share;
+          if (rung + 1 < RUNGS) contributions->steps[rung][mesh->cells[c].vertices[corner]] -= share;
+        }
       }
     }
-    for (int r = 0; r < RUNGS - 1; r++) contributions->steps[r][c] = to_top[r + 1] - to_top[r];
   }
   contributions->unsolved = (Lanes){0};
   for (int i = 0; i < space->count; i++) contributions->unsolved += terms[0][i];
-  free(uses);
+  free(seen);
 }
 
 bool adjoint_solve(Adjoint *adjoint, double accuracy, Contributions *contributions, Error *error) {
@@ -93,7 +97,7 @@ bool adjoint_solve(Adjoint *adjoint, double accuracy, Contributions *contributio
   Lanes *terms[RUNGS];
   for (int rung = 0; rung < RUNGS; rung++) terms[rung] = lanes_new(space->count);
   bool solved = weigh_shares(adjoint, accuracy, terms, error) && weigh_total(adjoint, accuracy, terms, error);
-  if (solved) share_among_cells(space, terms, contributions);
+  if (solved) share_among_vertices(space, terms, contributions);
   for (int rung = 0; rung < RUNGS; rung++) free(terms[rung]);
   return solved;
 }

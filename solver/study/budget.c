@@ -32,7 +32,7 @@ double available_memory(void) {
 }
 
 static double matrix_entries(const Space *space) {
-  return (double)space->mesh->cell_count * packed_count(space->basis.count);
+  return (double)packed_total(space);
 }
 
 /* A factor's entries for each row grow slowly with its size; these fit measured runs from above. */

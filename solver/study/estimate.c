@@ -9,48 +9,28 @@
 #define LEAST_TAIL TUNE("TAIL", 0.15)
 static const double ROUNDING = 3e-14; /* of the gross value */
 
-/* What the cells' contributions say about one family of sketches, relative to its scale. */
+/* What the vertices' contributions say about one family of sketches, relative to its scale. */
 typedef struct {
-  double scatter;  /* root sum square of the last step's terms: the step to expect without luck */
   double decay;    /* the terms' summed sizes, last step over the one before */
-  double singular; /* the last step's part from sharp edges of permeable bodies */
+  double scatter;  /* root sum square of the terms still to come: the error to expect without luck */
+  double singular; /* the error still to come from sharp edges of permeable bodies */
   double unsolved;
+  double *left, *decays; /* for each vertex: the size of its terms still to come, and their decay */
 } Signals;
 
 static double sketch_size(const Lanes *values, int first) {
   return sqrt((square((*values)[first]) + square((*values)[first + 1])) / 2);
 }
 
-/* Marks the cells that touch a sharp edge of a permeable body. */
-static bool *find_singular_cells(const Space *space) {
+static void mark_singular_vertices(const Space *space, Blame *blames) {
   const Mesh *mesh = space->mesh;
-  bool *vertices = NEW(bool, mesh->vertex_count), *cells = NEW(bool, mesh->cell_count);
   for (int c = 0; c < mesh->cell_count; c++) {
     const Body *body = space_cell_body(space, c);
-    for (int i = 0; body && body->mu_r != 1 && i <= mesh->dimension; i++) {
+    for (int i = 0; body && fabs(log(body->mu_r)) > 0.3 && i <= mesh->dimension; i++) {
       int v = mesh->cells[c].vertices[i];
-      vertices[v] = mesh->vertices[v].sharp;
+      blames[v].singular = mesh->vertices[v].sharp;
     }
   }
-  for (int c = 0; c < mesh->cell_count; c++) {
-    for (int i = 0; i <= mesh->dimension; i++) cells[c] |= vertices[mesh->cells[c].vertices[i]];
-  }
-  free(vertices);
-  return cells;
-}
-
-static Signals read_signals(const Contributions *contributions, int cell_count, const bool *singular, int first) {
-  double squares = 0, last = 0, before = 0;
-  Lanes at_edges = {0};
-  for (int c = 0; c < cell_count; c++) {
-    double size = sketch_size(&contributions->steps[0][c], first);
-    squares += square(size);
-    last += size;
-    before += sketch_size(&contributions->steps[1][c], first);
-    if (singular[c]) at_edges += contributions->steps[0][c];
-  }
-  return (Signals){sqrt(squares), before > 0 ? last / before : 0, sketch_size(&at_edges, first),
-                   sketch_size(&contributions->unsolved, first)};
 }
 
 /* All steps still to come, over the last one, if they shrink geometrically. */
@@ -63,17 +43,57 @@ static double geometric_tail(double decay) {
  * slower than order^-2 at a knife edge. */
 static double algebraic_tail(int order) { return 1 / (square(order / (order - 1.0)) - 1); }
 
+/* One vertex's terms rise and fall by luck, so its decay is taken with its neighbours'. */
+static double *local_decays(const Mesh *mesh, const Contributions *contributions, int first) {
+  double *decays = NEW(double, mesh->vertex_count), *before = NEW(double, mesh->vertex_count);
+  for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
+    double sums[RUNGS - 1] = {0};
+    for (int i = 0; i <= mesh->dimension; i++) {
+      for (int r = 0; r < RUNGS - 1; r++) sums[r] += sketch_size(&contributions->steps[r][cell->vertices[i]], first);
+    }
+    for (int i = 0; i <= mesh->dimension; i++) {
+      decays[cell->vertices[i]] += sums[0];
+      before[cell->vertices[i]] += sums[1];
+    }
+  }
+  for (int v = 0; v < mesh->vertex_count; v++) decays[v] = before[v] > 0 ? decays[v] / before[v] : 0;
+  free(before);
+  return decays;
+}
+
+static Signals read_signals(const Mesh *mesh, const Contributions *contributions, const Blame *blames, int first) {
+  Signals signals = {.unsolved = sketch_size(&contributions->unsolved, first),
+                     .left = NEW(double, mesh->vertex_count),
+                     .decays = local_decays(mesh, contributions, first)};
+  double squares = 0, last = 0, before = 0;
+  Lanes at_edges = {0};
+  for (int v = 0; v < mesh->vertex_count; v++) {
+    double size = sketch_size(&contributions->steps[0][v], first);
+    signals.left[v] = size * geometric_tail(signals.decays[v]);
+    squares += square(signals.left[v]);
+    last += size;
+    before += sketch_size(&contributions->steps[1][v], first);
+    if (!blames[v].singular) continue;
+    double tail = algebraic_tail(max_int(mesh->vertices[v].order, 2));
+    at_edges += tail * contributions->steps[0][v];
+    signals.left[v] += size * tail / SAFETY;
+  }
+  signals.decay = before > 0 ? last / before : 0;
+  signals.scatter = sqrt(squares);
+  signals.singular = sketch_size(&at_edges, first);
+  return signals;
+}
+
 /* The error that refinement can remove, given the value's last step and its scale. */
-static double discretization_error(const Signals *signals, int order, double step, double scale) {
-  double smooth = geometric_tail(signals->decay) * (step + TUNE("SCATTER", 1) * signals->scatter * scale);
-  return SAFETY * (smooth + signals->unsolved * scale) + TUNE("SING", 1) * algebraic_tail(order) * signals->singular * scale;
+static double discretization_error(const Signals *signals, double step, double scale) {
+  double smooth = geometric_tail(signals->decay) * step + TUNE("SCATTER", 1) * signals->scatter * scale;
+  return SAFETY * (smooth + signals->unsolved * scale) + TUNE("SING", 1) * signals->singular * scale;
 }
 
 static double judge_parts(const Space *space, const Readings *readings, const Signals *signals, Scales scales, PointResult *result) {
   const Scene *scene = space->scene;
   const Mesh *mesh = space->mesh;
   double spread = vec_norm(bounds_size(scene_bounds(scene))), worst_built_in = 0;
-  int order = space->basis.order;
   for (int p = 0; p < scene->part_count && scales.force > 0; p++) {
     if (!scene->parts[p].reported) continue;
     PartResult *part = &result->parts[p];
@@ -84,8 +104,8 @@ static double judge_parts(const Space *space, const Readings *readings, const Si
     double in_force = relative * fmax(force, 0.1 * scales.force) + cancelled;
     double in_torque = relative * vec_norm(part->torque) + (in_force * length + 0.5 * mesh->echo * force * spread);
     if (TUNE("TRACE", 0)) fprintf(stderr, "  part %d F %.10g %.10g %.10g step %.2e prev %.2e scatter %.2e decay %.3f sing %.2e unsolved %.2e builtin %.1e gross %.1e\n", p, part->force.x, part->force.y, part->force.z, part->force_error / scales.force, vec_distance(work->force[1], work->force[2]) / scales.force, signals->scatter, signals->decay, signals->singular, signals->unsolved, in_force / scales.force, part->gross_force / scales.force);
-    part->force_error = in_force + discretization_error(signals, order, vec_distance(work->force[0], work->force[1]), scales.force);
-    part->torque_error = scene->model == MODEL_AXISYMMETRIC ? 0 : in_torque + discretization_error(signals, order, vec_distance(work->torque[0], work->torque[1]), turning);
+    part->force_error = in_force + discretization_error(signals, vec_distance(work->force[0], work->force[1]), scales.force);
+    part->torque_error = scene->model == MODEL_AXISYMMETRIC ? 0 : in_torque + discretization_error(signals, vec_distance(work->torque[0], work->torque[1]), turning);
     worst_built_in = fmax(worst_built_in, fmax(in_force / scales.force, in_torque / turning));
   }
   return worst_built_in;
@@ -105,53 +125,56 @@ static double judge_probes(const Space *space, const Readings *readings, const S
     local.scatter = 0;
     if (reading->cell_steps[1] > 0) local.decay = fmax(reading->cell_steps[0] / reading->cell_steps[1], 0.25);
     if (TUNE("TRACE", 0)) fprintf(stderr, "  probe %d B %.10g %.10g %.10g step %.2e cell %.2e decay %.3f\n", p, probe->b.x, probe->b.y, probe->b.z, vec_distance(reading->b[0], reading->b[1]) / scales.field, reading->cell_steps[0] / scales.field, reading->cell_steps[0] / reading->cell_steps[1]);
-    probe->error = built_in + discretization_error(&local, space->basis.order, step, each);
+    probe->error = built_in + discretization_error(&local, step, each);
     worst_built_in = fmax(worst_built_in, built_in / scales.field);
   }
   return worst_built_in;
 }
 
-/* Spreads a family's excess over the cells, in proportion to what each will still contribute. */
-static void blame_cells(const Space *space, const Contributions *contributions, const bool *singular,
-                        const Signals *signals, int first, double excess, double *cell_errors) {
-  int count = space->mesh->cell_count;
-  double *sizes = NEW(double, count), sum = 0;
-  double slower = fmax(1, fmin(signals->singular / signals->scatter, 1) * algebraic_tail(space->basis.order) / (SAFETY * geometric_tail(signals->decay)));
-  for (int c = 0; c < count; c++) {
-    sizes[c] = sketch_size(&contributions->steps[0][c], first) * (singular[c] ? slower : 1);
-    sum += sizes[c];
+/* Spreads a family's excess over the vertices, in proportion to what each will still contribute.
+ * Frees the signals. */
+static void blame_vertices(Signals *signals, int count, double excess, Blame *blames) {
+  double sum = 0;
+  for (int v = 0; v < count; v++) sum += signals->left[v];
+  for (int v = 0; v < count && sum > 0; v++) {
+    double error = fmin(excess, 1e6) * signals->left[v] / sum;
+    if (error > blames[v].error) blames[v].decay = signals->decays[v];
+    blames[v].error += error;
   }
-  for (int c = 0; c < count && sum > 0; c++) cell_errors[c] += excess * sizes[c] / sum;
-  free(sizes);
+  free(signals->left);
+  free(signals->decays);
 }
 
 /* The sketch of all probes says little about any one, so each also blames its own cell. */
-static void blame_probe_cells(const Scene *scene, const Readings *readings, const PointResult *result, double allowed, double *cell_errors) {
-  for (int p = 0; p < scene->probe_count && allowed > 0; p++) {
+static void blame_probe_cells(const Space *space, const Readings *readings, const PointResult *result, double allowed, Blame *blames) {
+  int corners = space->mesh->dimension + 1;
+  for (int p = 0; p < space->scene->probe_count && allowed > 0; p++) {
+    const ProbeReading *reading = &readings->probes[p];
     double excess = result->probes[p].error / allowed;
     if (result->probes[p].singular || excess < 0.7) continue;
-    double *blame = &cell_errors[readings->probes[p].site.cell];
-    *blame = fmax(*blame, excess * fmin(1, 4 * readings->probes[p].cell_steps[0] / result->probes[p].error));
+    for (int i = 0; i < corners; i++) {
+      Blame *blame = &blames[space->mesh->cells[reading->site.cell].vertices[i]];
+      blame->error = fmax(blame->error, excess * fmin(1, 4 * reading->cell_steps[0] / result->probes[p].error) / corners);
+    }
   }
 }
 
 static void judge(const Space *space, const Goal *goal, const Readings *readings, const Contributions *contributions,
                   Scales scales, PointResult *result, Diagnosis *diagnosis) {
-  int cell_count = space->mesh->cell_count;
-  bool *singular = find_singular_cells(space);
-  Signals forces = read_signals(contributions, cell_count, singular, FORCE_SKETCHES);
-  Signals probes = read_signals(contributions, cell_count, singular, PROBE_SKETCHES);
+  const Mesh *mesh = space->mesh;
+  Blame *blames = NEW(Blame, mesh->vertex_count);
+  mark_singular_vertices(space, blames);
+  Signals forces = read_signals(mesh, contributions, blames, FORCE_SKETCHES);
+  Signals probes = read_signals(mesh, contributions, blames, PROBE_SKETCHES);
   double built_in = fmax(judge_parts(space, readings, &forces, scales, result), judge_probes(space, readings, &probes, scales, result));
   Excess excess = goal_excess(goal, space->scene, result);
   *diagnosis = (Diagnosis){.excess = excess,
-                           .cell_errors = NEW(double, cell_count),
-                           .decay = excess.forces > excess.probes ? forces.decay : probes.decay,
+                           .blames = blames,
                            .unsolved = SAFETY * fmax(forces.unsolved, probes.unsolved) / goal->tolerance,
                            .built_in = built_in / goal->tolerance};
-  blame_cells(space, contributions, singular, &forces, FORCE_SKETCHES, excess.forces, diagnosis->cell_errors);
-  blame_cells(space, contributions, singular, &probes, PROBE_SKETCHES, excess.probes, diagnosis->cell_errors);
-  blame_probe_cells(space->scene, readings, result, goal->tolerance * scales.field, diagnosis->cell_errors);
-  free(singular);
+  blame_vertices(&forces, mesh->vertex_count, excess.forces, blames);
+  blame_vertices(&probes, mesh->vertex_count, excess.probes, blames);
+  blame_probe_cells(space, readings, result, goal->tolerance * scales.field, blames);
 }
 
 bool estimate(Field *field, const Goal *goal, PointResult *result, Diagnosis *diagnosis, Error *error) {

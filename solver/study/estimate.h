@@ -5,11 +5,17 @@
 #include "solver/field.h"
 #include "solver/study/tolerance.h"
 
+/* The error around one vertex. */
+typedef struct {
+  double error;  /* only the ratios between vertices matter */
+  double decay;  /* of the error there, from one order to the next */
+  bool singular; /* on a sharp edge of a permeable body, where order gains little */
+} Blame;
+
 /* Where the error lies, each amount in units of the allowed error. */
 typedef struct {
   Excess excess;
-  double *cell_errors; /* owned; only their ratios matter */
-  double decay;        /* of the error, from one order to the next */
+  Blame *blames; /* owned; for each vertex */
   double unsolved;     /* from ending the linear solves early */
   double built_in;     /* from the far boundary and the bent cells: no refinement lowers it */
 } Diagnosis;

@@ -4,18 +4,40 @@
 #include "mesh/bisection.h"
 #include "mesh/layers.h"
 
-#define AIM TUNE("AIM", 0.4) /* of the allowed error, so that one more solve usually does it */
+#define AIM TUNE("AIM", 0.5) /* of the allowed error, so that one more solve usually does it */
 
 int plan_first_order(Model model, double tolerance) {
   double digits = -log10(tolerance);
   if (TUNE("ORDER", 0)) return (int)TUNE("ORDER", 0);
   if (model != MODEL_3D) return (int)clamp(round(digits + 1.5), 5, 10);
-  return (int)clamp(round(0.5 * digits + 2.6), 4, 6);
+  return (int)clamp(round(0.8 * digits + 1.8), 4, 7);
 }
 
-void plan_init(Plan *plan, const Scene *scene, Mesh base, int order) {
-  *plan = (Plan){.base = base, .order = order};
+static void plan_init(Plan *plan, const Scene *scene, Mesh base) {
+  *plan = (Plan){.base = base};
   mesh_add_layers(&plan->base, scene, &plan->mesh);
+}
+
+/* The least distance to a body or a probe, in lengths of the body or of the way to the probe. */
+static double remoteness(const Scene *scene, Vec3 point) {
+  double least = INFINITY, spread = vec_norm(bounds_size(scene_bounds(scene)));
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    least = fmin(least, fmax(body_distance(body, point), 0) / spread);
+  }
+  Vec3 center = bounds_center(scene_bounds(scene));
+  for (int p = 0; p < scene->probe_count; p++) {
+    least = fmin(least, vec_distance(scene->probes[p], point) / fmax(spread, 3 * vec_distance(scene->probes[p], center)));
+  }
+  return least;
+}
+
+void plan_start(Plan *plan, const Scene *scene, Mesh base, int order) {
+  for (Vertex *vertex = base.vertices; vertex < base.vertices + base.vertex_count; vertex++) {
+    double fall = base.dimension == 2 ? 0 : TUNE("FALL", 1.5) * log2(1 + TUNE("NEAR", 2) * remoteness(scene, vertex->at));
+    vertex->order = max_int(order - (int)round(fall), min_int(order, LOWEST_ORDER));
+    if (vertex->sharp) vertex->layers = (int)TUNE("LAYERS", 0);
+  }
+  plan_init(plan, scene, base);
 }
 
 void plan_free(Plan *plan) {
@@ -23,54 +45,80 @@ void plan_free(Plan *plan) {
   mesh_free(&plan->mesh);
 }
 
-/* The error that one kind of refinement in one place would attack. */
+typedef enum { RAISE, WRAP, CUT, REMEDIES } Remedy;
+
+/* The error that one remedy at one base vertex would attack. */
 typedef struct {
   double error;
-  double gain;  /* what each round of it leaves of the error */
-  double cost;  /* cells added by each round */
-  int most;     /* rounds allowed in one step */
+  double gain; /* what each round of it leaves of the error */
+  double cost; /* matrix entries added by the first round */
+  int most;    /* rounds allowed in one step */
 } Target;
 
-/* Targets: first each base cell, to bisect; then each base vertex, to wrap in more layers. */
-static Target *find_targets(const Plan *plan, const Diagnosis *diagnosis) {
-  const Mesh *base = &plan->base, *mesh = &plan->mesh;
-  int dimension = base->dimension;
-  Target *targets = NEW(Target, base->cell_count + base->vertex_count), *at_vertex = targets + base->cell_count;
-  for (int c = 0; c < mesh->cell_count; c++) {
-    int parent = mesh->cells[c].parent, sharp_corners = 0;
-    const int *corners = base->cells[parent].vertices;
-    for (int i = 0; i <= dimension; i++) sharp_corners += base->vertices[corners[i]].sharp;
-    double to_layers = cell_is_sharp(mesh, &mesh->cells[c]) ? TUNE("TOLAYER", 0.8) : 0;
-    targets[parent].error += (1 - to_layers) * diagnosis->cell_errors[c];
-    targets[parent].cost += TUNE("CUTCOST", 2);
-    for (int i = 0; i <= dimension && to_layers > 0; i++) {
-      if (base->vertices[corners[i]].sharp) at_vertex[corners[i]].error += to_layers * diagnosis->cell_errors[c] / sharp_corners;
+static double cell_entries(int dimension, int order) { return packed_count(polynomial_count(dimension, order)); }
+
+/* Each cell's cost is shared among its vertices. */
+static void price_targets(const Plan *plan, Target *targets) {
+  const Mesh *mesh = &plan->mesh;
+  int dimension = mesh->dimension;
+  for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
+    for (int i = 0; i <= dimension; i++) {
+      const Vertex *vertex = &mesh->vertices[cell->vertices[i]];
+      Target *at_vertex = &targets[(long)vertex->anchor * REMEDIES];
+      double entries = cell_entries(dimension, vertex->order);
+      at_vertex[RAISE].cost += (cell_entries(dimension, vertex->order + 1) - entries) / 2;
+      at_vertex[CUT].cost += entries * TUNE("CUTCOST", 1);
+      if (vertex->sharp) at_vertex[WRAP].cost += entries * TUNE("LCOST", 1);
     }
   }
-  for (int c = 0; c < base->cell_count; c++) {
-    targets[c].gain = pow(0.5, TUNE("RATE", 1.2) * plan->order / dimension);
-    targets[c].most = dimension == 3 ? 3 : 4;
+}
+
+static Remedy choose_remedy(const Vertex *vertex, const Vertex *anchor, const Blame *blame, int dimension) {
+  bool slow = blame->singular || blame->decay > TUNE("SLOW", 0.4);
+  if (vertex->sharp && slow && anchor->layers < (dimension == 3 ? 7 : 16)) return WRAP;
+  if (anchor->order >= (dimension == 3 ? (int)TUNE("PMAX", 7) : MAX_ORDER_2D - 1)) return CUT;
+  return !vertex->sharp && blame->decay > TUNE("SLOWER", 0.6) && vertex->order > LOWEST_ORDER + 1 ? CUT : RAISE;
+}
+
+/* REMEDIES targets for each base vertex. */
+static Target *find_targets(const Plan *plan, const Blame *blames) {
+  const Mesh *base = &plan->base, *mesh = &plan->mesh;
+  int dimension = base->dimension;
+  Target *targets = NEW(Target, (long)REMEDIES * base->vertex_count);
+  price_targets(plan, targets);
+  for (int v = 0; v < mesh->vertex_count; v++) {
+    const Vertex *vertex = &mesh->vertices[v];
+    Remedy remedy = choose_remedy(vertex, &base->vertices[vertex->anchor], &blames[v], dimension);
+    Target *target = &targets[vertex->anchor * REMEDIES + (int)remedy];
+    target->error += blames[v].error;
+    target->gain += blames[v].error * clamp(blames[v].decay, 0.15, 0.6);
   }
   for (int v = 0; v < base->vertex_count; v++) {
-    int room = (dimension == 3 ? 6 : 16) - base->vertices[v].layers;
-    at_vertex[v] = (Target){at_vertex[v].error, TUNE("LGAIN", 0.2), dimension == 3 ? TUNE("LCOST", 60) : 10, min_int(room, dimension == 3 ? 2 : 5)};
+    Target *at_vertex = &targets[(long)v * REMEDIES];
+    int order = base->vertices[v].order;
+    at_vertex[RAISE].gain /= fmax(at_vertex[RAISE].error, 1e-300);
+    at_vertex[RAISE].most = min_int(dimension == 3 ? 2 : 4, (dimension == 3 ? MAX_ORDER_3D : MAX_ORDER_2D) - order);
+    at_vertex[WRAP].gain = TUNE("LGAIN", 0.2);
+    at_vertex[WRAP].most = dimension == 3 ? 3 : 5;
+    at_vertex[CUT].gain = pow(0.5, TUNE("RATE", 1.0) * order / dimension);
+    at_vertex[CUT].most = dimension == 3 ? 3 : 4;
   }
   return targets;
 }
 
 typedef struct {
-  double error_left, cells_added;
+  double error_left, cost;
 } Outlook;
 
-/* Gives each target rounds for as long as a round removes more than `price` of error per cell. */
+/* Gives each target rounds for as long as a round removes more than `price` of error per cost. */
 static Outlook choose_rounds(const Target *targets, int count, double price, int *rounds) {
   Outlook outlook = {0};
   for (int t = 0; t < count; t++) {
     double error = targets[t].error, cost = targets[t].cost;
     for (rounds[t] = 0; rounds[t] < targets[t].most && error * (1 - targets[t].gain) > price * cost; rounds[t]++) {
       error *= targets[t].gain;
-      outlook.cells_added += cost;
-      cost *= 1.5;
+      outlook.cost += cost;
+      cost *= t % REMEDIES == WRAP ? 1 : 1.8;
     }
     outlook.error_left += error;
   }
@@ -80,43 +128,44 @@ static Outlook choose_rounds(const Target *targets, int count, double price, int
 /* The highest price that meets the aim, or the lowest that stays within the room. */
 static Outlook settle_rounds(const Target *targets, int count, double aim, double room, int *rounds) {
   double price = 0;
-  for (int t = 0; t < count; t++) price = fmax(price, targets[t].error / targets[t].cost);
+  for (int t = 0; t < count; t++) price = targets[t].error > 0 ? fmax(price, targets[t].error / targets[t].cost) : price;
   Outlook outlook = choose_rounds(targets, count, price, rounds);
-  for (int i = 0; i < 300 && outlook.error_left > aim && outlook.cells_added < room; i++) {
+  for (int i = 0; i < 300 && outlook.error_left > aim && outlook.cost < room; i++) {
     outlook = choose_rounds(targets, count, price *= 0.9, rounds);
   }
   return outlook;
 }
 
-static void apply_rounds(const Plan *plan, const Scene *scene, const int *rounds, int order, Plan *next) {
+static void apply_rounds(const Plan *plan, const Scene *scene, const int *rounds, Plan *next) {
   Mesh marked = plan->base, base;
   marked.vertices = COPY(marked.vertices, marked.vertex_count);
-  for (int v = 0; rounds && v < marked.vertex_count; v++) marked.vertices[v].layers += rounds[marked.cell_count + v];
-  mesh_bisect(&marked, scene, rounds, &base);
+  for (int v = 0; v < marked.vertex_count; v++) {
+    marked.vertices[v].order += rounds[v * REMEDIES + RAISE];
+    marked.vertices[v].layers += rounds[v * REMEDIES + WRAP];
+  }
+  int *cuts = NEW(int, marked.cell_count);
+  for (int c = 0; c < marked.cell_count; c++) {
+    for (int i = 0; i <= marked.dimension; i++) cuts[c] = max_int(cuts[c], rounds[marked.cells[c].vertices[i] * REMEDIES + CUT]);
+  }
+  mesh_bisect(&marked, scene, cuts, &base);
+  free(cuts);
   free(marked.vertices);
-  plan_init(next, scene, base, order);
+  plan_init(next, scene, base);
 }
 
 bool plan_next(const Plan *plan, const Scene *scene, const Diagnosis *diagnosis, double boldness, Plan *next) {
-  int dimension = plan->base.dimension, count = plan->base.cell_count + plan->base.vertex_count;
-  Target *targets = find_targets(plan, diagnosis);
-  double total = 0, excess = fmin(excess_worst(diagnosis->excess), 1e6), cells = plan->mesh.cell_count;
+  const Mesh *mesh = &plan->mesh;
+  int count = REMEDIES * plan->base.vertex_count, *rounds = NEW(int, count);
+  Target *targets = find_targets(plan, diagnosis->blames);
+  double total = 0, entries = 0, excess = fmin(excess_worst(diagnosis->excess), 1e6);
   for (int t = 0; t < count; t++) total += targets[t].error;
-  int *rounds = NEW(int, count), order = plan->order;
-  double room = boldness * TUNE("ROOM", 1.0) * cells;
-  Outlook outlook = settle_rounds(targets, count, total * AIM / excess, room, rounds);
-  /* Digits gained for each doubling of the work, either way. */
-  double by_mesh = log(total / outlook.error_left) / log(1 + outlook.cells_added / cells);
-  double by_order = log(fmin(1 / diagnosis->decay, excess / AIM)) / ((dimension + 1.5) * log((order + 1.0) / order));
-  bool raise = boldness == 1 && order < (dimension == 3 ? MAX_ORDER_3D : MAX_ORDER_2D) && TUNE("PBIAS", 1) * by_order > by_mesh;
-  if (raise) {
-    order++;
-    outlook = settle_rounds(targets, count, total * AIM / (excess * diagnosis->decay), 0.15 * room, rounds);
+  for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
+    entries += cell_entries(mesh->dimension, mesh->vertices[cell->vertices[mesh->dimension]].order);
   }
-  if (TUNE("TRACE", 0)) fprintf(stderr, "  plan: by_mesh %.2f by_order %.2f left %.3f added %.0f\n", by_mesh, by_order, outlook.error_left / total, outlook.cells_added);
-  bool changes = raise || outlook.cells_added > 0;
-  if (changes) apply_rounds(plan, scene, rounds, order, next);
+  Outlook outlook = settle_rounds(targets, count, total * AIM / excess, boldness * TUNE("ROOM", 2) * entries, rounds);
+  if (TUNE("TRACE", 0)) { int n[3] = {0}; double e[3] = {0}; for (int t = 0; t < count; t++) { n[t % 3] += rounds[t]; e[t % 3] += targets[t].error / total; } fprintf(stderr, "  plan: raise %d (%.2f) wrap %d (%.2f) cut %d (%.2f) left %.3f cost %.2f\n", n[0], e[0], n[1], e[1], n[2], e[2], outlook.error_left / total, outlook.cost / entries); }
+  if (outlook.cost > 0) apply_rounds(plan, scene, rounds, next);
   free(targets);
   free(rounds);
-  return changes;
+  return outlook.cost > 0;
 }

@@ -60,7 +60,7 @@ double refine_linear_accuracy(const Scene *scene, double tolerance) {
 static Stage *stage_create(const Scene *scene, Plan plan) {
   Stage *stage = NEW(Stage, 1);
   stage->plan = plan;
-  field_init(&stage->field, scene, &stage->plan.mesh, plan.order);
+  field_init(&stage->field, scene, &stage->plan.mesh);
   return stage;
 }
 
@@ -76,25 +76,24 @@ static Limit stage_limit(const Refinement *run, const Stage *stage) {
   return budget_check(&run->budget, &stage->field.space, shares);
 }
 
-static void lower_order(Stage *stage, const Scene *scene) {
-  field_free(&stage->field);
-  field_init(&stage->field, scene, &stage->plan.mesh, --stage->plan.order);
+static Stage *restart_stage(Stage *stage, const Scene *scene, int order) {
+  Mesh base = stage->plan.base;
+  stage->plan.base = (Mesh){0};
+  stage_destroy(stage);
+  Plan plan;
+  plan_start(&plan, scene, base, order);
+  return stage_create(scene, plan);
 }
 
 /* Lowers the order to fit the limits. An answer is owed, so the lowest order may exceed them. */
 static Stage *first_stage(const Refinement *run, double coarseness, Error *error) {
   Mesh base;
   if (!mesh_generate(run->scene, (MeshRequest){run->mesh_accuracy, coarseness}, &base, error)) return NULL;
-  for (int v = 0; v < base.vertex_count; v++) {
-    if (base.vertices[v].sharp) base.vertices[v].layers = (int)TUNE("LAYERS", 0);
-  }
+  int order = plan_first_order(run->scene->model, run->goal->tolerance);
   Plan plan;
-  plan_init(&plan, run->scene, base, plan_first_order(run->scene->model, run->goal->tolerance));
+  plan_start(&plan, run->scene, base, order);
   Stage *stage = stage_create(run->scene, plan);
-  for (Limit limit = stage_limit(run, stage); limit != LIMIT_NONE; limit = stage_limit(run, stage)) {
-    if (stage->plan.order <= LOWEST_ORDER + (limit == LIMIT_SECONDS)) break;
-    lower_order(stage, run->scene);
-  }
+  while (order > LOWEST_ORDER && stage_limit(run, stage) != LIMIT_NONE) stage = restart_stage(stage, run->scene, --order);
   if (stage_limit(run, stage) != LIMIT_MEMORY) return stage;
   error_set(error, STATUS_CANNOT_COMPUTE, "even the coarsest mesh, of %d cells, does not fit in memory", stage->plan.mesh.cell_count);
   stage_destroy(stage);
@@ -104,7 +103,7 @@ static Stage *first_stage(const Refinement *run, double coarseness, Error *error
 static bool solve_stage(Refinement *run, PointResult *result) {
   double start = clock_seconds();
   Field *field = &run->stage->field;
-  free(run->diagnosis.cell_errors);
+  free(run->diagnosis.blames);
   run->diagnosis = (Diagnosis){0};
   if (!field_solve(field, run->with_shares, run->linear_accuracy, &result->failure)) return false;
   double mid = clock_seconds();
@@ -113,10 +112,11 @@ static bool solve_stage(Refinement *run, PointResult *result) {
   budget_learn(&run->budget, &field->space, run->last_seconds);
   double excess = excess_worst(run->diagnosis.excess);
   if (TUNE("TRACE", 0)) fprintf(stderr, "solve %d: order %d cells %d (base %d curved %d deg %d) unknowns %d direct %d excess %.3g  %.3f + %.3fs\n", run->solves, result->order, result->elements, run->stage->plan.base.cell_count, run->stage->plan.mesh.curve_count, run->stage->plan.mesh.lattice.degree, result->unknowns, field->space.iterated_end[0], excess, mid - start, clock_seconds() - mid);
+  if (TUNE("TRACE", 0)) { const Mesh *m = field->space.mesh; fprintf(stderr, "  entries %.2fM orders", packed_total(&field->space) * 1e-6); for (int s = 0; s < 2; s++) { for (int k = 1; k < 13; k++) { int n = 0; double e = 0; for (int v = 0; v < m->vertex_count; v++) if (m->vertices[v].order == k && m->vertices[v].sharp == s) { n++; e += run->diagnosis.blames[v].error; } if (n) fprintf(stderr, " %d:%d(%.2g)", k, n, e); } fprintf(stderr, " |"); } fprintf(stderr, "\n"); }
   run->solves++;
   run->idle_solves = excess < 0.9 * run->best_excess ? 0 : run->idle_solves + 1;
   run->best_excess = fmin(run->best_excess, excess);
-  result->converged = excess <= 1;
+  result->converged = excess <= 1 || TUNE("ONE", 0);
   return !isnan(vec_norm(result->parts[0].force)) || FAIL(&result->failure, "the solution is not a number");
 }
 
@@ -180,6 +180,6 @@ void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool firs
     }
   }
   stage_destroy(run.stage);
-  free(run.diagnosis.cell_errors);
+  free(run.diagnosis.blames);
   result->seconds = clock_seconds() - start;
 }
