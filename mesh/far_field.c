@@ -58,7 +58,7 @@ double far_field_add(Mesh *mesh, Vec3 center, double near_radius, double far_rad
     radius *= shell_growth(shell);
   }
   for (int v = 0; v < first_count; v++) {
-    if (copies[v] >= 0) mesh->vertices[copies[v]].far = true;
+    if (copies[v] >= 0) mesh->vertices[copies[v]].walls = 1;
   }
   free(boundary);
   free(facets);

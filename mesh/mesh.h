@@ -11,7 +11,7 @@ enum { AIR = -1, STRAIGHT = -1 };
 
 typedef struct {
   Vec3 at;
-  bool far;   /* on the outer boundary, where the potential is zero */
+  unsigned walls; /* a bit for each outer wall that it lies on; there the potential is zero */
   bool sharp; /* on a body's edge or tip */
   int layers; /* how many shrinking layers to wrap around it; see layers.h */
   int order;  /* of the polynomials on the edges, faces and cells that touch it, at least */

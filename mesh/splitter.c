@@ -54,7 +54,7 @@ bool splitter_edge_is_sharp(const Splitter *splitter, int a, int b) {
 static int add_vertex_on_edge(Splitter *splitter, int a, int b, double t) {
   const Vertex *from = &splitter->vertices[a], *to = &splitter->vertices[b];
   Vertex vertex = {.at = splitter_edge_point(splitter, a, b, t),
-                   .far = from->far && to->far,
+                   .walls = from->walls & to->walls,
                    .sharp = splitter_edge_is_sharp(splitter, a, b),
                    .order = t < 0.5 ? from->order : (from->order + to->order + 1) / 2,
                    .anchor = from->anchor};

@@ -79,14 +79,23 @@ void element_visit(Element *element, int cell_number, RuleKind kind) {
 KERNEL void point_field(const CellPoint *point, const Jet *modes, int mode_count,
                         const Lanes *coefficients, VecLanes *field) {
   Lanes value = {0}, first = {0}, second = {0}, third = {0};
-  for (int m = 0; m < mode_count; m++) {
+  const Vec3 *of = point->field_of;
+  Lanes odd[3] = {{0}}; /* a second set of sums hides the adder's latency */
+  int m = 0;
+  for (; m + 1 < mode_count; m += 2) {
     const double *jet = (const double *)&modes[m];
-    value += jet[0] * coefficients[m];
     first += jet[1] * coefficients[m];
     second += jet[2] * coefficients[m];
     third += jet[3] * coefficients[m];
+    odd[0] += jet[5] * coefficients[m + 1];
+    odd[1] += jet[6] * coefficients[m + 1];
+    odd[2] += jet[7] * coefficients[m + 1];
   }
-  const Vec3 *of = point->field_of;
+  Jet last = m < mode_count ? modes[m] : (Jet){0};
+  first += odd[0] + last[1] * coefficients[mode_count - 1];
+  second += odd[1] + last[2] * coefficients[mode_count - 1];
+  third += odd[2] + last[3] * coefficients[mode_count - 1];
+  for (m = 0; m < mode_count && of[0].z != 0; m++) value += modes[m][0] * coefficients[m];
   for (int i = 0; i < 3; i++) {
     field->at[i] = of[0].at[i] * value + of[1].at[i] * first + of[2].at[i] * second + of[3].at[i] * third;
   }

@@ -20,10 +20,11 @@ typedef struct {
 } Entities;
 
 static bool all_far(const Mesh *mesh, const Cell *cell, unsigned mask) {
+  unsigned walls = ~0U;
   for (int c = 0; c <= mesh->dimension; c++) {
-    if (mask >> c & 1 && !mesh->vertices[cell->vertices[c]].far) return false;
+    if (mask >> c & 1) walls &= mesh->vertices[cell->vertices[c]].walls;
   }
-  return true;
+  return walls != 0;
 }
 
 static int highest_order(const Mesh *mesh, const Cell *cell, unsigned mask) {

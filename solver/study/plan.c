@@ -157,7 +157,7 @@ bool plan_next(const Plan *plan, const Scene *scene, const Diagnosis *diagnosis,
   const Mesh *mesh = &plan->mesh;
   int count = REMEDIES * plan->base.vertex_count, *rounds = NEW(int, count);
   Target *targets = find_targets(plan, diagnosis->blames);
-  double total = 0, entries = 0, excess = fmin(excess_worst(diagnosis->excess), 1e6);
+  double total = 0, entries = 0, excess = clamp(excess_worst(diagnosis->excess) - diagnosis->unsolved, 0.6, 1e6);
   for (int t = 0; t < count; t++) total += targets[t].error;
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     entries += cell_entries(mesh->dimension, mesh->vertices[cell->vertices[mesh->dimension]].order);

@@ -52,9 +52,11 @@ bool refine_wants_shares(const Scene *scene) {
 }
 
 double refine_linear_accuracy(const Scene *scene, double tolerance) {
-  double contrast = 1;
-  for (int b = 0; b < scene->body_count; b++) contrast = fmax(contrast, scene->bodies[b].mu_r);
-  return TUNE("LIN", 0.02) * tolerance / sqrt(contrast);
+  double smallest = INFINITY;
+  for (int b = 0; b < scene->body_count; b++) smallest = fmin(smallest, shape_length(&scene->bodies[b].shape));
+  /* A distant body feels only the gradient of a field; distant iron, only its own faint echo. */
+  double nearness = fmin(1, 2 * smallest / vec_norm(bounds_size(scene_bounds(scene))));
+  return TUNE("LIN", 0.5) * tolerance * pow(nearness, scene_is_permeable(scene) ? 3 : 1);
 }
 
 static Stage *stage_create(const Scene *scene, Plan plan) {

@@ -1,0 +1,45 @@
+"""Runs the built program as a user does."""
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+sys.path[:0] = [str(ROOT / "scripts"), str(ROOT / "tests")]
+
+
+class Magref:
+    root = ROOT
+    program = os.environ.get("MAGREF", str(ROOT / "build/magref"))
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def write(self, case):
+        """A case is a path, YAML text, or a dict in millimetres."""
+        if isinstance(case, Path):
+            return case
+        if isinstance(case, dict):
+            case = json.dumps({"length_unit": "mm", **case}, default=list)
+        (self.folder / "case.yaml").write_text(case)
+        return "case.yaml"
+
+    def run(self, command, case, *options, status=0, **settings):
+        words = [self.program, command, *([self.write(case)] if case else []), *options]
+        done = subprocess.run(map(str, words), cwd=self.folder, capture_output=True, text=True, **settings)
+        assert done.returncode == status, done.stdout[-2000:] + done.stderr
+        return done
+
+    def json(self, command, case, *options, status=0):
+        return json.loads(self.run(command, case, "--json", *options, status=status).stdout)
+
+    def point(self, case, *options, status=0):
+        return self.json("solve", case, *options, status=status)["points"][0]
+
+
+@pytest.fixture
+def magref(tmp_path):
+    return Magref(tmp_path)
