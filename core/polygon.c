@@ -75,3 +75,12 @@ bool polygon_is_simple(const Polygon *polygon) {
   }
   return true;
 }
+
+bool polygon_runs_anticlockwise(const Polygon *polygon) {
+  double twice_area = 0;
+  for (int i = 0; i < polygon->count; i++) {
+    Vec2 a = polygon->corners[i], b = polygon_corner(polygon, i + 1);
+    twice_area += (a.x - b.x) * (a.y + b.y);
+  }
+  return twice_area > 0;
+}

@@ -22,6 +22,7 @@ static inline Vec2 polygon_corner(const Polygon *polygon, int i) {
 
 Polygon polygon_rectangle(Vec2 low, Vec2 high);
 PolygonMoments polygon_moments(const Polygon *polygon);
+bool polygon_runs_anticlockwise(const Polygon *polygon);
 double polygon_perimeter(const Polygon *polygon);
 /* Negative inside. With `skip_axis`, sides on x = 0 are no boundary: they revolve to a line. */
 double polygon_distance(const Polygon *polygon, Vec2 point, bool skip_axis);

@@ -29,6 +29,24 @@ double body_distance(const Body *body, Vec3 point) {
   return shape_distance(&body->shape, body_to_own(body, point));
 }
 
+Vec3 body_away(const Body *body, Vec3 point) {
+  double step = 1e-6 * shape_length(&body->shape);
+  Vec3 slope;
+  for (int i = 0; i < 3; i++) {
+    slope.at[i] = body_distance(body, vec_step(point, step, vec_axis(i))) - body_distance(body, vec_step(point, -step, vec_axis(i)));
+  }
+  return vec_unit(slope);
+}
+
+Vec3 body_nearest_point(const Body *body, Vec3 point) {
+  return vec_step(point, -body_distance(body, point), body_away(body, point));
+}
+
+Vec3 body_off_surface(const Body *body, Vec3 point) {
+  double length = shape_length(&body->shape), distance = body_distance(body, point);
+  return fabs(distance) < 1e-9 * length ? vec_step(point, 1e-11 * length - distance, body_away(body, point)) : point;
+}
+
 double body_edge_distance(const Body *body, Vec3 point) {
   Vec3 own = body_to_own(body, point);
   double distance = shape_edge_distance(&body->shape, own);
@@ -90,12 +108,15 @@ bool scene_has_source(const Scene *scene) {
   return vec_norm(scene->applied_field) > 0;
 }
 
+bool body_is_singular_at(const Body *body, Vec3 point) {
+  bool sheet = body_is_coil(body) && shape_is_sheet(&body->shape) && body->current != 0;
+  return (sheet || body_is_magnet(body) || body->mu_r != 1) && body_edge_distance(body, point) < 1e-8 * shape_length(&body->shape);
+}
+
 bool scene_is_singular_at(const Scene *scene, Vec3 point) {
   if (scene->model == MODEL_PLANAR) point.z = 0;
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
-    if ((body_is_magnet(body) || body->mu_r != 1) && body_edge_distance(body, point) < 1e-8 * shape_length(&body->shape)) {
-      return scene_has_source(scene);
-    }
+    if (body_is_singular_at(body, point)) return scene_has_source(scene);
   }
   return false;
 }
@@ -113,7 +134,7 @@ int scene_reported_count(const Scene *scene) {
   return count;
 }
 
-static Vec3 body_centroid(const Body *body) {
+Vec3 body_centroid(const Body *body) {
   return body_to_world(body, shape_centroid(&body->shape));
 }
 

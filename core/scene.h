@@ -2,6 +2,8 @@
 #ifndef MAGREF_CORE_SCENE_H
 #define MAGREF_CORE_SCENE_H
 
+#include <stddef.h>
+
 #include "core/error.h"
 #include "core/shape.h"
 
@@ -18,6 +20,7 @@ typedef struct {
   Vec3 polarization;          /* T, own frame */
   double radial_polarization; /* T, outward from the own z axis */
   double mu_r;
+  double turns, current; /* a coil has turns; A */
   int part; /* index in Scene.parts */
 } Body;
 
@@ -55,6 +58,7 @@ static inline Vec3 body_to_world(const Body *body, Vec3 point) {
   return vec_add(body->center, mat_apply(body->rotation, point));
 }
 void body_turn(Body *body, Vec3 axis, double angle);
+static inline bool body_is_coil(const Body *body) { return body->turns != 0; }
 bool body_is_magnet(const Body *body);
 /* Whether the polarization is radial down to the axis, which is then a singular line. */
 bool body_has_singular_axis(const Body *body);
@@ -63,6 +67,14 @@ Vec3 body_polarization(const Body *body, Vec3 point);
 double body_distance(const Body *body, Vec3 point);
 double body_edge_distance(const Body *body, Vec3 point);
 double body_reach(const Body *body, Vec3 direction);
+/* The direction in which body_distance() grows, and the surface point that it leads back to. */
+Vec3 body_away(const Body *body, Vec3 point);
+Vec3 body_nearest_point(const Body *body, Vec3 point);
+/* A point that lies on the surface, moved just outside; any other as it is. */
+Vec3 body_off_surface(const Body *body, Vec3 point);
+Vec3 body_centroid(const Body *body);
+/* Whether the point is on a sharp edge where the body's field has no value. */
+bool body_is_singular_at(const Body *body, Vec3 point);
 Bounds body_bounds(const Body *body);
 
 static inline Vec3 bounds_center(Bounds b) { return vec_between(b.low, b.high, 0.5); }

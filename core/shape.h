@@ -27,6 +27,9 @@ static inline bool shape_is_extruded(const Shape *shape) {
   return shape->kind == SHAPE_BOX || shape->kind == SHAPE_PRISM;
 }
 
+/* A cylinder with no wall thickness: a current sheet. */
+static inline bool shape_is_sheet(const Shape *shape) { return shape->inner_radius > 0 && shape->inner_radius == shape->radius; }
+
 const char *shape_name(ShapeKind kind);
 double shape_volume(const Shape *shape);
 Vec3 shape_centroid(const Shape *shape);

@@ -145,7 +145,7 @@ bool facet_on_axis(const Mesh *mesh, Facet facet) {
 
 static bool facet_is_far(const Mesh *mesh, Facet facet) {
   for (int c = 0; c <= mesh->dimension; c++) {
-    if (facet.mask >> c & 1 && !mesh->vertices[mesh->cells[facet.cell].vertices[c]].far) return false;
+    if (facet.mask >> c & 1 && !mesh->vertices[mesh->cells[facet.cell].vertices[c]].walls) return false;
   }
   return true;
 }

@@ -17,22 +17,12 @@ static bool plane_separates(const Body *a, const Body *b, Vec3 normal) {
   return intrusion <= 1e-9 * smaller_length(a, b);
 }
 
-static Vec3 away_from(const Body *body, Vec3 point) {
-  double step = 1e-6 * shape_length(&body->shape);
-  Vec3 slope;
-  for (int i = 0; i < 3; i++) {
-    slope.at[i] = body_distance(body, vec_step(point, step, vec_axis(i))) -
-                  body_distance(body, vec_step(point, -step, vec_axis(i)));
-  }
-  return vec_unit(slope);
-}
-
 /* Hopping to the nearest point of each body in turn closes in on the narrowest gap. */
 static bool gap_plane_separates(const Body *a, const Body *b) {
   Vec3 point = a->center;
   for (int hop = 0; hop < 40; hop++) {
     const Body *target = hop % 2 ? a : b;
-    Vec3 normal = away_from(target, point);
+    Vec3 normal = body_away(target, point);
     if (plane_separates(a, b, normal)) return true;
     point = vec_step(point, -body_distance(target, point), normal);
   }

@@ -1,0 +1,9 @@
+#ifndef MAGREF_VALIDATION_MODELS_DIPOLE_H
+#define MAGREF_VALIDATION_MODELS_DIPOLE_H
+
+#include "validation/models/model.h"
+
+/* T, of a point dipole at the body's centroid; in the plane, of a line dipole. */
+Vec3 dipole_field(const Body *source, Vec3 point);
+
+#endif

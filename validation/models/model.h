@@ -1,0 +1,52 @@
+/* The analytic models: rigid magnets and coils in free space, summed over pairs. */
+#ifndef MAGREF_VALIDATION_MODELS_MODEL_H
+#define MAGREF_VALIDATION_MODELS_MODEL_H
+
+#include "core/scene.h"
+
+typedef struct {
+  Vec3 force, torque; /* N; N m about the centroid */
+} Load;
+
+typedef struct {
+  const char *name;
+  /* Why the model cannot hold a body, as a phrase that follows its name; NULL if it can. */
+  const char *(*misfit)(const Body *body);
+  Load (*load)(const Body *source, const Body *target);
+  /* T; B of one body at a world point. */
+  Vec3 (*field)(const Body *source, Vec3 point);
+  /* Wb through a coil; NULL if the model gives none. */
+  double (*linkage)(const Body *source, const Body *coil);
+  bool reciprocal; /* keeps the third law, so that one load gives both */
+  bool coaxial;    /* needs all bodies on one axis */
+} AnalyticModel;
+
+extern const AnalyticModel dipole_model, improved_dipole_model, current_midpoint_model, current_model, charge_model, bessel_model;
+
+enum { ANALYTIC_MODELS = 6 };
+extern const AnalyticModel *const analytic_models[ANALYTIC_MODELS];
+
+typedef struct {
+  Load *loads;      /* for each part; NULL if the model does not apply */
+  Vec3 *fields;     /* for each probe; NaN where singular */
+  double *linkages; /* for each part; NULL if the model gives none */
+  Vec3 *couplings;  /* Wb/m: d linkage / d position, which is also the force per ampere */
+} ModelResult;
+
+/* Fails, saying why, where the model does not apply. Bodies that are no source count as air. */
+bool model_applies(const AnalyticModel *model, const Scene *scene, Error *error);
+void model_evaluate(const AnalyticModel *model, const Scene *scene, ModelResult *result);
+Vec3 model_field(const AnalyticModel *model, const Scene *scene, Vec3 point);
+void model_result_free(ModelResult *result);
+
+/* The load on the source, given that on the target. */
+Load load_reaction(Load on_target, const Body *source, const Body *target);
+/* Adds a force that acts at `arm` from the centroid. */
+static inline void load_add(Load *load, Vec3 arm, Vec3 force) {
+  load->force = vec_add(load->force, force);
+  load->torque = vec_add(load->torque, vec_cross(arm, force));
+}
+/* T m^3: mu0 times the magnetic moment. */
+Vec3 body_moment(const Body *body);
+
+#endif
