@@ -33,6 +33,13 @@ file(GLOB CLI_SOURCES CONFIGURE_DEPENDS cli/*.c)
 add_executable(magref ${CLI_SOURCES})
 target_link_libraries(magref PRIVATE engine)
 
+# The program finds its validation suite beside itself, built or installed.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/magref)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/validation/cases ${PROJECT_BINARY_DIR}/share/magref/validation SYMBOLIC)
+include(GNUInstallDirs)
+install(TARGETS magref)
+install(DIRECTORY validation/cases/ DESTINATION share/magref/validation)
+
 if(MAGREF_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -1,10 +1,16 @@
-/* Each command returns the exit code; from STATUS_BAD_INPUT up, the cause is in `error`. */
+/* Each command fills the output and returns the exit code; from STATUS_BAD_INPUT up, the cause is in
+ * `error` and the output is not shown. */
 #ifndef MAGREF_CLI_COMMANDS_H
 #define MAGREF_CLI_COMMANDS_H
 
 #include "cli/options.h"
+#include "io/output.h"
 
-Status command_solve(const Options *options, Error *error);
-Status command_check(const Options *options, Error *error);
+typedef Status Command(const Options *options, Output *output, Error *error);
+Command command_solve, command_analytic, command_compare, command_converge, command_validate, command_check;
+
+/* Runs the one that the options name. */
+Command command_dispatch;
+void commands_print_help(FILE *out);
 
 #endif

@@ -6,33 +6,70 @@
 #include "core/memory.h"
 #include "io/text.h"
 #include "solver/study/workers.h"
+#include "validation/models/model.h"
 
-const char OPTIONS_HELP[] =
-    "  --tol X            relative error to reach (default: the case's, else 1e-4)\n"
-    "  --model M          auto, 3d, axisymmetric or planar\n"
-    "  --set NAME=VALUE   override a parameter, or pin a swept one\n"
-    "  --jobs N           cores to use (default: all)\n"
-    "  --json             print one JSON document instead of tables\n"
-    "  --out DIR          also write result files into DIR\n"
-    "  --quiet            no progress or warnings\n"
-    "  --max-unknowns N   stop refining at this size (default: 3000000)\n"
-    "  --max-seconds S    stop refining a point after about this long (default: 300)\n"
-    "  --help, --version\n"
-    "  -- ...             pass the rest to PETSc\n";
+typedef enum { TOL, MODEL, SET, JOBS, JSON, OUT, QUIET, MAX_UNKNOWNS, MAX_SECONDS, MODELS, MEASURED, FULL, HELP, VERSION, FLAG_COUNT } Flag;
 
-typedef enum { TOL, MODEL, SET, JOBS, OUT, MAX_UNKNOWNS, MAX_SECONDS, JSON, QUIET, HELP, VERSION } Flag;
-enum { FIRST_SWITCH = JSON }; /* those before it take a value */
-static const char *const FLAGS[] = {"--tol", "--model", "--set", "--jobs", "--out", "--max-unknowns", "--max-seconds", "--json", "--quiet", "--help", "--version", NULL};
+static const struct {
+  const char *name, *value; /* "" for a switch */
+  const char *commands;     /* NULL for all */
+  const char *summary;
+} FLAGS[FLAG_COUNT] = {
+    {"--tol", "X", NULL, "relative error to reach (default: the case's, else 1e-4)"},
+    {"--model", "M", NULL, "auto, 3d, axisymmetric or planar"},
+    {"--set", "NAME=VALUE", NULL, "override a parameter, or pin a swept one"},
+    {"--jobs", "N", NULL, "cores to use (default: all)"},
+    {"--json", "", NULL, "print one JSON document instead of tables"},
+    {"--out", "DIR", NULL, "also write result files and report.html into DIR"},
+    {"--quiet", "", NULL, "no progress or warnings"},
+    {"--max-unknowns", "N", NULL, "stop refining at this size (default: 3000000)"},
+    {"--max-seconds", "S", NULL, "stop refining a point after about this long (default: 300)"},
+    {"--models", "A,B", "analytic, compare", "only these analytic models"},
+    {"--measured", "TABLE", "compare", "measured forces"},
+    {"--full", "", "validate", "the slow checks too"},
+    {"--help", "", NULL, "this text"},
+    {"--version", "", NULL, "the version"}};
+
+void options_print_help(FILE *out) {
+  for (Flag flag = 0; flag < FLAG_COUNT; flag++) {
+    fprintf(out, "  %s %-*s", FLAGS[flag].name, 19 - (int)strlen(FLAGS[flag].name), FLAGS[flag].value);
+    if (FLAGS[flag].commands) fprintf(out, "%s: ", FLAGS[flag].commands);
+    fprintf(out, "%s\n", FLAGS[flag].summary);
+  }
+  fputs("  -- ...              pass the rest to PETSc\n", out);
+}
+
+bool options_suit_command(const Options *options, Error *error) {
+  for (Flag flag = 0; flag < FLAG_COUNT; flag++) {
+    if (!(options->given >> flag & 1) || !FLAGS[flag].commands || strstr(FLAGS[flag].commands, options->command)) continue;
+    return FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}), "this option is for %s; leave it out of %s", FLAGS[flag].commands, options->command);
+  }
+  return true;
+}
+
+static bool parse_models(char *list, unsigned *models, Error *error) {
+  *models = 0;
+  for (const char *name; (name = strsep(&list, ","));) {
+    int m = 0;
+    while (m < ANALYTIC_MODELS && strcmp(analytic_models[m]->name, name) != 0) m++;
+    *models |= 1U << m;
+    if (m < ANALYTIC_MODELS) continue;
+    error_set_at(error, (Origin){FLAGS[MODELS].name, 0}, "unknown model '%s'; choose from", name);
+    for (m = 0; m < ANALYTIC_MODELS; m++) error_append(error, "%s %s", m ? "," : "", analytic_models[m]->name);
+    return false;
+  }
+  return true;
+}
 
 static bool parse_number(Flag flag, const char *text, double least, double most, double *value, Error *error) {
   return (text_is_number(text, value) && *value >= least && *value <= most) ||
-         FAIL_AT(error, ((Origin){FLAGS[flag], 0}), "'%s' is not allowed; give a number from %g to %g", text, least, most);
+         FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}), "'%s' is not allowed; give a number from %g to %g", text, least, most);
 }
 
 static bool parse_count(Flag flag, const char *text, int most, int *count, Error *error) {
   double value;
   if (!text_is_number(text, &value) || value < 1 || value != floor(value)) {
-    return FAIL_AT(error, ((Origin){FLAGS[flag], 0}), "'%s' is not allowed; give a whole number, 1 or more", text);
+    return FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}), "'%s' is not allowed; give a whole number, 1 or more", text);
   }
   *count = (int)fmin(value, most);
   return true;
@@ -40,7 +77,7 @@ static bool parse_count(Flag flag, const char *text, int most, int *count, Error
 
 static bool parse_setting(char *text, CaseOverrides *overrides, Error *error) {
   char *equals = strchr(text, '=');
-  if (!equals) return FAIL_AT(error, ((Origin){FLAGS[SET], 0}), "'%s' has no value; write NAME=VALUE", text);
+  if (!equals) return FAIL_AT(error, ((Origin){FLAGS[SET].name, 0}), "'%s' has no value; write NAME=VALUE", text);
   *equals = '\0';
   ((const char **)overrides->set_names)[overrides->set_count] = text;
   ((const char **)overrides->set_values)[overrides->set_count++] = equals + 1;
@@ -48,6 +85,7 @@ static bool parse_setting(char *text, CaseOverrides *overrides, Error *error) {
 }
 
 static bool apply(Flag flag, char *value, Options *options, Error *error) {
+  options->given |= 1U << flag;
   switch (flag) {
     case TOL: return parse_number(flag, value, TIGHTEST_TOLERANCE, LOOSEST_TOLERANCE, &options->overrides.tolerance, error);
     case SET: return parse_setting(value, &options->overrides, error);
@@ -56,16 +94,21 @@ static bool apply(Flag flag, char *value, Options *options, Error *error) {
     case MAX_SECONDS: return parse_number(flag, value, 1e-9, 1e9, &options->max_seconds, error);
     case MODEL: options->overrides.model = value; break;
     case OUT: options->out = value; break;
+    case MODELS: return parse_models(value, &options->models, error);
+    case MEASURED: options->measured = value; break;
+    case FULL: options->full = true; break;
     case JSON: options->json = true; break;
     case QUIET: options->quiet = true; break;
     case HELP: options->help = true; break;
-    case VERSION: options->version = true; break;
+    default: options->version = true; break;
   }
   return true;
 }
 
 static bool reject_flag(const char *word, Error *error) {
-  const char *nearest = text_nearest(word, FLAGS);
+  const char *names[FLAG_COUNT + 1] = {NULL};
+  for (Flag flag = 0; flag < FLAG_COUNT; flag++) names[flag] = FLAGS[flag].name;
+  const char *nearest = text_nearest(word, names);
   error_set_at(error, (Origin){"magref", 0}, "unknown option '%s'; ", word);
   error_append(error, nearest ? "did you mean %s?" : "see magref %s", nearest ? nearest : "--help");
   return false;
@@ -77,17 +120,18 @@ static bool parse_flag(char ***at, Options *options, Error *error) {
   if (strcmp(word, "-h") == 0) return apply(HELP, word, options, error);
   size_t length = strcspn(word, "=");
   int flag = 0;
-  while (FLAGS[flag] && (strlen(FLAGS[flag]) != length || strncmp(FLAGS[flag], word, length) != 0)) flag++;
-  if (!FLAGS[flag] || (flag >= FIRST_SWITCH && word[length])) return reject_flag(word, error);
+  while (flag < FLAG_COUNT && (strlen(FLAGS[flag].name) != length || strncmp(FLAGS[flag].name, word, length) != 0)) flag++;
+  if (flag == FLAG_COUNT || (!*FLAGS[flag].value && word[length])) return reject_flag(word, error);
   char *value = word;
-  if (flag < FIRST_SWITCH) value = word[length] ? word + length + 1 : *++*at;
-  if (!value || !*value) return FAIL_AT(error, ((Origin){FLAGS[flag], 0}), "a value must follow; see magref --help");
+  if (*FLAGS[flag].value) value = word[length] ? word + length + 1 : *++*at;
+  if (!value || !*value) return FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}), "a value must follow; see magref --help");
   return apply((Flag)flag, value, options, error);
 }
 
 bool options_parse(int count, char **arguments, Options *options, Error *error) {
   *options = (Options){.overrides = {.set_names = NEW(const char *, count), .set_values = NEW(const char *, count)},
-                       .jobs = workers_available(),
+                       .models = ~0U,
+.jobs = workers_available(),
                        .max_unknowns = 3000000,
                        .max_seconds = 300};
   for (char **at = arguments + 1; *at; at++) {

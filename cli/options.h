@@ -1,13 +1,18 @@
 #ifndef MAGREF_CLI_OPTIONS_H
 #define MAGREF_CLI_OPTIONS_H
 
+#include <stdio.h>
+
 #include "io/case.h"
 
 typedef struct {
   const char *command, *input; /* NULL if not given */
   CaseOverrides overrides;
   const char *out; /* or NULL */
-  bool json, quiet, help, version;
+  const char *measured; /* or NULL */
+  unsigned models; /* a bit for each of analytic_models */
+  unsigned given; /* a bit for each flag */
+  bool json, quiet, help, version, full;
   int jobs, max_unknowns;
   double max_seconds;
   char **petsc_options;
@@ -17,7 +22,8 @@ typedef struct {
 /* Cuts the NAME=VALUE of each --set in place. Free the options whether or not this succeeds. */
 bool options_parse(int count, char **arguments, Options *options, Error *error);
 void options_free(Options *options);
-/* The options' part of --help. */
-extern const char OPTIONS_HELP[];
+/* Fails if a flag that belongs to other commands was given. */
+bool options_suit_command(const Options *options, Error *error);
+void options_print_help(FILE *out);
 
 #endif

@@ -2,11 +2,26 @@
 
 #include "cli/progress.h"
 #include "core/memory.h"
+#include "io/field_map.h"
 #include "io/output_file.h"
+#include "io/results_json.h"
+#include "io/sketch.h"
+#include "io/text.h"
 #include "io/results_table.h"
 #include "io/vtk.h"
 #include "mesh/overlap.h"
 #include "solver/study/sweep.h"
+
+static const char FIELD_MAP[] = "field_map.svg";
+
+static void show_warnings(Run *run) {
+  const Warnings *warnings = &run->loaded->warnings;
+  for (; run->warnings_shown < warnings->count && !run->options->quiet; run->warnings_shown++) {
+    fputs("warning: ", stderr);
+    print_plain(warnings->texts[run->warnings_shown], stderr);
+    fputc('\n', stderr);
+  }
+}
 
 static bool any_point_left(const Run *run, Error *error) {
   for (int p = 0; p < run->loaded->point_count; p++) {
@@ -28,7 +43,7 @@ bool run_open(Run *run, const Options *options, Error *error) {
     overlap_check(&run->loaded->scenes[p], &run->results[p].failure);
   }
   if (!any_point_left(run, error) || (options->out && !output_folder_create(options->out, error))) return false;
-  run_show_warnings(run);
+  show_warnings(run);
   return true;
 }
 
@@ -48,14 +63,26 @@ static void on_point(void *context, int point, const PointResult *result) {
   progress_point_done(&((Watch *)context)->progress);
 }
 
-static bool on_field(void *context, int point, Field *field, Error *error) {
-  const Run *run = ((const Watch *)context)->run;
+int run_pictured_point(const Run *run) { return (run->loaded->point_count - 1) / 3; }
+
+bool run_write_field(const Run *run, int point, Field *field, Error *error) {
+  const char *folder = run->options->out;
   char name[32] = "fields.vtk";
+  if (!folder) return true;
   if (run->loaded->point_count > 1) snprintf(name, sizeof name, "fields_%04d.vtk", point);
   OutputFile file;
-  if (!output_open(&file, run->options->out, name, error)) return false;
+  if (!output_open(&file, folder, name, error)) return false;
   vtk_write(field, file.stream);
-  return output_commit(&file, error);
+  if (!output_commit(&file, error)) return false;
+  if (point != run_pictured_point(run)) return true;
+  char *map = field_map_of_solution(run->loaded, point, field);
+  bool written = output_text_file(folder, FIELD_MAP, map, error);
+  free(map);
+  return written;
+}
+
+static bool on_field(void *context, int point, Field *field, Error *error) {
+  return run_write_field(((const Watch *)context)->run, point, field, error);
 }
 
 bool run_solve(Run *run, Error *error) {
@@ -63,63 +90,53 @@ bool run_solve(Run *run, Error *error) {
   Case *loaded = run->loaded;
   bool *wanted = NEW(bool, loaded->point_count);
   int wanted_count = 0;
-  for (int p = 0; p < loaded->point_count; p++) wanted_count += wanted[p] = !point_failed(&run->results[p]);
+  for (int p = 0; p < loaded->point_count; p++) wanted_count += wanted[p] = !point_failed(&run->results[p]) && run->results[p].unknowns == 0;
   Watch watch = {run, progress_start(wanted_count, options->quiet)};
   Sweep sweep = {loaded->scenes, loaded->point_count, loaded->tolerance, options->max_unknowns, options->max_seconds,
-                 getenv("T_INLINE") ? 0 : options->jobs, {&watch, on_step, options->out ? on_field : NULL, on_point}};
+                 options->jobs, {&watch, on_step, options->out ? on_field : NULL, on_point}};
   sweep_solve(&sweep, wanted, run->results);
   progress_end(&watch.progress);
   free(wanted);
   if (!any_point_left(run, error)) return false;
   results_add_warnings(loaded, run->results);
-  run_show_warnings(run);
   return true;
 }
 
-Status run_status(const Run *run) {
-  for (int p = 0; p < run->loaded->point_count; p++) {
-    if (!point_is_sound(&run->results[p], &run->loaded->scenes[p])) return STATUS_FLAGGED;
-  }
-  return STATUS_OK;
+void run_models(Run *run) {
+  Case *loaded = run->loaded;
+  model_run_evaluate(&run->models, loaded->scenes, run->results, loaded->point_count, run->options->models, &loaded->warnings);
 }
 
-void run_show_warnings(Run *run) {
-  const Warnings *warnings = &run->loaded->warnings;
-  for (; run->warnings_shown < warnings->count && !run->options->quiet; run->warnings_shown++) {
-    fputs("warning: ", stderr);
-    print_plain(warnings->texts[run->warnings_shown], stderr);
-    fputc('\n', stderr);
-  }
+void run_skip_solves(Run *run) {
+  for (int p = 0; p < run->loaded->point_count; p++) run->results[p].converged = true;
+  results_add_warnings(run->loaded, run->results);
 }
 
-void run_close(Run *run) {
-  for (int p = 0; run->results && p < run->loaded->point_count; p++) point_result_free(&run->results[p]);
+void run_start_output(Run *run, Output *output) {
+  show_warnings(run);
+  output->document = results_json_create(run->loaded);
+  output->input = copy_text(run->loaded->text);
+}
+
+void run_add_pictures(const Run *run, bool solved, Output *output) {
+  if (!run->options->out) return;
+  int point = run_pictured_point(run);
+  output_figure(output, "geometry", sketch_geometry(run->loaded, point));
+  char *path = text_format("%s/%s", run->options->out, FIELD_MAP);
+  Error unwritten;
+  char *map = solved && !point_failed(&run->results[point]) ? text_read(path, &unwritten) : NULL;
+  if (map) output_figure(output, "field_map", map);
+  free(path);
+}
+
+Status run_close(Run *run, bool done, const Error *error) {
+  Status status = done ? STATUS_OK : error->status;
+  for (int p = 0; run->results && p < run->loaded->point_count; p++) {
+    if (done && !point_is_sound(&run->results[p], &run->loaded->scenes[p])) status = STATUS_FLAGGED;
+    point_result_free(&run->results[p]);
+  }
   free(run->results);
+  model_run_free(&run->models);
   case_destroy(run->loaded);
-}
-
-void deliver_to_terminal(const Options *options, const json_t *document, Table *tables, int count) {
-  if (options->json) results_json_print(document, stdout);
-  for (int i = 0, printed = 0; i < count; i++) {
-    if (!options->json && tables[i].rows > 0) {
-      if (printed++) putchar('\n');
-      table_print(&tables[i], stdout);
-    }
-    table_free(&tables[i]);
-  }
-}
-
-static bool write_files(const char *folder, const json_t *document, const Table *csv, Error *error) {
-  OutputFile file;
-  if (!output_open(&file, folder, "results.json", error)) return false;
-  results_json_print(document, file.stream);
-  if (!output_commit(&file, error) || !output_open(&file, folder, "results.csv", error)) return false;
-  table_print_csv(csv, file.stream);
-  return output_commit(&file, error);
-}
-
-bool deliver_to_files(const Options *options, const json_t *document, Table *csv, Error *error) {
-  bool written = !options->out || write_files(options->out, document, csv, error);
-  table_free(csv);
-  return written;
+  return status;
 }

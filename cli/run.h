@@ -1,29 +1,38 @@
-/* The steps that the commands on a case share: load it, solve it, and hand out the results. */
+/* The steps that the commands on a case share: load it, solve it, and start the output. */
 #ifndef MAGREF_CLI_RUN_H
 #define MAGREF_CLI_RUN_H
 
 #include "cli/options.h"
-#include "io/results_json.h"
-#include "io/table.h"
+#include "io/output.h"
+#include "solver/study/refine.h"
+#include "validation/model_run.h"
 
 typedef struct {
   const Options *options;
   Case *loaded;
   PointResult *results; /* a point whose bodies overlap is marked as failed from the start */
+  ModelRun models;
   int warnings_shown;
 } Run;
 
 /* Fails if no point can be solved. Close the run whether or not this succeeds. */
 bool run_open(Run *run, const Options *options, Error *error);
-/* Solves every point by finite elements; with --out, writes the field files. Fails if none could be. */
+/* Solves by finite elements each point that has no result yet; with --out, writes the field files.
+ * Fails if no point could be solved. */
 bool run_solve(Run *run, Error *error);
-Status run_status(const Run *run);
-void run_show_warnings(Run *run);
-void run_close(Run *run);
+void run_models(Run *run);
+/* For commands that solve nothing: only overlaps are flagged. */
+void run_skip_solves(Run *run);
+/* With --out, writes a point's field file, and the map for the report if it is the pictured one. */
+bool run_write_field(const Run *run, int point, Field *field, Error *error);
+/* The point that the report's pictures show. */
+int run_pictured_point(const Run *run);
 
-/* Prints the JSON document or the tables that are not empty, and frees the tables. */
-void deliver_to_terminal(const Options *options, const json_t *document, Table *tables, int count);
-/* With --out, writes results.json and results.csv. Frees the table. */
-bool deliver_to_files(const Options *options, const json_t *document, Table *csv, Error *error);
+/* Shows the warnings, and starts the document. */
+void run_start_output(Run *run, Output *output);
+/* With --out, adds the sketch, and the field map if one was written. */
+void run_add_pictures(const Run *run, bool solved, Output *output);
+/* Closes the run, and gives the exit code. */
+Status run_close(Run *run, bool done, const Error *error);
 
 #endif

@@ -1,23 +1,25 @@
 #include "cli/commands.h"
 #include "cli/run.h"
-#include "core/memory.h"
+#include "io/results_json.h"
 #include "io/results_table.h"
+#include "io/show_curves.h"
 
-static bool deliver(const Run *run, Error *error) {
-  json_t *document = results_json_create(run->loaded);
-  results_json_add_reference(document, run->loaded, run->results);
-  Table tables[] = {results_force_table(run->loaded, run->results), results_probe_table(run->loaded, run->results)};
-  Table csv = results_csv_table(run->loaded, run->results);
-  deliver_to_terminal(run->options, document, tables, COUNT_OF(tables));
-  bool written = deliver_to_files(run->options, document, &csv, error);
-  json_decref(document);
-  return written;
+static void show(Run *run, Output *output) {
+  const Case *loaded = run->loaded;
+  run_start_output(run, output);
+  results_json_add_reference(output->document, loaded, run->results);
+  output_section(output, results_force_table(loaded, run->results), "Forces");
+  output_section(output, results_probe_table(loaded, run->results), "Fields");
+  if (!run->options->out) return;
+  output->csv = results_csv_table(loaded, run->results);
+  show_curves(output, loaded, run->results, NULL);
+  run_add_pictures(run, true, output);
+  show_refinement(output, loaded, run->results);
 }
 
-Status command_solve(const Options *options, Error *error) {
+Status command_solve(const Options *options, Output *output, Error *error) {
   Run run;
-  bool done = run_open(&run, options, error) && run_solve(&run, error) && deliver(&run, error);
-  Status status = done ? run_status(&run) : error->status;
-  run_close(&run);
-  return status;
+  bool done = run_open(&run, options, error) && run_solve(&run, error);
+  if (done) show(&run, output);
+  return run_close(&run, done, error);
 }

@@ -6,6 +6,15 @@
 
 #include "core/scene.h"
 
+/* Of a part that holds coils, taken as one winding. */
+typedef struct {
+  double linkage, linkage_error; /* Wb */
+  double gross_linkage;          /* Wb; the turns' fluxes added by size */
+  double inductance, inductance_error; /* H: d linkage / d current */
+  Vec3 coupling;                 /* Wb/m: d linkage / d position, or d force / d current */
+  double coupling_error;
+} CoilResult;
+
 typedef struct {
   Vec3 force; /* N; virtual work, self-forces removed */
   double force_error;
@@ -15,6 +24,8 @@ typedef struct {
   double force_maxwell_error;
   Vec3 plain_virtual_work, plain_maxwell; /* the two methods with self-forces left in */
   double gross_force; /* N; the pulls on all sides added by size: what `force` is the rest of */
+  bool touching; /* no air surrounds it, so there is no Maxwell force */
+  CoilResult coil;
 } PartResult;
 
 typedef struct {
@@ -34,12 +45,22 @@ typedef struct {
 /* Why refinement ended short of the tolerance. */
 typedef enum { LIMIT_NONE, LIMIT_UNKNOWNS, LIMIT_SECONDS, LIMIT_MEMORY, LIMIT_STALLED } Limit;
 
+enum { MAX_SOLVES = 40 };
+
+/* One solve on the way to the tolerance. */
+typedef struct {
+  int unknowns;
+  double error; /* the worst, relative to its scale */
+} Step;
+
 typedef struct {
   Error failure; /* unless its status is STATUS_OK, nothing else is set */
   bool converged;
   Limit limit;
   int order, elements, unknowns;
   double seconds;
+  Step steps[MAX_SOLVES];
+  int step_count;
   ThirdLaw third_law;
   PartResult *parts; /* one for each of the scene's parts; zero where not reported */
   ProbeResult *probes;

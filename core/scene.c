@@ -110,7 +110,7 @@ bool scene_has_source(const Scene *scene) {
 
 bool body_is_singular_at(const Body *body, Vec3 point) {
   bool sheet = body_is_coil(body) && shape_is_sheet(&body->shape) && body->current != 0;
-  return (sheet || body_is_magnet(body) || body->mu_r != 1) && body_edge_distance(body, point) < 1e-8 * shape_length(&body->shape);
+  return (sheet || body_is_magnet(body) || body_is_permeable(body)) && body_edge_distance(body, point) < 1e-8 * shape_length(&body->shape);
 }
 
 bool scene_is_singular_at(const Scene *scene, Vec3 point) {
@@ -123,9 +123,20 @@ bool scene_is_singular_at(const Scene *scene, Vec3 point) {
 
 bool scene_is_permeable(const Scene *scene) {
   for (int i = 0; i < scene->body_count; i++) {
-    if (scene->bodies[i].mu_r != 1) return true;
+    if (body_is_permeable(&scene->bodies[i])) return true;
   }
   return false;
+}
+
+/* A uniform applied field takes up torque; it takes up force only from a net current in the plane. */
+bool scene_obeys_third_law(const Scene *scene) {
+  double net = 0, gross = 0;
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    net += body->turns * body->current;
+    gross += fabs(body->turns * body->current);
+  }
+  bool pushed = scene->model == MODEL_PLANAR && vec_norm(scene->applied_field) > 0 && fabs(net) > 1e-14 * gross;
+  return !pushed && scene_reported_count(scene) == scene->part_count;
 }
 
 int scene_reported_count(const Scene *scene) {
@@ -136,6 +147,13 @@ int scene_reported_count(const Scene *scene) {
 
 Vec3 body_centroid(const Body *body) {
   return body_to_world(body, shape_centroid(&body->shape));
+}
+
+bool part_is_winding(const Scene *scene, int part) {
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    if (body->part == part && body_is_coil(body)) return true;
+  }
+  return false;
 }
 
 Vec3 part_centroid(const Scene *scene, int part) {

@@ -9,6 +9,8 @@
 
 typedef enum { MODEL_AUTO, MODEL_3D, MODEL_AXISYMMETRIC, MODEL_PLANAR, MODEL_COUNT } Model;
 
+typedef struct Material Material; /* see materials/material.h */
+
 typedef struct {
   const char *name; /* borrowed from the case */
   Origin origin;
@@ -19,7 +21,8 @@ typedef struct {
   Vec3 center;                /* where the shape's origin lies */
   Vec3 polarization;          /* T, own frame */
   double radial_polarization; /* T, outward from the own z axis */
-  double mu_r;
+  double mu_r;                /* of a nonlinear material, its largest */
+  const Material *material;   /* nonlinear, and borrowed from the case; or NULL */
   double turns, current; /* a coil has turns; A */
   int part; /* index in Scene.parts */
 } Body;
@@ -59,6 +62,8 @@ static inline Vec3 body_to_world(const Body *body, Vec3 point) {
 }
 void body_turn(Body *body, Vec3 axis, double angle);
 static inline bool body_is_coil(const Body *body) { return body->turns != 0; }
+static inline bool body_is_nonlinear(const Body *body) { return body->material != NULL; }
+static inline bool body_is_permeable(const Body *body) { return body->mu_r != 1 || body_is_nonlinear(body); }
 bool body_is_magnet(const Body *body);
 /* Whether the polarization is radial down to the axis, which is then a singular line. */
 bool body_has_singular_axis(const Body *body);
@@ -89,7 +94,11 @@ bool scene_has_source(const Scene *scene);
 /* Whether the point is on a sharp edge of a magnetic body. */
 bool scene_is_singular_at(const Scene *scene, Vec3 point);
 bool scene_is_permeable(const Scene *scene);
+/* Whether the reported forces must add up to zero. */
+bool scene_obeys_third_law(const Scene *scene);
 int scene_reported_count(const Scene *scene);
+/* Whether the part holds a coil. */
+bool part_is_winding(const Scene *scene, int part);
 Vec3 part_centroid(const Scene *scene, int part);
 /* The longest of its bodies' lengths and of the spans between their centroids. */
 double part_length(const Scene *scene, int part);

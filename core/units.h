@@ -14,7 +14,8 @@ typedef enum {
   QUANTITY_STRESS,
   QUANTITY_CURRENT,
   QUANTITY_TIME,
-  QUANTITY_FORCE
+  QUANTITY_FORCE,
+  QUANTITY_ACCELERATION
 } Quantity;
 
 typedef struct {
@@ -25,6 +26,8 @@ typedef struct {
 
 /* The unit spelled by the first `length` bytes, or NULL. */
 const Unit *unit_find(const char *symbol, size_t length);
+/* Also by name, in any case, as in a table's heading: "tesla", "A_per_meter", "KA/M". */
+const Unit *unit_find_spelled(const char *text);
 /* With its article: "a length". */
 const char *quantity_name(Quantity quantity);
 

@@ -1,5 +1,6 @@
-# Two disc magnets that repel: the force against the gap between them.
+# Two disc magnets that repel: the force against the gap, and how far each quick model is off.
 #   magref solve examples/discs.yaml
+#   magref compare examples/discs.yaml --out discs
 length_unit: mm
 bodies:
   lower: {shape: cylinder, radius: 6.5, height: 5, polarization: [0, 0, 1.4]}

@@ -9,7 +9,7 @@
 #include "io/read_sweep.h"
 #include "io/text.h"
 
-#define CASE_KEYS "length_unit", "model", "depth", "tolerance", "parameters", "bodies", "materials", "applied_field", "forces_on", "probes", "sweep"
+#define CASE_KEYS "length_unit", "model", "depth", "tolerance", "parameters", "bodies", "materials", "applied_field", "forces_on", "probes", "sweep", "checks"
 
 static bool read_length_unit(const Reader *reader, Case *loaded) {
   static const char *const symbols[] = {"m", "cm", "mm", "um", "in", NULL};
@@ -91,7 +91,7 @@ static bool move_to_point(Case *loaded, int point, Error *error) {
   Evaluator *evaluator = &loaded->evaluator;
   for (int a = loaded->axis_count - 1, rest = point; a >= 0; rest /= loaded->axes[a--].count) {
     const SweepAxis *axis = &loaded->axes[a];
-    axis->parameter->value = axis->values[rest % axis->count];
+    axis->parameter->value = loaded->listed_points ? loaded->listed_points[(long)point * loaded->axis_count + a] : axis->values[rest % axis->count];
     axis->parameter->state = VALUE_KNOWN;
     loaded->values[(long)point * evaluator->count + (axis->parameter - evaluator->parameters)] = axis->parameter->value;
   }
@@ -148,9 +148,12 @@ static bool read_case(Case *loaded, const CaseOverrides *overrides, Error *error
   if (!read_map(&reader, (Entry){"the case", root, root->origin}, KEYS(CASE_KEYS)) || !read_length_unit(&reader, loaded) ||
       !read_model(&reader, overrides, loaded) || !declare_parameters(&reader, entry_of(root, "parameters")) ||
       !declare_swept(&reader, sweep) || !apply_settings(&reader, overrides) || !read_tolerance(&reader, overrides, loaded) ||
-      !read_sweep(&reader, sweep, loaded) || !read_scenes(&reader, loaded)) {
+      !read_sweep(&reader, sweep, loaded)) {
     return false;
   }
+  loaded->listed_points = overrides->points;
+  if (overrides->points) loaded->point_count = overrides->point_count;
+  if (!read_scenes(&reader, loaded)) return false;
   warn_of_unused_parameters(&reader);
   return true;
 }

@@ -15,6 +15,8 @@ typedef struct {
   double tolerance;  /* or 0 */
   const char *const *set_names, *const *set_values;
   int set_count;
+  const double *points; /* or NULL: in place of the sweep's grid, each swept value of each point */
+  int point_count;
 } CaseOverrides;
 
 typedef struct {
@@ -34,6 +36,7 @@ typedef struct {
   SweepAxis *axes; /* the last varies fastest */
   int axis_count;
   int point_count;
+  const double *listed_points; /* see CaseOverrides */
   double *values; /* [point * evaluator.count + parameter], as typed */
   Scene *scenes;
   Warnings warnings;

@@ -1,7 +1,7 @@
 #include "io/describe.h"
 
 #include "core/memory.h"
-#include "io/table.h"
+#include "io/results_json.h"
 
 static void vector_cell(Table *table, Vec3 v, double unit) {
   double noise = 1e-12 * vec_norm(v); /* left by a turn */
@@ -23,11 +23,11 @@ static void shape_cell(Table *table, const Shape *shape, double unit) {
   table_text(table, "%s", text.message);
 }
 
-static void print_bodies(const Case *loaded, FILE *out) {
+static Table body_table(const Case *loaded) {
   const Scene *scene = loaded->scenes;
   double unit = loaded->evaluator.length_unit;
   Table table = {0};
-  for (const char *const *name = KEYS("body", "shape", "centre", "turn (deg)", "polarization (T, world)", "mu_r", "force"); *name; name++) table_text(&table, "%s", *name);
+  table_texts(&table, KEYS("body", "shape", "centre", "turn (deg)", "polarization (T, world)", "mu_r", "force"));
   table_end_row(&table);
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     table_text(&table, "%s", body->name);
@@ -44,35 +44,26 @@ static void print_bodies(const Case *loaded, FILE *out) {
     table_text(&table, "%s%s", part->reported ? "as " : "not reported", part->reported ? part->name : "");
     table_end_row(&table);
   }
-  table_print(&table, out);
-  table_free(&table);
+  return table;
 }
 
-static void print_settings(const Case *loaded, FILE *out) {
+static void note_settings(Output *output, const Case *loaded) {
   const Scene *scene = loaded->scenes;
-  fprintf(out, "model: %s%s\n", model_names[loaded->model], loaded->requested_model == MODEL_AUTO ? " (chosen automatically)" : "");
-  if (loaded->model == MODEL_PLANAR) fprintf(out, "depth: %g\n", scene->depth / loaded->evaluator.length_unit);
-  fprintf(out, "lengths: %s\ntolerance: %g\n", loaded->length_symbol, loaded->tolerance);
+  output_note(output, "model: %s%s", model_names[loaded->model], loaded->requested_model == MODEL_AUTO ? " (chosen automatically)" : "");
+  if (loaded->model == MODEL_PLANAR) output_note(output, "depth: %g", scene->depth / loaded->evaluator.length_unit);
+  output_note(output, "lengths: %s\ntolerance: %g", loaded->length_symbol, loaded->tolerance);
   Vec3 applied = scene->applied_field;
-  if (vec_norm(applied) > 0) fprintf(out, "applied field: (%g, %g, %g) T\n", applied.x, applied.y, applied.z);
+  if (vec_norm(applied) > 0) output_note(output, "applied field: (%g, %g, %g) T", applied.x, applied.y, applied.z);
   for (const Parameter *parameter = loaded->evaluator.parameters; parameter < loaded->evaluator.parameters + loaded->evaluator.count; parameter++) {
-    if (parameter->definition) fprintf(out, "parameter %s: %.10g\n", parameter->name, case_value(loaded, 0, parameter));
+    if (parameter->definition) output_note(output, "parameter %s: %.10g", parameter->name, case_value(loaded, 0, parameter));
   }
   for (const SweepAxis *axis = loaded->axes; axis < loaded->axes + loaded->axis_count; axis++) {
-    fprintf(out, "sweep %s: %d values from %.10g to %.10g\n", axis->parameter->name, axis->count, axis->values[0], axis->values[axis->count - 1]);
+    output_note(output, "sweep %s: %d values from %.10g to %.10g", axis->parameter->name, axis->count, axis->values[0], axis->values[axis->count - 1]);
   }
-  fprintf(out, "points: %d\nprobes: %d\n", loaded->point_count, scene->probe_count);
+  output_note(output, "points: %d\nprobes: %d", loaded->point_count, scene->probe_count);
 }
 
-void describe_print(const Case *loaded, FILE *out) {
-  print_settings(loaded, out);
-  char *label = case_point_label(loaded, 0);
-  fprintf(out, "\nBodies%s\n", label);
-  free(label);
-  print_bodies(loaded, out);
-}
-
-void describe_add_json(json_t *document, const Case *loaded) {
+static void add_json(json_t *document, const Case *loaded) {
   const Scene *scene = loaded->scenes;
   json_t *bodies = json_object();
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
@@ -85,4 +76,13 @@ void describe_add_json(json_t *document, const Case *loaded) {
   }
   json_object_del(document, "converged");
   json_object_set_new(document, "bodies", bodies);
+}
+
+void describe_case(Output *output, const Case *loaded) {
+  char *label = case_point_label(loaded, 0);
+  output_section(output, body_table(loaded), "Bodies%s", label);
+  free(label);
+  output_section(output, (Table){0}, "Settings");
+  note_settings(output, loaded);
+  add_json(output->document, loaded);
 }

@@ -2,10 +2,9 @@
 #ifndef MAGREF_IO_DESCRIBE_H
 #define MAGREF_IO_DESCRIBE_H
 
-#include "io/results_json.h"
+#include "io/case.h"
+#include "io/output.h"
 
-void describe_print(const Case *loaded, FILE *out);
-/* Adds the bodies of the first point, in SI and in world coordinates. */
-void describe_add_json(json_t *document, const Case *loaded);
+void describe_case(Output *output, const Case *loaded);
 
 #endif

@@ -50,3 +50,10 @@ bool output_commit(OutputFile *file, Error *error) {
   if (!cause && rename(file->draft_path, file->path) != 0) cause = errno;
   return finish(file, cause, error);
 }
+
+bool output_text_file(const char *folder, const char *name, const char *text, Error *error) {
+  OutputFile file;
+  if (!output_open(&file, folder, name, error)) return false;
+  fputs(text, file.stream);
+  return output_commit(&file, error);
+}

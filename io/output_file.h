@@ -16,5 +16,6 @@ bool output_folder_create(const char *folder, Error *error);
 bool output_open(OutputFile *file, const char *folder, const char *name, Error *error);
 /* Closes the file. If any write failed, an earlier file of that name stays as it was. */
 bool output_commit(OutputFile *file, Error *error);
+bool output_text_file(const char *folder, const char *name, const char *text, Error *error);
 
 #endif

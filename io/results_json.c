@@ -5,6 +5,7 @@
 json_t *json_of_number(double value) { return isfinite(value) ? json_real(value + 0.0) : json_null(); }
 
 json_t *json_of_vector(Vec3 vector) {
+  if (!isfinite(vector.x + vector.y + vector.z)) return json_null();
   json_t *array = json_array();
   for (int i = 0; i < 3; i++) json_array_append_new(array, json_of_number(vector.at[i]));
   return array;

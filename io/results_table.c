@@ -17,9 +17,7 @@ void table_sweep_cells(Table *table, const Case *loaded, int point) {
 bool force_has_axis(Model model, int axis) { return formulation_force(model, vec_axis(axis)).at[axis] != 0; }
 bool torque_has_axis(Model model, int axis) { return formulation_torque(model, vec_axis(axis)).at[axis] != 0; }
 
-typedef bool AxisTest(Model model, int axis);
-
-static bool field_has_axis(Model model, int axis) { return model != MODEL_PLANAR || axis < 2; }
+bool field_has_axis(Model model, int axis) { return model != MODEL_PLANAR || axis < 2; }
 
 static void vector_header(Table *table, Model model, AxisTest *has_axis, const char *symbol, const char *unit) {
   int before = table->count;
@@ -37,7 +35,7 @@ static void vector_cells(Table *table, Model model, AxisTest *has_axis, Vec3 val
   if (table->count > before) table_error(table, error);
 }
 
-static const char *verdict(const Scene *scene, const PointResult *result) {
+const char *point_verdict(const Scene *scene, const PointResult *result) {
   if (point_failed(result)) return "FAILED";
   if (result->third_law.applies && !result->third_law.ok) return "THIRD LAW BROKEN";
   if (!result->converged) return "NOT CONVERGED";
@@ -46,7 +44,7 @@ static const char *verdict(const Scene *scene, const PointResult *result) {
 
 static void end_with_verdict(Table *table, const Scene *scene, const PointResult *result) {
   while (table->next_column < table->columns - 1) table_text(table, "%s", "");
-  table_text(table, "%s", verdict(scene, result));
+  table_text(table, "%s", point_verdict(scene, result));
   table_end_row(table);
 }
 
@@ -113,14 +111,7 @@ Table results_probe_table(const Case *loaded, const PointResult *results) {
   return table;
 }
 
-/* The same calls write the header, where they give names, and the rows, where they give values. */
-typedef struct {
-  Table *table;
-  const char *owner;
-  bool blank;
-} CsvColumns;
-
-static void csv_number(CsvColumns csv, const char *name, const char *suffix, double value) {
+void csv_number(CsvColumns csv, const char *name, const char *suffix, double value) {
   if (csv.table->rows == 0) {
     table_text(csv.table, "%s.%s%s", csv.owner, name, suffix);
   } else {
@@ -128,7 +119,7 @@ static void csv_number(CsvColumns csv, const char *name, const char *suffix, dou
   }
 }
 
-static void csv_vector(CsvColumns csv, const char *name, Vec3 value) {
+void csv_vector(CsvColumns csv, const char *name, Vec3 value) {
   static const char *const suffixes[] = {"_x", "_y", "_z"};
   for (int i = 0; i < 3; i++) csv_number(csv, name, suffixes[i], value.at[i]);
 }
@@ -138,7 +129,7 @@ static void csv_measured(CsvColumns csv, const char *name, Vec3 value, double er
   csv_number(csv, name, "_error", error);
 }
 
-static void csv_row(Table *table, const Scene *scene, const PointResult *result) {
+void results_csv_cells(Table *table, const Scene *scene, const PointResult *result) {
   CsvColumns csv = {table, NULL, point_failed(result)};
   for (int p = 0; p < scene->part_count; p++) {
     if (!scene->parts[p].reported) continue;
@@ -160,14 +151,14 @@ static void csv_row(Table *table, const Scene *scene, const PointResult *result)
     csv_number(csv, "residual", "", vec_norm(result->third_law.residual));
     csv_number(csv, "bound", "", result->third_law.bound);
   }
-  table_text(table, "%s", table->rows == 0 ? "checks" : verdict(scene, result));
+  table_text(table, "%s", table->rows == 0 ? "checks" : point_verdict(scene, result));
 }
 
 Table results_csv_table(const Case *loaded, const PointResult *results) {
   Table table = {0};
   for (int point = HEADER; point < loaded->point_count; point++) {
     table_sweep_cells(&table, loaded, point);
-    csv_row(&table, &loaded->scenes[max_int(point, 0)], &results[max_int(point, 0)]);
+    results_csv_cells(&table, &loaded->scenes[max_int(point, 0)], &results[max_int(point, 0)]);
     table_end_row(&table);
   }
   return table;

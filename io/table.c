@@ -22,6 +22,10 @@ void table_text(Table *table, const char *format, ...) {
   add_cell(table, text, false);
 }
 
+void table_texts(Table *table, const char *const *texts) {
+  for (; *texts; texts++) add_cell(table, copy_text(*texts), false);
+}
+
 void table_number(Table *table, double value, int significant_digits) {
   add_cell(table, isfinite(value) ? text_format("%.*g", significant_digits, value + 0.0) : copy_text(""), true);
 }

@@ -21,6 +21,8 @@ typedef struct {
 } Table;
 
 void table_text(Table *table, const char *format, ...) PRINTF_LIKE(2, 3);
+/* A cell for each text; the list ends with NULL. */
+void table_texts(Table *table, const char *const *texts);
 /* Empty if the value is not finite. */
 void table_number(Table *table, double value, int significant_digits);
 /* Rounded to the second digit of the error; with no error, to 10 digits. */

@@ -200,3 +200,5 @@ bool mesh_generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *e
   mesh_free(mesh);
   return FAIL(error, "Gmsh gave a mesh whose cells do not join up");
 }
+
+const char *mesh_generator_version(void) { return GMSH_API_VERSION; }

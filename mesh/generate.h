@@ -10,5 +10,6 @@ typedef struct {
 } MeshRequest;
 
 bool mesh_generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *error);
+const char *mesh_generator_version(void);
 
 #endif

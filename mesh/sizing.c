@@ -4,8 +4,8 @@
 #include "core/tune.h"
 
 #define GROWTH TUNE("GROWTH", 0.8)     /* size gained per distance */
-#define EDGE_SHARE TUNE("EDGE", 0.5) /* size at an edge over the body's thickness */
-#define ARC TUNE("ARC", 0.7)        /* rad; the most that a cell spans of a curved face */
+#define EDGE_SHARE TUNE("EDGE", 0.7) /* size at an edge over the body's thickness */
+#define ARC TUNE("ARC", 0.8)        /* rad; the most that a cell spans of a curved face */
 static const double BEND_ROOM = 1.6;  /* size^2 / (radius gap): bends a cell by a fifth of the gap */
 
 void sizing_init(Sizing *sizing, const Scene *scene, double coarseness) {
@@ -13,7 +13,7 @@ void sizing_init(Sizing *sizing, const Scene *scene, double coarseness) {
   for (int b = 0; b < scene->body_count; b++) {
     const Shape *shape = &scene->bodies[b].shape;
     /* Thin plates and rods get flat or long cells rather than very many. */
-    sizing->edge_sizes[b] = EDGE_SHARE * fmax(shape_thickness(shape), shape_length(shape) / 4);
+    sizing->edge_sizes[b] = (scene->model == MODEL_3D ? EDGE_SHARE : 0.35) * fmax(shape_thickness(shape), shape_length(shape) / 4);
   }
 }
 
@@ -70,7 +70,7 @@ double sizing_at(const Sizing *sizing, Vec3 point) {
   double gap = gap_at(scene, point), size = INFINITY;
   for (int b = 0; b < scene->body_count; b++) {
     const Body *body = &scene->bodies[b];
-    double at_edge = clamp(TUNE("GAPK", 2) * gap, TUNE("GAPMIN", 0.5) * sizing->edge_sizes[b], sizing->edge_sizes[b]);
+    double at_edge = clamp(TUNE("GAPK", 2) * gap, TUNE("GAPMIN", 0.4) * sizing->edge_sizes[b], sizing->edge_sizes[b]);
     size = fmin(size, at_edge + GROWTH * body_edge_distance(body, point));
     size = fmin(size, size_for_curvature(body, scene->model, point, gap));
   }

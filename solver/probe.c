@@ -14,7 +14,8 @@ bool probe_locate(const Space *space, Vec3 point, Site *site) {
   int body = body_around(space->scene, point);
   /* Bent cells miss a round surface slightly, so the scene decides which side the point is on. */
   double best = -INFINITY;
-  for (int c = 0; c < mesh->cell_count && best < 0; c++) {
+  for (int i = 0, start = site->cell; i < mesh->cell_count && best < 0; i++) {
+    int c = (start + (i % 2 ? mesh->cell_count - 1 - i / 2 : i / 2)) % mesh->cell_count; /* neighbours have near numbers */
     Bary place;
     double depth = cell_locate(mesh, &mesh->cells[c], point, &place);
     if (mesh->cells[c].body != body) depth = fmin(depth, 0) - 1e-2;

@@ -17,7 +17,8 @@ typedef struct {
   double potential; /* top rung; see formulation_potential() */
 } FieldSample;
 
-/* For a point in mesh coordinates. On a body's surface it picks the air side. */
+/* For a point in mesh coordinates. On a body's surface it picks the air side. The search starts
+ * from the cell that `site` holds. */
 bool probe_locate(const Space *space, Vec3 point, Site *site);
 FieldSample probe_sample(const Field *field, Site site);
 /* The root mean square over a cell of B's step from rung r + 1 to rung r. */

@@ -2,7 +2,7 @@
 
 #include "core/tune.h"
 
-#define FLAT_ASPECT TUNE("ASPECT", 12) /* beyond this, Gauss-Seidel no longer smooths a cell's modes */
+#define FLAT_ASPECT TUNE("ASPECT", 30) /* beyond this, Gauss-Seidel no longer smooths a cell's modes */
 
 typedef struct {
   int corners; /* 1 for a vertex, up to 4 */

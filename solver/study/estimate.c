@@ -87,7 +87,7 @@ static Signals read_signals(const Mesh *mesh, const Contributions *contributions
 /* The error that refinement can remove, given the value's last step and its scale. */
 static double discretization_error(const Signals *signals, double step, double scale) {
   double smooth = geometric_tail(signals->decay) * step + TUNE("SCATTER", 1) * signals->scatter * scale;
-  return SAFETY * (smooth + signals->unsolved * scale) + TUNE("SING", 1) * signals->singular * scale;
+  return SAFETY * (smooth + signals->unsolved * scale) + TUNE("SING", 2) * signals->singular * scale;
 }
 
 static double judge_parts(const Space *space, const Readings *readings, const Signals *signals, Scales scales, PointResult *result) {
@@ -187,7 +187,7 @@ bool estimate(Field *field, const Goal *goal, PointResult *result, Diagnosis *di
   bool done = readings_take(&readings, field, result, error);
   if (done) {
     Scales scales = goal_scales(goal, space->scene, result);
-    double adjoint_accuracy = TUNE("ADJ", 0.1) * sqrt(goal->tolerance);
+    double adjoint_accuracy = TUNE("ADJ", 0.25) * sqrt(goal->tolerance);
     done = readings_trace(&readings, field, result, scales, adjoint_accuracy, &contributions, error);
     if (done) judge(space, goal, &readings, &contributions, scales, result, diagnosis);
   }
@@ -213,8 +213,7 @@ static bool add_maxwell_force(Field *field, int p, PartResult *part, Error *erro
 
 bool estimate_cross_checks(Field *field, PointResult *result, Error *error) {
   const Scene *scene = field->space.scene;
-  /* A uniform applied field takes up torque but no force. */
-  ThirdLaw law = {.applies = scene_reported_count(scene) == scene->part_count};
+  ThirdLaw law = {.applies = scene_obeys_third_law(scene)};
   for (int p = 0; p < scene->part_count; p++) {
     if (!scene->parts[p].reported) continue;
     if (!add_maxwell_force(field, p, &result->parts[p], error)) return false;

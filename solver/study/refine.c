@@ -6,7 +6,7 @@
 #include "solver/study/budget.h"
 #include "solver/study/plan.h"
 
-enum { MAX_SOLVES = 40, MAX_IDLE_SOLVES = 5, FEW_PARTS = 6 };
+enum { MAX_IDLE_SOLVES = 5, FEW_PARTS = 6 };
 
 /* A plan with its field. The field points into the plan, so stages live on the heap. */
 typedef struct {
@@ -56,7 +56,7 @@ double refine_linear_accuracy(const Scene *scene, double tolerance) {
   for (int b = 0; b < scene->body_count; b++) smallest = fmin(smallest, shape_length(&scene->bodies[b].shape));
   /* A distant body feels only the gradient of a field; distant iron, only its own faint echo. */
   double nearness = fmin(1, 2 * smallest / vec_norm(bounds_size(scene_bounds(scene))));
-  return TUNE("LIN", 0.5) * tolerance * pow(nearness, scene_is_permeable(scene) ? 3 : 1);
+  return TUNE("LIN", 1) * tolerance * pow(nearness, scene_is_permeable(scene) ? 3 : 1);
 }
 
 static Stage *stage_create(const Scene *scene, Plan plan) {
@@ -115,7 +115,8 @@ static bool solve_stage(Refinement *run, PointResult *result) {
   double excess = excess_worst(run->diagnosis.excess);
   if (TUNE("TRACE", 0)) fprintf(stderr, "solve %d: order %d cells %d (base %d curved %d deg %d) unknowns %d direct %d excess %.3g  %.3f + %.3fs\n", run->solves, result->order, result->elements, run->stage->plan.base.cell_count, run->stage->plan.mesh.curve_count, run->stage->plan.mesh.lattice.degree, result->unknowns, field->space.iterated_end[0], excess, mid - start, clock_seconds() - mid);
   if (TUNE("TRACE", 0)) { const Mesh *m = field->space.mesh; fprintf(stderr, "  entries %.2fM orders", packed_total(&field->space) * 1e-6); for (int s = 0; s < 2; s++) { for (int k = 1; k < 13; k++) { int n = 0; double e = 0; for (int v = 0; v < m->vertex_count; v++) if (m->vertices[v].order == k && m->vertices[v].sharp == s) { n++; e += run->diagnosis.blames[v].error; } if (n) fprintf(stderr, " %d:%d(%.2g)", k, n, e); } fprintf(stderr, " |"); } fprintf(stderr, "\n"); }
-  run->solves++;
+  result->steps[run->solves++] = (Step){result->unknowns, excess * run->goal->tolerance};
+  result->step_count = run->solves;
   run->idle_solves = excess < 0.9 * run->best_excess ? 0 : run->idle_solves + 1;
   run->best_excess = fmin(run->best_excess, excess);
   result->converged = excess <= 1 || TUNE("ONE", 0);

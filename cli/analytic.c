@@ -1,0 +1,30 @@
+#include "cli/commands.h"
+#include "cli/run.h"
+#include "io/field_map.h"
+#include "io/show_curves.h"
+#include "io/show_models.h"
+
+static void show(Run *run, Output *output) {
+  const Options *options = run->options;
+  const Case *loaded = run->loaded;
+  run_start_output(run, output);
+  if (options->json || options->out) show_models_in_json(output->document, loaded, &run->models);
+  if (!options->json || options->out) show_models_in_tables(output, loaded, &run->models, true);
+  if (!options->out) return;
+  output->csv = models_csv_table(loaded, NULL, &run->models);
+  show_curves(output, loaded, NULL, &run->models);
+  run_add_pictures(run, false, output);
+  int exact = model_run_exact(&run->models), point = run_pictured_point(run);
+  if (exact >= 0 && model_run_at(&run->models, exact, point)->loads) output_figure(output, "field_map", field_map_of_model(loaded, point, analytic_models[exact]));
+}
+
+Status command_analytic(const Options *options, Output *output, Error *error) {
+  Run run;
+  bool done = run_open(&run, options, error);
+  if (done) {
+    run_skip_solves(&run);
+    run_models(&run);
+    show(&run, output);
+  }
+  return run_close(&run, done, error);
+}

@@ -1,0 +1,44 @@
+#include "cli/commands.h"
+
+#include <string.h>
+
+#include "core/memory.h"
+#include "io/text.h"
+
+static const struct {
+  const char *name, *argument, *summary;
+  Command *run;
+} COMMANDS[] = {
+    {"solve", "CASE", "forces, torques, flux linkages and fields, with error estimates", command_solve},
+    {"analytic", "CASE", "the analytic models alone: no mesh", command_analytic},
+    {"compare", "CASE", "the models, and measurements, against finite elements", command_compare},
+    {"converge", "CASE", "a convergence study in mesh size and in order", command_converge},
+    {"validate", "[PATH]", "the validation suite, or the checks in a file or folder", command_validate},
+    {"check", "CASE", "say how the case is understood; solve nothing", command_check},
+};
+
+void commands_print_help(FILE *out) {
+  fputs("magref: reference magnet forces and fields, with error bars\n\nUsage:\n", out);
+  for (int i = 0; i < COUNT_OF(COMMANDS); i++) fprintf(out, "  magref %-9s %-6s  %s\n", COMMANDS[i].name, COMMANDS[i].argument, COMMANDS[i].summary);
+  fputs("\nOptions:\n", out);
+  options_print_help(out);
+  fputs("\nExit codes: 0 done, 1 results flagged, 2 bad input, 3 could not compute or write\n", out);
+}
+
+Status command_dispatch(const Options *options, Output *output, Error *error) {
+  Origin origin = {"magref", 0};
+  const char *names[COUNT_OF(COMMANDS) + 1] = {NULL};
+  for (int i = 0; i < COUNT_OF(COMMANDS); i++) {
+    names[i] = COMMANDS[i].name;
+    if (strcmp(names[i], options->command) != 0) continue;
+    if (!options->input && *COMMANDS[i].argument != '[') {
+      error_set_at(error, origin, "a file is missing; write magref %s %s", names[i], COMMANDS[i].argument);
+      return error->status;
+    }
+    return options_suit_command(options, error) ? COMMANDS[i].run(options, output, error) : error->status;
+  }
+  const char *nearest = text_nearest(options->command, names);
+  error_set_at(error, origin, "unknown command '%s'; ", options->command);
+  error_append(error, nearest ? "did you mean '%s'?" : "see magref %s", nearest ? nearest : "--help");
+  return error->status;
+}

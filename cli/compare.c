@@ -1,0 +1,101 @@
+#include <string.h>
+
+#include "cli/commands.h"
+#include "cli/run.h"
+#include "io/measurements.h"
+#include "io/results_json.h"
+#include "io/results_table.h"
+#include "io/show_curves.h"
+#include "io/show_models.h"
+
+/* A further run on the same case writes no files, and leaves its warnings to the first. */
+static Options side_options(const Options *options) {
+  Options side = *options;
+  side.out = NULL;
+  side.quiet = true;
+  return side;
+}
+
+static bool needs_free_space_solve(const Run *run) {
+  bool any_model = false;
+  for (int m = 0; m < ANALYTIC_MODELS; m++) any_model |= model_run_has(&run->models, m);
+  return any_model && model_run_exact(&run->models) < 0 && scene_is_permeable(run->loaded->scenes);
+}
+
+static bool solve_in_free_space(Run *side, const Options *options, Error *error) {
+  if (!run_open(side, options, error)) return false;
+  for (Scene *scene = side->loaded->scenes; scene < side->loaded->scenes + side->loaded->point_count; scene++) {
+    for (Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+      body->mu_r = 1;
+      body->material = NULL;
+    }
+  }
+  return run_solve(side, error);
+}
+
+/* Measured points that are also in the sweep need no second solve. */
+static void reuse_results(Run *side, const Run *run) {
+  size_t count = (size_t)run->loaded->evaluator.count;
+  void *block = NEW(char, point_result_size(run->loaded->scenes));
+  for (int to = 0; to < side->loaded->point_count; to++) {
+    for (int from = 0; from < run->loaded->point_count; from++) {
+      if (memcmp(&side->loaded->values[to * count], &run->loaded->values[from * count], count * sizeof(double)) != 0) continue;
+      point_result_pack(&run->results[from], run->loaded->scenes, block);
+      point_result_unpack(&side->results[to], run->loaded->scenes, block);
+    }
+  }
+  free(block);
+}
+
+static Status add_measurements(const Run *run, Output *output, Error *error) {
+  Measurements measurements;
+  Options options = side_options(run->options);
+  Run side = {0};
+  bool done = measurements_read(&measurements, options.measured, run->loaded, run->results, error);
+  options.overrides.points = measurements.points;
+  options.overrides.point_count = measurements.count;
+  done = done && run_open(&side, &options, error);
+  if (done) reuse_results(&side, run);
+  done = done && run_solve(&side, error);
+  if (done) {
+    run_models(&side);
+    show_measurements(output, &measurements, &(Comparison){side.loaded, side.results, &side.models, NULL}, run->options->out);
+  }
+  Status status = run_close(&side, done, error);
+  if (status == STATUS_FLAGGED) output_note(output, "The finite-element solve is flagged at some measured points; run magref solve there.");
+  measurements_free(&measurements);
+  return status;
+}
+
+static bool check_measurements(const Run *run, Error *error) {
+  Measurements measurements = {0};
+  bool readable = !run->options->measured || measurements_read(&measurements, run->options->measured, run->loaded, NULL, error);
+  measurements_free(&measurements);
+  return readable;
+}
+
+static void show(Run *run, const PointResult *free_space, Output *output) {
+  const Case *loaded = run->loaded;
+  run_start_output(run, output);
+  results_json_add_reference(output->document, loaded, run->results);
+  show_models_in_json(output->document, loaded, &run->models);
+  if (run->options->out) show_curves(output, loaded, run->results, &run->models);
+  show_comparison(output, &(Comparison){loaded, run->results, &run->models, free_space}, run->options->out);
+  output_section(output, results_probe_table(loaded, run->results), "Fields by finite elements");
+  show_models_in_tables(output, loaded, &run->models, false);
+  if (!run->options->out) return;
+  output->csv = models_csv_table(loaded, run->results, &run->models);
+  run_add_pictures(run, true, output);
+  show_refinement(output, loaded, run->results);
+}
+
+Status command_compare(const Options *options, Output *output, Error *error) {
+  Run run, free_space = {0};
+  Options side = side_options(options);
+  bool done = run_open(&run, options, error) && check_measurements(&run, error) && run_solve(&run, error);
+  if (done) run_models(&run);
+  done = done && (!needs_free_space_solve(&run) || solve_in_free_space(&free_space, &side, error));
+  if (done) show(&run, free_space.results, output);
+  Status status = done && options->measured ? add_measurements(&run, output, error) : STATUS_OK;
+  return (Status)max_int(status, max_int(run_close(&free_space, done, error), run_close(&run, done, error)));
+}

@@ -1,0 +1,133 @@
+#include <dirent.h>
+#include <libgen.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/commands.h"
+#include "cli/progress.h"
+#include "core/memory.h"
+#include "io/show_suite.h"
+#include "io/text.h"
+#include "solver/study/workers.h"
+
+typedef struct {
+  const Options *options;
+  Case **cases;
+  int case_count;
+  CheckRun *runs;
+  int run_count;
+  RunFindings *findings;
+  Progress progress;
+} Suite;
+
+/* Beside the program: where it is installed, or where it was built. The caller frees it. */
+static char *built_in_suite(void) {
+  char *program = realpath("/proc/self/exe", NULL), *folder = program ? dirname(program) : ".";
+  char *path = text_format("%s/share/magref/validation", folder);
+  if (access(path, F_OK) != 0) {
+    free(path);
+    path = text_format("%s/../share/magref/validation", folder);
+  }
+  free(program);
+  return path;
+}
+
+static bool add_case(Suite *suite, const char *path, Error *error) {
+  Case *loaded = case_load(path, NULL, error);
+  if (!loaded) return false;
+  RESIZE(suite->cases, suite->case_count + 1);
+  suite->cases[suite->case_count++] = loaded;
+  return read_checks(loaded, &suite->runs, &suite->run_count, error);
+}
+
+static int is_case_file(const struct dirent *entry) {
+  const char *dot = strrchr(entry->d_name, '.');
+  return dot && dot > entry->d_name && (strcmp(dot, ".yaml") == 0 || strcmp(dot, ".yml") == 0);
+}
+
+static bool load_suite(Suite *suite, const char *path, Error *error) {
+  struct dirent **entries = NULL;
+  int count = scandir(path, &entries, is_case_file, alphasort);
+  bool loaded = count >= 0 || add_case(suite, path, error);
+  for (int i = 0; i < count; i++) {
+    char *file = text_format("%s/%s", path, entries[i]->d_name);
+    loaded = loaded && add_case(suite, file, error);
+    free(file);
+    free(entries[i]);
+  }
+  free(entries);
+  return loaded && (suite->run_count > 0 || FAIL_AT(error, ((Origin){path, 0}), "there is nothing to validate here; add 'checks' to a case file"));
+}
+
+/* A check may compute, and nothing else: it writes no files and starts no suite of its own. */
+static Status run_command(const Suite *suite, const CheckRun *run, Output *output, Error *error) {
+  char *line = copy_text(run->command), *rest = line, **words = NEW(char *, strlen(line) + 4);
+  int count = 1;
+  for (char *word; (word = strsep(&rest, " "));) {
+    if (*word) words[count++] = word;
+  }
+  words[count++] = (char *)run->origin.file;
+  Options options;
+  bool parsed = options_parse(count, words, &options, error);
+  if (parsed && (options.out || options.petsc_options || strcmp(options.command, "validate") == 0)) {
+    parsed = FAIL_AT(error, run->origin, "a check cannot use validate, --out or PETSc options; remove that");
+  }
+  options.quiet = options.json = true;
+  options.jobs = suite->run_count > 1 ? 1 : suite->options->jobs; /* the runs share the cores */
+  Status status = parsed ? command_dispatch(&options, output, error) : error->status;
+  options_free(&options);
+  free(words);
+  free(line);
+  return status;
+}
+
+static void run_checks(void *context, int index, void *reply) {
+  const Suite *suite = context;
+  const CheckRun *run = &suite->runs[index];
+  RunFindings *findings = memset(reply, 0, sizeof *findings);
+  Output output = {0};
+  if (run_command(suite, run, &output, &findings->problem) == STATUS_FLAGGED) {
+    const json_t *warnings = json_object_get(output.document, "warnings");
+    const char *last = json_string_value(json_array_get(warnings, json_array_size(warnings) - 1));
+    error_set(&findings->problem, STATUS_FLAGGED, "%s", last ? last : "the results are flagged");
+  }
+  for (int i = 0; i < run->count; i++) {
+    findings->ours[i] = check_look_up(output.document, run->checks[i].path);
+    if (run->checks[i].other_path) findings->references[i] = check_look_up(output.document, run->checks[i].other_path);
+  }
+  output_free(&output);
+}
+
+static void finish_checks(void *context, int index, const void *reply, const char *cause) {
+  Suite *suite = context;
+  RunFindings *findings = &suite->findings[index];
+  if (reply) *findings = *(const RunFindings *)reply;
+  if (!reply) error_set(&findings->problem, STATUS_CANNOT_COMPUTE, "it crashed: %s", cause);
+  findings->done = true;
+  progress_point_done(&suite->progress);
+}
+
+static Status run_suite(Suite *suite, Output *output) {
+  IntList wanted = {0};
+  for (int r = 0; r < suite->run_count; r++) {
+    if (suite->options->full || !suite->runs[r].slow) int_list_add(&wanted, r);
+  }
+  suite->findings = NEW(RunFindings, suite->run_count);
+  suite->progress = progress_start(wanted.count, suite->options->quiet);
+  workers_run(&(Tasks){suite, sizeof(RunFindings), run_checks, finish_checks}, wanted.items, wanted.count, suite->options->jobs);
+  progress_end(&suite->progress);
+  free(wanted.items);
+  return show_suite(output, suite->runs, suite->findings, suite->run_count) ? STATUS_FLAGGED : STATUS_OK;
+}
+
+Status command_validate(const Options *options, Output *output, Error *error) {
+  Suite suite = {.options = options};
+  char *path = options->input ? copy_text(options->input) : built_in_suite();
+  Status status = load_suite(&suite, path, error) ? run_suite(&suite, output) : error->status;
+  for (int i = 0; i < suite.case_count; i++) case_destroy(suite.cases[i]);
+  free(suite.cases);
+  free(suite.runs);
+  free(suite.findings);
+  free(path);
+  return status;
+}

@@ -1,0 +1,21 @@
+/* Measured forces: reading them, and holding the models and the reference against them. */
+#ifndef MAGREF_IO_MEASUREMENTS_H
+#define MAGREF_IO_MEASUREMENTS_H
+
+#include "io/show_comparison.h"
+
+typedef struct {
+  int part, count;
+  bool measured[3]; /* which components */
+  double *points;   /* each swept value of each row, as CaseOverrides wants them */
+  Vec3 *forces;     /* N; NaN for an empty cell */
+} Measurements;
+
+/* `results` decide the component that a column named just "force" stands for; if they are NULL,
+ * only the table's form is checked. Free the measurements whether or not this succeeds. */
+bool measurements_read(Measurements *measurements, const char *path, const Case *loaded, const PointResult *results, Error *error);
+void measurements_free(Measurements *measurements);
+/* The comparison must be at the measured points. */
+void show_measurements(Output *output, const Measurements *measurements, const Comparison *comparison, bool with_figures);
+
+#endif

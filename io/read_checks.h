@@ -1,0 +1,35 @@
+/* The `checks` of a case file: what `magref validate` runs on it, and expects. */
+#ifndef MAGREF_IO_READ_CHECKS_H
+#define MAGREF_IO_READ_CHECKS_H
+
+#include <jansson.h>
+
+#include "io/case.h"
+#include "validation/suite.h"
+
+enum { MAX_CHECKS = 40 /* for each run */ };
+
+/* The texts are borrowed from the case. */
+typedef struct {
+  const char *name, *source, *why;
+  const char *path;       /* of the result in the JSON document */
+  const char *other_path; /* of a second result that serves as the reference; or NULL */
+  Expectation expected;
+} Check;
+
+/* One command on the case, and the checks on its result. */
+typedef struct {
+  const char *command; /* with its options, as on the command line */
+  Origin origin;
+  bool slow; /* only with --full */
+  Check checks[MAX_CHECKS];
+  int count;
+} CheckRun;
+
+/* Appends to the runs, which the caller frees. */
+bool read_checks(Case *loaded, CheckRun **runs, int *count, Error *error);
+/* Follows keys and indices parted by dots, from the document or else from its first point. The
+ * error is the one beside the last key. NaN if there is no such number or vector. */
+Quoted check_look_up(const json_t *document, const char *path);
+
+#endif
