@@ -2,6 +2,7 @@
 
 #include "cli/progress.h"
 #include "core/memory.h"
+#include "io/describe.h"
 #include "io/field_map.h"
 #include "io/output_file.h"
 #include "io/results_json.h"
@@ -116,6 +117,7 @@ void run_start_output(Run *run, Output *output) {
   show_warnings(run);
   output->document = results_json_create(run->loaded);
   output->input = copy_text(run->loaded->text);
+  describe_grades(output);
 }
 
 void run_add_pictures(const Run *run, bool solved, Output *output) {

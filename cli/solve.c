@@ -9,6 +9,7 @@ static void show(Run *run, Output *output) {
   run_start_output(run, output);
   results_json_add_reference(output->document, loaded, run->results);
   output_section(output, results_force_table(loaded, run->results), "Forces");
+  output_section(output, results_coil_table(loaded, run->results), "Coils");
   output_section(output, results_probe_table(loaded, run->results), "Fields");
   if (!run->options->out) return;
   output->csv = results_csv_table(loaded, run->results);

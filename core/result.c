@@ -35,7 +35,7 @@ void point_result_unpack(PointResult *result, const Scene *scene, const void *bl
 }
 
 bool force_methods_agree(const PartResult *part) {
-  return vec_distance(part->force, part->force_maxwell) <=
+  return part->touching || vec_distance(part->force, part->force_maxwell) <=
          part->force_error + part->force_maxwell_error;
 }
 

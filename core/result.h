@@ -13,6 +13,7 @@ typedef struct {
   double inductance, inductance_error; /* H: d linkage / d current */
   Vec3 coupling;                 /* Wb/m: d linkage / d position, or d force / d current */
   double coupling_error;
+  bool endless; /* a planar net current gives it no finite linkage, and it is left at zero */
 } CoilResult;
 
 typedef struct {
@@ -45,6 +46,12 @@ typedef struct {
 /* Why refinement ended short of the tolerance. */
 typedef enum { LIMIT_NONE, LIMIT_UNKNOWNS, LIMIT_SECONDS, LIMIT_MEMORY, LIMIT_STALLED } Limit;
 
+/* The body that most leaves the range in which its material is known. */
+typedef struct {
+  int body;
+  double share; /* of its volume; 0 if none does */
+} Overrun;
+
 enum { MAX_SOLVES = 40 };
 
 /* One solve on the way to the tolerance. */
@@ -61,6 +68,7 @@ typedef struct {
   double seconds;
   Step steps[MAX_SOLVES];
   int step_count;
+  Overrun overrun;
   ThirdLaw third_law;
   PartResult *parts; /* one for each of the scene's parts; zero where not reported */
   ProbeResult *probes;

@@ -15,7 +15,7 @@ bool body_is_magnet(const Body *body) {
 }
 
 bool body_has_singular_axis(const Body *body) {
-  return body->radial_polarization != 0 && body->shape.inner_radius == 0;
+  return (body->radial_polarization != 0 || body->coil_bit) && body->shape.kind == SHAPE_CYLINDER && body->shape.inner_radius == 0;
 }
 
 Vec3 body_polarization(const Body *body, Vec3 point) {
@@ -103,7 +103,7 @@ double scene_edge_distance(const Scene *scene, Vec3 point) {
 
 bool scene_has_source(const Scene *scene) {
   for (int i = 0; i < scene->body_count; i++) {
-    if (body_is_magnet(&scene->bodies[i])) return true;
+    if (body_is_magnet(&scene->bodies[i]) || scene->bodies[i].current != 0) return true;
   }
   return vec_norm(scene->applied_field) > 0;
 }
@@ -130,19 +130,46 @@ bool scene_is_permeable(const Scene *scene) {
 
 /* A uniform applied field takes up torque; it takes up force only from a net current in the plane. */
 bool scene_obeys_third_law(const Scene *scene) {
+  bool pushed = vec_norm(scene->applied_field) > 0 && part_has_net_turns(scene, ALL_PARTS, true);
+  return !pushed && scene_reported_count(scene) == scene->part_count;
+}
+
+bool part_has_net_turns(const Scene *scene, int part, bool weighted_by_current) {
   double net = 0, gross = 0;
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
-    net += body->turns * body->current;
-    gross += fabs(body->turns * body->current);
+    double turns = part == ALL_PARTS || body->part == part ? body->turns * (weighted_by_current ? body->current : 1) : 0;
+    net += turns;
+    gross += fabs(turns);
   }
-  bool pushed = scene->model == MODEL_PLANAR && vec_norm(scene->applied_field) > 0 && fabs(net) > 1e-14 * gross;
-  return !pushed && scene_reported_count(scene) == scene->part_count;
+  return scene->model == MODEL_PLANAR && fabs(net) > 1e-13 * gross;
+}
+
+bool scene_is_nonlinear(const Scene *scene) {
+  for (int i = 0; i < scene->body_count; i++) {
+    if (body_is_nonlinear(&scene->bodies[i])) return true;
+  }
+  return false;
+}
+
+bool scene_has_coil(const Scene *scene) {
+  for (int i = 0; i < scene->body_count; i++) {
+    if (body_is_coil(&scene->bodies[i])) return true;
+  }
+  return false;
 }
 
 int scene_reported_count(const Scene *scene) {
   int count = 0;
   for (int i = 0; i < scene->part_count; i++) count += scene->parts[i].reported;
   return count;
+}
+
+double body_measure(const Body *body, Model model) {
+  const Shape *shape = &body->shape;
+  if (shape_is_sheet(shape)) return shape->radius * shape->size.z * (model == MODEL_3D ? PI * shape->radius : 1);
+  if (model == MODEL_3D) return shape_volume(shape);
+  if (model == MODEL_PLANAR) return shape_volume(shape) / shape->size.z;
+  return shape->kind == SHAPE_SPHERE ? PI / 2 * square(shape->radius) : polygon_moments(&shape->outline).area;
 }
 
 Vec3 body_centroid(const Body *body) {
@@ -162,7 +189,8 @@ Vec3 part_centroid(const Scene *scene, int part) {
   for (int i = 0; i < scene->body_count; i++) {
     const Body *body = &scene->bodies[i];
     if (body->part != part) continue;
-    double volume = shape_volume(&body->shape);
+    /* A sheet counts as a very thin wall. */
+    double volume = shape_is_sheet(&body->shape) ? 1e-20 * body->shape.radius * body->shape.size.z : shape_volume(&body->shape);
     moment = vec_step(moment, volume, body_centroid(body));
     total += volume;
   }

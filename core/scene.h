@@ -3,6 +3,7 @@
 #define MAGREF_CORE_SCENE_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 #include "core/error.h"
 #include "core/shape.h"
@@ -10,6 +11,9 @@
 typedef enum { MODEL_AUTO, MODEL_3D, MODEL_AXISYMMETRIC, MODEL_PLANAR, MODEL_COUNT } Model;
 
 typedef struct Material Material; /* see materials/material.h */
+typedef struct Grade Grade;       /* see materials/grades.h */
+
+enum { MAX_COILS = 64 }; /* but any number of planar conductors */
 
 typedef struct {
   const char *name; /* borrowed from the case */
@@ -23,7 +27,10 @@ typedef struct {
   double radial_polarization; /* T, outward from the own z axis */
   double mu_r;                /* of a nonlinear material, its largest */
   const Material *material;   /* nonlinear, and borrowed from the case; or NULL */
-  double turns, current; /* a coil has turns; A */
+  const Grade *grade;         /* that set the polarization; or NULL */
+  Mat3 stress;                /* Pa, world frame; only a magneto-elastic material feels it */
+  double turns, current;      /* a coil has turns; A */
+  uint64_t coil_bit;          /* a coil's own, for Cell.coils; 0 for a planar conductor */
   int part; /* index in Scene.parts */
 } Body;
 
@@ -65,7 +72,7 @@ static inline bool body_is_coil(const Body *body) { return body->turns != 0; }
 static inline bool body_is_nonlinear(const Body *body) { return body->material != NULL; }
 static inline bool body_is_permeable(const Body *body) { return body->mu_r != 1 || body_is_nonlinear(body); }
 bool body_is_magnet(const Body *body);
-/* Whether the polarization is radial down to the axis, which is then a singular line. */
+/* Whether a radial polarization, or a winding, reaches down to the axis, which is then a singular line. */
 bool body_has_singular_axis(const Body *body);
 /* The rest take and give world coordinates; see shape.h. */
 Vec3 body_polarization(const Body *body, Vec3 point);
@@ -77,6 +84,8 @@ Vec3 body_away(const Body *body, Vec3 point);
 Vec3 body_nearest_point(const Body *body, Vec3 point);
 /* A point that lies on the surface, moved just outside; any other as it is. */
 Vec3 body_off_surface(const Body *body, Vec3 point);
+/* The volume, or the section's area, that a model meshes; for a current sheet, that within it. */
+double body_measure(const Body *body, Model model);
 Vec3 body_centroid(const Body *body);
 /* Whether the point is on a sharp edge where the body's field has no value. */
 bool body_is_singular_at(const Body *body, Vec3 point);
@@ -93,10 +102,15 @@ double scene_edge_distance(const Scene *scene, Vec3 point);
 bool scene_has_source(const Scene *scene);
 /* Whether the point is on a sharp edge of a magnetic body. */
 bool scene_is_singular_at(const Scene *scene, Vec3 point);
+bool scene_is_nonlinear(const Scene *scene);
+bool scene_has_coil(const Scene *scene);
 bool scene_is_permeable(const Scene *scene);
 /* Whether the reported forces must add up to zero. */
 bool scene_obeys_third_law(const Scene *scene);
 int scene_reported_count(const Scene *scene);
+/* In the plane, the potential of a net current has no zero. A part, or ALL_PARTS. */
+enum { ALL_PARTS = -1 };
+bool part_has_net_turns(const Scene *scene, int part, bool weighted_by_current);
 /* Whether the part holds a coil. */
 bool part_is_winding(const Scene *scene, int part);
 Vec3 part_centroid(const Scene *scene, int part);

@@ -59,6 +59,23 @@ static inline Vec3 mat_apply(Mat3 m, Vec3 a) {
 static inline Vec3 mat_apply_transposed(Mat3 m, Vec3 a) {
   return vec_step(vec_step(vec_scale(a.x, m.row[0]), a.y, m.row[1]), a.z, m.row[2]);
 }
+/* m + s a b' */
+static inline Mat3 mat_add_outer(Mat3 m, double s, Vec3 a, Vec3 b) {
+  for (int i = 0; i < 3; i++) m.row[i] = vec_step(m.row[i], s * a.at[i], b);
+  return m;
+}
+/* a + s b */
+static inline Mat3 mat_step(Mat3 a, double s, Mat3 b) {
+  for (int i = 0; i < 3; i++) a.row[i] = vec_step(a.row[i], s, b.row[i]);
+  return a;
+}
+static inline Mat3 mat_diagonal(double s) { return (Mat3){{vec3(s, 0, 0), vec3(0, s, 0), vec3(0, 0, s)}}; }
+static inline double mat_trace(Mat3 m) { return m.row[0].x + m.row[1].y + m.row[2].z; }
+static inline double mat_norm(Mat3 m) { return sqrt(vec_dot(m.row[0], m.row[0]) + vec_dot(m.row[1], m.row[1]) + vec_dot(m.row[2], m.row[2])); }
+/* a b' */
+static inline Mat3 mat_times_transposed(Mat3 a, Mat3 b) { return (Mat3){{mat_apply(b, a.row[0]), mat_apply(b, a.row[1]), mat_apply(b, a.row[2])}}; }
+/* A symmetric tensor carried along by a turn. */
+static inline Mat3 mat_turned(Mat3 tensor, Mat3 turn) { return mat_times_transposed(turn, mat_times_transposed(turn, tensor)); }
 static inline double mat_determinant(Mat3 m) {
   return vec_dot(m.row[0], vec_cross(m.row[1], m.row[2]));
 }

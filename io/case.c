@@ -143,7 +143,7 @@ static void warn_of_unused_parameters(const Reader *reader) {
 static bool read_case(Case *loaded, const CaseOverrides *overrides, Error *error) {
   if (!document_parse(&loaded->document, loaded->text, loaded->path, error)) return false;
   const Node *root = loaded->document.root;
-  Reader reader = {&loaded->evaluator, MODEL_AUTO, &loaded->warnings, error};
+  Reader reader = {&loaded->evaluator, MODEL_AUTO, &loaded->warnings, error, &loaded->library};
   Entry sweep = entry_of(root, "sweep");
   if (!read_map(&reader, (Entry){"the case", root, root->origin}, KEYS(CASE_KEYS)) || !read_length_unit(&reader, loaded) ||
       !read_model(&reader, overrides, loaded) || !declare_parameters(&reader, entry_of(root, "parameters")) ||
@@ -182,6 +182,7 @@ void case_destroy(Case *loaded) {
   free(loaded->values);
   free(loaded->axes);
   warnings_free(&loaded->warnings);
+  library_free(&loaded->library);
   evaluator_free(&loaded->evaluator);
   document_free(&loaded->document);
   free(loaded->text);

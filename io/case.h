@@ -29,6 +29,7 @@ typedef struct {
   char *path, *text;
   Document document;
   Evaluator evaluator;
+  Library library;
   const char *length_symbol;
   Model model;           /* never MODEL_AUTO */
   Model requested_model; /* as the file or the command line says */

@@ -2,6 +2,8 @@
 
 #include "core/memory.h"
 #include "io/results_json.h"
+#include "materials/grades.h"
+#include "materials/material.h"
 
 static void vector_cell(Table *table, Vec3 v, double unit) {
   double noise = 1e-12 * vec_norm(v); /* left by a turn */
@@ -13,13 +15,23 @@ static void shape_cell(Table *table, const Shape *shape, double unit) {
   Error text = {0};
   Vec3 size = vec_scale(1 / unit, shape->size);
   error_append(&text, "%s", shape_name(shape->kind));
-  if (shape->radius > 0) {
+  if (shape->radius > 0 && shape->kind != SHAPE_RACETRACK) {
     error_append(&text, " R %g", shape->radius / unit);
     if (shape->inner_radius > 0) error_append(&text, ", bore R %g", shape->inner_radius / unit);
     if (shape->kind == SHAPE_CYLINDER) error_append(&text, ", height %g", size.z);
   } else {
     error_append(&text, " %g x %g x %g", size.x, size.y, size.z);
+    if (shape->kind == SHAPE_RACETRACK) error_append(&text, ", corner R %g, wall %g", shape->radius / unit, shape->wall / unit);
   }
+  table_text(table, "%s", text.message);
+}
+
+static void other_cell(Table *table, const Body *body) {
+  Error text = {0};
+  if (body_is_coil(body)) error_append(&text, "%g turns of %g A", body->turns, body->current);
+  if (body->grade) error_append(&text, "%s", body->grade->name);
+  if (body->material) error_append(&text, "%s: mu_r up to %.4g, known to %.4g T", body->material->name, body->mu_r, material_b_max(body->material));
+  if (mat_norm(body->stress) > 0) error_append(&text, "; stress %.4g MPa", 1e-6 * copysign(mat_norm(body->stress), mat_trace(body->stress)));
   table_text(table, "%s", text.message);
 }
 
@@ -27,7 +39,7 @@ static Table body_table(const Case *loaded) {
   const Scene *scene = loaded->scenes;
   double unit = loaded->evaluator.length_unit;
   Table table = {0};
-  table_texts(&table, KEYS("body", "shape", "centre", "turn (deg)", "polarization (T, world)", "mu_r", "force"));
+  table_texts(&table, KEYS("body", "shape", "centre", "turn (deg)", "polarization (T, world)", "mu_r", "other", "force"));
   table_end_row(&table);
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     table_text(&table, "%s", body->name);
@@ -39,7 +51,8 @@ static Table body_table(const Case *loaded) {
     } else {
       vector_cell(&table, body_polarization(body, body->center), 1);
     }
-    table_number(&table, body->mu_r, 6);
+    table_number(&table, body->material ? NAN : body->mu_r, 6);
+    other_cell(&table, body);
     const Part *part = &scene->parts[body->part];
     table_text(&table, "%s%s", part->reported ? "as " : "not reported", part->reported ? part->name : "");
     table_end_row(&table);
@@ -76,6 +89,18 @@ static void add_json(json_t *document, const Case *loaded) {
   }
   json_object_del(document, "converged");
   json_object_set_new(document, "bodies", bodies);
+}
+
+void describe_grades(Output *output) {
+  const char *name;
+  json_t *grade, *all = json_object_get(output->document, "grades");
+  if (all) output_section(output, (Table){0}, "Magnet grades");
+  json_object_foreach(all, name, grade) {
+    double used, least, most, mu_r;
+    json_unpack(grade, "{sf s[ff] sf}", "Br", &used, "Br_range", &least, &most, "mu_r", &mu_r);
+    output_note(output, "%s: Br = %g T and mu_r = %g are used. Vendors give %g to %g T, which moves a force between such magnets\nby +/- %.2g %%; the error bars do not include that.",
+                name, used, mu_r, least, most, 100 * (most - least) / used);
+  }
 }
 
 void describe_case(Output *output, const Case *loaded) {

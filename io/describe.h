@@ -6,5 +6,7 @@
 #include "io/output.h"
 
 void describe_case(Output *output, const Case *loaded);
+/* States the grades that the document lists. */
+void describe_grades(Output *output);
 
 #endif

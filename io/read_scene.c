@@ -59,7 +59,7 @@ static bool read_body(const Reader *reader, const Node *root, Entry entry, Scene
   if (misfit) {
     return FAIL_AT(reader->error, entry.origin, "body '%s' %s, which the %s model cannot hold; use model: 3d", body->name, misfit, model_names[scene->model]);
   }
-  if (!node_get(entry.node, "polarization") && !node_get(entry.node, "magnetization") && !node_get(entry.node, "mu_r") && !node_get(entry.node, "material")) {
+  if (!node_get(entry.node, "polarization") && !node_get(entry.node, "magnetization") && !node_get(entry.node, "mu_r") && !node_get(entry.node, "material") && !body_is_coil(body)) {
     warn_at(reader, entry.origin, "body '%s' has no polarization or material, so it acts as air", body->name);
   }
   return true;
@@ -77,6 +77,16 @@ static bool check_proportions(const Reader *reader, const Scene *scene) {
   return true;
 }
 
+static bool number_coils(const Reader *reader, Scene *scene) {
+  int count = 0;
+  for (Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    if (!body_is_coil(body) || body->shape.endless) continue;
+    if (count == MAX_COILS) return FAIL_AT(reader->error, body->origin, "there are more than the limit of %d coils; join turns into thick coils", MAX_COILS);
+    body->coil_bit = UINT64_C(1) << count++;
+  }
+  return true;
+}
+
 static bool read_bodies(const Reader *reader, const Node *root, Scene *scene) {
   Entry bodies = entry_of(root, "bodies");
   if (!read_any_map(reader, bodies, "magnet: {shape: sphere, radius: 5, polarization: [0, 0, 1.2]}")) return false;
@@ -89,7 +99,7 @@ static bool read_bodies(const Reader *reader, const Node *root, Scene *scene) {
   for (int b = 0; b < count; b++) {
     if (!read_body(reader, root, entry_at(bodies.node, b), scene, &scene->bodies[scene->body_count++])) return false;
   }
-  return check_proportions(reader, scene);
+  return number_coils(reader, scene) && check_proportions(reader, scene);
 }
 
 static bool reject_part_name(const Reader *reader, const Scene *scene, Origin origin, const char *name) {

@@ -3,13 +3,16 @@
 #include <string.h>
 
 #include "core/memory.h"
+#include "mesh/solid_file.h"
 
 static const char *const KEYS_OF_SHAPE[][5] = {
     [SHAPE_BOX] = {"size"},
     [SHAPE_CYLINDER] = {"radius", "diameter", "inner_radius", "height"},
     [SHAPE_SPHERE] = {"radius", "diameter"},
     [SHAPE_PRISM] = {"outline", "height"},
-    [SHAPE_REVOLVE] = {"outline"}};
+    [SHAPE_REVOLVE] = {"outline"},
+[SHAPE_RACETRACK] = {"size", "corner_radius", "thickness"},
+[SHAPE_FILE] = {"path"}};
 
 static bool reject_other_shapes_keys(const Reader *reader, const Node *body, ShapeKind kind) {
   for (const char *const *key = KEYS(SHAPE_KEYS) + 1; *key; key++) {
@@ -57,9 +60,10 @@ static bool read_cylinder(const Reader *reader, const Node *body, double depth, 
       (bore.node && !read_number(reader, bore, QUANTITY_LENGTH, &inner))) {
     return false;
   }
-  if (inner < 0 || inner >= radius) {
+  if (fabs(inner - radius) < 1e-12 * radius) inner = radius;
+  if (inner < 0 || inner > radius) {
     double unit = reader->evaluator->length_unit;
-    return FAIL_AT(reader->error, bore.origin, "'inner_radius' is %g; give a value from 0 to below the radius, %g", inner / unit, radius / unit);
+    return FAIL_AT(reader->error, bore.origin, "'inner_radius' is %g; give a value from 0 to the radius, %g", inner / unit, radius / unit);
   }
   *shape = shape_cylinder(radius, inner, height);
   return true;
@@ -101,9 +105,40 @@ static bool read_outlined(const Reader *reader, const Node *body, double depth, 
   return true;
 }
 
+static bool read_racetrack(const Reader *reader, const Node *body, Shape *shape) {
+  Entry corner = entry_of(body, "corner_radius"), wall = entry_of(body, "thickness");
+  Shape outside;
+  if (!read_box(reader, body, 1, &outside)) return false;
+  shape_free(&outside);
+  *shape = shape_racetrack(outside.size, 0, 0);
+  double half = fmin(shape->size.x, shape->size.y) / 2, unit = reader->evaluator->length_unit;
+  if (!read_number(reader, corner, QUANTITY_LENGTH, &shape->radius) || !read_positive(reader, wall, QUANTITY_LENGTH, &shape->wall)) return false;
+  if (shape->radius < 0 || shape->radius > half * (1 + 1e-12)) {
+    return FAIL_AT(reader->error, corner.origin, "'corner_radius' is %g; give a value from 0 to half the shorter side, %g", shape->radius / unit, half / unit);
+  }
+  if (fabs(shape->radius - shape->wall) < 1e-6 * half) shape->wall = shape->radius;
+  return (shape->wall > 0 && shape->wall < half * (1 - 1e-6)) ||
+         FAIL_AT(reader->error, wall.origin, "'thickness' is %g; give a wall that leaves a bore, below %g", shape->wall / unit, half / unit);
+}
+
+static bool read_file(const Reader *reader, Entry entry, Shape *shape) {
+  const char *path;
+  if (!read_name(reader, entry, &path)) return false;
+  Holding *holding = library_find(reader->library, entry.node);
+  if (!holding) {
+    holding = library_add(reader->library, entry.node);
+    holding->path = path_beside(entry.origin.file, path);
+    if (!solid_file_read(&holding->solid, holding->path, reader->evaluator->length_unit, entry.origin, reader->error)) return false;
+  }
+  *shape = shape_file(&holding->solid);
+  return true;
+}
+
 static bool read_kind(const Reader *reader, const Node *body, double depth, ShapeKind kind, Shape *shape) {
   if (kind == SHAPE_BOX) return read_box(reader, body, depth, shape);
   if (kind == SHAPE_CYLINDER) return read_cylinder(reader, body, depth, shape);
+  if (kind == SHAPE_RACETRACK) return read_racetrack(reader, body, shape);
+  if (kind == SHAPE_FILE) return read_file(reader, entry_of(body, "path"), shape);
   if (kind != SHAPE_SPHERE) return read_outlined(reader, body, depth, kind == SHAPE_REVOLVE, shape);
   double radius;
   if (!read_radius(reader, body, &radius)) return false;

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/memory.h"
 #include "io/text.h"
 
 Entry entry_at(const Node *map, int index) {
@@ -111,6 +112,16 @@ bool read_vector(const Reader *reader, Entry entry, Quantity quantity, Vec3 *vec
   }
   return count == 3 || (count == 2 && reader->model == MODEL_PLANAR) ||
          FAIL_AT(reader->error, entry.origin, "'%s' has %d entries; write [x, y, z], with points for decimals", entry.key, count);
+}
+
+bool read_numbers(const Reader *reader, Entry entry, Quantity quantity, double **values) {
+  *values = NULL;
+  if (!read_list(reader, entry, "[1, 2, 3]")) return false;
+  *values = NEW(double, entry.node->count);
+  for (int i = 0; i < entry.node->count; i++) {
+    if (!read_number(reader, entry_item(entry, i), quantity, &(*values)[i])) return false;
+  }
+  return true;
 }
 
 bool read_direction(const Reader *reader, Entry entry, Vec3 *direction) {

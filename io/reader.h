@@ -5,12 +5,14 @@
 #include "core/scene.h"
 #include "io/document.h"
 #include "io/expression.h"
+#include "io/library.h"
 
 typedef struct {
   Evaluator *evaluator;
   Model model; /* in planar, vectors may leave out z */
   Warnings *warnings;
   Error *error;
+  Library *library;
 } Reader;
 
 /* A value with the key that it stands under. `node` is NULL where the key is absent, and `origin`
@@ -39,6 +41,8 @@ bool read_number(const Reader *reader, Entry entry, Quantity quantity, double *v
 bool read_positive(const Reader *reader, Entry entry, Quantity quantity, double *value);
 bool read_count(const Reader *reader, Entry entry, int least, int most, int *count);
 bool read_vector(const Reader *reader, Entry entry, Quantity quantity, Vec3 *vector);
+/* A list of numbers. The caller frees them, whether or not this succeeds. */
+bool read_numbers(const Reader *reader, Entry entry, Quantity quantity, double **values);
 /* A vector that is not zero, made unit. */
 bool read_direction(const Reader *reader, Entry entry, Vec3 *direction);
 

@@ -1,6 +1,7 @@
 #include "io/results_json.h"
 
 #include "core/memory.h"
+#include "materials/grades.h"
 
 json_t *json_of_number(double value) { return isfinite(value) ? json_real(value + 0.0) : json_null(); }
 
@@ -23,6 +24,18 @@ json_t *json_of_text(const char *text) {
   return string;
 }
 
+/* NULL if no body has a grade. */
+static json_t *grades_json(const Scene *scene) {
+  json_t *all = NULL;
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    const Grade *grade = body->grade;
+    if (!grade) continue;
+    all = all ? all : json_object();
+    json_object_set_new(all, grade->name, json_pack("{sf s[ff] sf}", "Br", grade_remanence(grade), "Br_range", grade->least, grade->most, "mu_r", body->mu_r));
+  }
+  return all;
+}
+
 json_t *results_json_create(const Case *loaded) {
   json_t *warnings = json_array(), *points = json_array();
   for (int i = 0; i < loaded->warnings.count; i++) json_array_append_new(warnings, json_of_text(loaded->warnings.texts[i]));
@@ -34,8 +47,8 @@ json_t *results_json_create(const Case *loaded) {
     }
     json_array_append_new(points, json_pack("{so}", "parameters", parameters));
   }
-  return json_pack("{si ss sf sb so so}", "format", RESULTS_FORMAT, "model", model_names[loaded->model], "tolerance", loaded->tolerance,
-                   "converged", true, "warnings", warnings, "points", points);
+  return json_pack("{si ss sf sb so so* so}", "format", RESULTS_FORMAT, "model", model_names[loaded->model], "tolerance", loaded->tolerance,
+                   "converged", true, "warnings", warnings, "grades", grades_json(loaded->scenes), "points", points);
 }
 
 json_t *results_json_point(const json_t *document, int point) {
@@ -47,6 +60,12 @@ static json_t *part_json(const PartResult *part) {
                    "force_virtual_work", json_of_vector(part->force), "force_maxwell", json_of_vector(part->force_maxwell),
                    "force_maxwell_error", json_of_number(part->force_maxwell_error), "torque", json_of_vector(part->torque),
                    "torque_error", json_of_number(part->torque_error));
+}
+
+static json_t *coil_json(const CoilResult *coil) {
+  return json_pack("{so so so so so so}", "flux_linkage", json_of_number(coil->endless ? NAN : coil->linkage), "flux_linkage_error", json_of_number(coil->endless ? NAN : coil->linkage_error),
+                   "inductance", json_of_number(coil->inductance), "inductance_error", json_of_number(coil->inductance_error),
+                   "coupling", json_of_vector(coil->coupling), "coupling_error", json_of_number(coil->coupling_error));
 }
 
 static json_t *probe_json(Vec3 at, const ProbeResult *probe) {
@@ -71,6 +90,11 @@ static void add_point(json_t *point, const Scene *scene, const PointResult *resu
   if (law->applies) {
     json_object_set_new(point, "third_law", json_pack("{so so sb}", "residual", json_of_vector(law->residual), "bound", json_of_number(law->bound), "ok", law->ok));
   }
+  json_t *coils = json_object();
+  for (int p = 0; p < scene->part_count; p++) {
+    if (part_is_winding(scene, p)) json_object_set_new(coils, scene->parts[p].name, coil_json(&result->parts[p].coil));
+  }
+  json_object_set_new(point, "coils", coils);
   json_object_set_new(point, "probes", probes);
 }
 

@@ -1,6 +1,7 @@
 #include "io/results_table.h"
 
 #include "core/memory.h"
+#include "materials/material.h"
 #include "solver/formulation.h"
 
 void table_sweep_cells(Table *table, const Case *loaded, int point) {
@@ -53,7 +54,7 @@ static void force_row(Table *table, Model model, const PointResult *result, int 
   vector_cells(table, model, force_has_axis, part->force, part->force_error);
   vector_cells(table, model, torque_has_axis, part->torque, part->torque_error);
   table_number(table, vec_distance(part->force, part->force_maxwell), 2);
-  if (!result->third_law.applies) return;
+  if (!result->third_law.applies || table->next_column + 1 == table->columns) return;
   table_number(table, vec_norm(result->third_law.residual), 2);
   table_number(table, result->third_law.bound, 2);
 }
@@ -67,7 +68,7 @@ Table results_force_table(const Case *loaded, const PointResult *results) {
   vector_header(&table, loaded->model, force_has_axis, "F", "N");
   vector_header(&table, loaded->model, torque_has_axis, "T", "N m");
   table_text(&table, "Maxwell off by");
-  if (scene_reported_count(scene) == scene->part_count) {
+  if (scene_obeys_third_law(scene)) {
     table_text(&table, "third law");
     table_text(&table, "bound");
   }
@@ -78,6 +79,33 @@ Table results_force_table(const Case *loaded, const PointResult *results) {
       table_sweep_cells(&table, loaded, point);
       table_text(&table, "%s", scene->parts[p].name);
       if (!point_failed(&results[point])) force_row(&table, loaded->model, &results[point], p);
+      end_with_verdict(&table, scene, &results[point]);
+    }
+  }
+  return table;
+}
+
+Table results_coil_table(const Case *loaded, const PointResult *results) {
+  Table table = {0};
+  const Scene *scene = loaded->scenes;
+  if (!scene_has_coil(scene)) return table;
+  table_sweep_cells(&table, loaded, HEADER);
+  table_texts(&table, KEYS("coil", "linkage (Wb)", "+/-", "inductance (H)", "+/-"));
+  vector_header(&table, loaded->model, force_has_axis, "coupling ", "Wb/m");
+  table_text(&table, "checks");
+  table_end_row(&table);
+  for (int p = 0; p < scene->part_count; p++) {
+    for (int point = 0; point < loaded->point_count && part_is_winding(scene, p); point++) {
+      const CoilResult *coil = &results[point].parts[p].coil;
+      table_sweep_cells(&table, loaded, point);
+      table_text(&table, "%s", scene->parts[p].name);
+      if (!point_failed(&results[point])) {
+        table_measured(&table, coil->endless ? NAN : coil->linkage, coil->linkage_error);
+        table_error(&table, coil->endless ? NAN : coil->linkage_error);
+        table_measured(&table, coil->inductance, coil->inductance_error);
+        table_error(&table, coil->inductance_error);
+        vector_cells(&table, loaded->model, force_has_axis, coil->coupling, coil->coupling_error);
+      }
       end_with_verdict(&table, scene, &results[point]);
     }
   }
@@ -129,12 +157,21 @@ static void csv_measured(CsvColumns csv, const char *name, Vec3 value, double er
   csv_number(csv, name, "_error", error);
 }
 
+static void csv_coil(CsvColumns csv, const CoilResult *coil) {
+  csv_number(csv, "flux_linkage", "", coil->endless ? NAN : coil->linkage);
+  csv_number(csv, "flux_linkage", "_error", coil->endless ? NAN : coil->linkage_error);
+  csv_number(csv, "inductance", "", coil->inductance);
+  csv_number(csv, "inductance", "_error", coil->inductance_error);
+  csv_measured(csv, "coupling", coil->coupling, coil->coupling_error);
+}
+
 void results_csv_cells(Table *table, const Scene *scene, const PointResult *result) {
   CsvColumns csv = {table, NULL, point_failed(result)};
   for (int p = 0; p < scene->part_count; p++) {
-    if (!scene->parts[p].reported) continue;
     const PartResult *part = &result->parts[p];
     csv.owner = scene->parts[p].name;
+    if (part_is_winding(scene, p)) csv_coil(csv, &part->coil);
+    if (!scene->parts[p].reported) continue;
     csv_measured(csv, "force", part->force, part->force_error);
     csv_measured(csv, "torque", part->torque, part->torque_error);
     csv_measured(csv, "force_maxwell", part->force_maxwell, part->force_maxwell_error);
@@ -148,6 +185,7 @@ void results_csv_cells(Table *table, const Scene *scene, const PointResult *resu
   }
   if (scene_reported_count(scene) == scene->part_count) {
     csv.owner = "third_law";
+    csv.blank |= !result->third_law.applies;
     csv_number(csv, "residual", "", vec_norm(result->third_law.residual));
     csv_number(csv, "bound", "", result->third_law.bound);
   }
@@ -186,7 +224,28 @@ static void warn_of_point(Warnings *warnings, const Scene *scene, const PointRes
   }
 }
 
+/* Once for each body, at the point where it is worst. Sharp corners always overrun a little. */
+static void warn_of_overruns(Case *loaded, const PointResult *results) {
+  for (int b = 0; b < loaded->scenes->body_count; b++) {
+    int worst = -1;
+    for (int p = 0; p < loaded->point_count; p++) {
+      if (results[p].overrun.body == b && results[p].overrun.share > (worst < 0 ? 1e-3 : results[worst].overrun.share)) worst = p;
+    }
+    if (worst < 0) continue;
+    const Body *body = &loaded->scenes[worst].bodies[b];
+    char *label = case_point_label(loaded, worst);
+    warnings_add(&loaded->warnings, "in %.2g %% of '%s', B is beyond %s of '%s' (%.3g T)%s; there the law is extrapolated toward saturation, which the error estimate does not cover",
+                 fmin(100 * results[worst].overrun.share, 99), body->name, material_feels_stress(body->material) ? "b_max" : "the end of the B-H table", body->material->name, material_b_max(body->material), label);
+    free(label);
+  }
+}
+
 void results_add_warnings(Case *loaded, const PointResult *results) {
+  warn_of_overruns(loaded, results);
+  for (int p = 0; p < loaded->scenes->part_count; p++) {
+    if (!results->unknowns || !part_has_net_turns(loaded->scenes, p, false)) continue;
+    warnings_add(&loaded->warnings, "'%s' has no return side, so in the plane its inductance is endless and left out, as is its linkage under a net current; give both sides one group", loaded->scenes->parts[p].name);
+  }
   enum { MOST_LISTED = 20 };
   int flagged = 0;
   for (int p = 0; p < loaded->point_count; p++) {

@@ -20,6 +20,8 @@ bool torque_has_axis(Model model, int axis);
 const char *point_verdict(const Scene *scene, const PointResult *result);
 /* A row for each point and part; empty if no force is reported. */
 Table results_force_table(const Case *loaded, const PointResult *results);
+/* A row for each point and winding; empty if there are none. */
+Table results_coil_table(const Case *loaded, const PointResult *results);
 /* A row for each point and probe; empty if there are none. */
 Table results_probe_table(const Case *loaded, const PointResult *results);
 /* The same calls write the header, where they give names, and the rows, where they give values. */

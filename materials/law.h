@@ -1,22 +1,19 @@
-/* Magnetic laws at one point. The 3-D model asks for B(H); the 2-D models ask for H(B). */
+/* A body's magnetic law at one point. The 3-D model asks for B(H); the 2-D models ask for H(B). */
 #ifndef MAGREF_MATERIALS_LAW_H
 #define MAGREF_MATERIALS_LAW_H
 
 #include "core/scene.h"
+#include "materials/response.h"
 
 typedef enum { LAW_B_OF_H, LAW_H_OF_B } LawDirection;
 
-/* response = slope * field + offset, where (field, response) is (H, B) or (B, H). */
-typedef struct {
-  double slope; /* H/m or m/H */
-  Vec3 offset;  /* T or A/m */
-} LinearLaw;
+/* At a world point; of air if `body` is NULL. */
+LawResponse law_respond(const Body *body, Vec3 point, LawDirection direction, Vec3 field);
 
-/* The law of a body at a world point; of air if `body` is NULL. */
-LinearLaw law_at(const Body *body, Vec3 point, LawDirection direction);
-
-static inline Vec3 law_response(LinearLaw law, Vec3 field) {
-  return vec_step(law.offset, law.slope, field);
+/* A linear law's tangent, in H/m or m/H. */
+static inline double law_slope(const Body *body, LawDirection direction) {
+  double mu = MU0 * (body ? body->mu_r : 1);
+  return direction == LAW_B_OF_H ? mu : 1 / mu;
 }
 
 #endif

@@ -6,9 +6,11 @@
 typedef struct {
   const Mesh *mesh;
   const Scene *scene;
+  CadSurfaces *cad;
   TupleMap round;
   IntList owners;
   Facet *facets;
+  IntList facet_owners;
   int facet_count;
 } Surfaces;
 
@@ -18,21 +20,30 @@ static bool has_round_faces(const Body *body, Model model) {
 }
 
 /* All but the flat ends of a turned body, and the axis. */
-static bool facet_is_round(const Mesh *mesh, const Body *body, Facet facet) {
+static bool facet_is_round(const Surfaces *surfaces, const Body *body, Facet facet) {
+  const Mesh *mesh = surfaces->mesh;
+  if (body->shape.kind == SHAPE_FILE) return cad_surfaces_hold(surfaces->cad, tuple_of(mesh->cells[facet.cell].vertices, facet.mask));
   if (mesh->dimension == 2) return !facet_on_axis(mesh, facet);
   if (body->shape.kind == SHAPE_SPHERE) return true;
   double low = INFINITY, high = -INFINITY;
+  Vec3 center = vec_zero();
   for (int c = 0; c <= mesh->dimension; c++) {
     if (!(facet.mask >> c & 1)) continue;
-    double z = body_to_own(body, cell_corner(mesh, &mesh->cells[facet.cell], c)).z;
-    low = fmin(low, z);
-    high = fmax(high, z);
+    Vec3 own = body_to_own(body, cell_corner(mesh, &mesh->cells[facet.cell], c));
+    low = fmin(low, own.z);
+    high = fmax(high, own.z);
+    center = vec_step(center, 1.0 / 3, own);
+  }
+  if (body->shape.kind == SHAPE_RACETRACK) {
+    Vec3 corner = racetrack_corner(&body->shape, center);
+    if (fabs(center.x) < fabs(corner.x) || fabs(center.y) < fabs(corner.y)) return false;
   }
   return high - low > 1e-8 * shape_length(&body->shape);
 }
 
 static void add_round_facet(Surfaces *surfaces, Facet facet, int body) {
   surfaces->facets[surfaces->facet_count++] = facet;
+  int_list_add(&surfaces->facet_owners, body);
   for (unsigned mask = facet.mask; mask; mask = (mask - 1) & facet.mask) {
     if (corners_in(mask) < 2) continue;
     Tuple tuple = tuple_of(surfaces->mesh->cells[facet.cell].vertices, mask);
@@ -48,10 +59,10 @@ static void find_surfaces(Surfaces *surfaces) {
     const Body *body = &surfaces->scene->bodies[b];
     if (!has_round_faces(body, mesh->model)) continue;
     int count;
-    Facet *boundary = mesh_boundary(mesh, b, &count);
+    Facet *boundary = mesh_body_boundary(mesh, surfaces->scene, b, &count);
     RESIZE(surfaces->facets, surfaces->facet_count + count);
     for (int f = 0; f < count; f++) {
-      if (facet_is_round(mesh, body, boundary[f])) add_round_facet(surfaces, boundary[f], b);
+      if (facet_is_round(surfaces, body, boundary[f])) add_round_facet(surfaces, boundary[f], b);
     }
     free(boundary);
   }
@@ -59,12 +70,16 @@ static void find_surfaces(Surfaces *surfaces) {
 
 /* From a point of a flat facet to its place on the surface. Interpolating the radius keeps cones,
  * cylinders and their rims exact without knowing which of them the facet is on. */
-static Vec3 shift_to_surface(const Mesh *mesh, const Cell *cell, const Body *body, Bary point) {
+static Vec3 shift_to_surface(const Surfaces *surfaces, const Cell *cell, unsigned mask, const Body *body, Bary point, Vec3 guess) {
+  const Mesh *mesh = surfaces->mesh;
+  Vec3 flat = cell_straight_map(mesh, cell, point).at;
+  if (body->shape.kind == SHAPE_FILE) return vec_add(guess, cad_surfaces_shift(surfaces->cad, tuple_of(cell->vertices, mask), vec_add(flat, guess)));
+  Vec3 center = body->shape.kind == SHAPE_RACETRACK ? racetrack_corner(&body->shape, body_to_own(body, flat)) : vec_zero();
   double along_z = body->shape.kind == SHAPE_SPHERE, radius = 0;
   Vec3 outward = vec_zero();
   for (int c = 0; c <= mesh->dimension; c++) {
     if (point.at[c] == 0) continue;
-    Vec3 own = body_to_own(body, cell_corner(mesh, cell, c));
+    Vec3 own = vec_sub(body_to_own(body, cell_corner(mesh, cell, c)), center);
     own.z *= along_z;
     outward = vec_step(outward, point.at[c], own);
     radius += point.at[c] * vec_norm(own);
@@ -106,26 +121,28 @@ static double project_weights(const Mesh *mesh, unsigned mask, Bary point, Bary 
   return fade;
 }
 
-static Vec3 edge_bulge(const Mesh *mesh, const Cell *cell, const Owners *owners, Bary point) {
+static Vec3 edge_bulge(const Surfaces *surfaces, const Cell *cell, const Owners *owners, Bary point) {
+  const Mesh *mesh = surfaces->mesh;
   Vec3 bulge = vec_zero();
   for (unsigned mask = 1; mask < all_corners(mesh); mask++) {
     if (corners_in(mask) != 2 || !owners->of[mask]) continue;
     Bary on_edge;
     double fade = project_weights(mesh, mask, point, &on_edge);
-    if (fade > 0) bulge = vec_step(bulge, fade, shift_to_surface(mesh, cell, owners->of[mask], on_edge));
+    if (fade > 0) bulge = vec_step(bulge, fade, shift_to_surface(surfaces, cell, mask, owners->of[mask], on_edge, vec_zero()));
   }
   return bulge;
 }
 
-static Vec3 bulge_at(const Mesh *mesh, const Cell *cell, const Owners *owners, Bary point) {
-  Vec3 bulge = edge_bulge(mesh, cell, owners, point);
+static Vec3 bulge_at(const Surfaces *surfaces, const Cell *cell, const Owners *owners, Bary point) {
+  const Mesh *mesh = surfaces->mesh;
+  Vec3 bulge = edge_bulge(surfaces, cell, owners, point);
   for (unsigned mask = 1; mask < all_corners(mesh); mask++) {
     if (corners_in(mask) != 3 || !owners->of[mask]) continue;
     Bary on_face;
     double fade = project_weights(mesh, mask, point, &on_face);
     if (fade == 0) continue;
-    Vec3 rest = vec_sub(shift_to_surface(mesh, cell, owners->of[mask], on_face),
-                        edge_bulge(mesh, cell, owners, on_face));
+    Vec3 of_edges = edge_bulge(surfaces, cell, owners, on_face);
+    Vec3 rest = vec_sub(shift_to_surface(surfaces, cell, mask, owners->of[mask], on_face, of_edges), of_edges);
     bulge = vec_step(bulge, fade, rest);
   }
   return bulge;
@@ -142,13 +159,15 @@ static void bend_cells(Mesh *mesh, const Surfaces *surfaces, int degree) {
   for (Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     if (!find_owners(surfaces, cell, &owners)) continue;
     for (int n = 0; n < mesh->lattice.count; n++) {
-      cell_bulges(mesh, cell)[n] = bulge_at(mesh, cell, &owners, lattice_node(&mesh->lattice, n));
+      cell_bulges(mesh, cell)[n] = bulge_at(surfaces, cell, &owners, lattice_node(&mesh->lattice, n));
     }
   }
 }
 
 /* The mean distance of a bent facet from the true surface, sampled between the lattice nodes. */
-static double facet_miss(const Mesh *mesh, const Body *body, Facet facet) {
+static double facet_miss(const Surfaces *surfaces, const Body *body, Facet facet) {
+  const Mesh *mesh = surfaces->mesh;
+  const Cell *cell = &mesh->cells[facet.cell];
   static const double samples[2][3][3] = {
       {{0.03, 0.97}, {0.21, 0.79}, {0.56, 0.44}},
       {{0.07, 0.09, 0.84}, {0.52, 0.42, 0.06}, {0.28, 0.45, 0.27}}};
@@ -157,7 +176,8 @@ static double facet_miss(const Mesh *mesh, const Body *body, Facet facet) {
     const double *weight = samples[mesh->dimension - 2][s];
     Bary point = {{0}};
     for (int c = 0; c <= mesh->dimension; c++) point.at[c] = facet.mask >> c & 1 ? *weight++ : 0;
-    sum += fabs(body_distance(body, cell_map(mesh, &mesh->cells[facet.cell], point).at));
+    Vec3 at = cell_map(mesh, cell, point).at;
+    sum += body->shape.kind == SHAPE_FILE ? vec_norm(cad_surfaces_shift(surfaces->cad, tuple_of(cell->vertices, facet.mask), at)) : fabs(body_distance(body, at));
   }
   return sum / 3;
 }
@@ -172,23 +192,19 @@ static double facet_measure(const Mesh *mesh, Facet facet) {
 
 static double shape_error(const Mesh *mesh, const Surfaces *surfaces) {
   int body_count = surfaces->scene->body_count;
-  double *missed = NEW(double, body_count), *volume = NEW(double, body_count), worst = 0;
+  double *missed = NEW(double, body_count), worst = 0;
   for (int f = 0; f < surfaces->facet_count; f++) {
     Facet facet = surfaces->facets[f];
-    int b = mesh->cells[facet.cell].body;
-    missed[b] += facet_measure(mesh, facet) * facet_miss(mesh, &surfaces->scene->bodies[b], facet);
+    int b = surfaces->facet_owners.items[f];
+    missed[b] += facet_measure(mesh, facet) * facet_miss(surfaces, &surfaces->scene->bodies[b], facet);
   }
-  for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
-    if (cell->body != AIR) volume[cell->body] += cell_measure(mesh, cell);
-  }
-  for (int b = 0; b < body_count; b++) worst = fmax(worst, missed[b] / volume[b]);
+  for (int b = 0; b < body_count; b++) worst = fmax(worst, missed[b] / body_measure(&surfaces->scene->bodies[b], mesh->model));
   free(missed);
-  free(volume);
   return worst;
 }
 
-void curving_apply(Mesh *mesh, const Scene *scene, double allowed) {
-  Surfaces surfaces = {.mesh = mesh, .scene = scene};
+void curving_apply(Mesh *mesh, const Scene *scene, CadSurfaces *cad, double allowed) {
+  Surfaces surfaces = {.mesh = mesh, .scene = scene, .cad = cad};
   find_surfaces(&surfaces);
   int highest = mesh->dimension == 3 ? 9 : 11;
   for (int degree = mesh->dimension == 3 ? 3 : 7; degree <= highest; degree++) {
@@ -199,6 +215,7 @@ void curving_apply(Mesh *mesh, const Scene *scene, double allowed) {
   tuple_map_free(&surfaces.round);
   free(surfaces.owners.items);
   free(surfaces.facets);
+  free(surfaces.facet_owners.items);
 }
 
 bool curving_spoils(const Mesh *mesh, const Cell *cell) {

@@ -42,7 +42,7 @@ static void add_shell(Mesh *mesh, const Tuple *facets, int facet_count, int *cop
 
 double far_field_add(Mesh *mesh, Vec3 center, double near_radius, double far_radius) {
   int boundary_count, facet_count = 0, first_count = mesh->vertex_count;
-  Facet *boundary = mesh_boundary(mesh, ALL_BODIES_AND_AIR, &boundary_count);
+  Facet *boundary = mesh_boundary(mesh, NULL, &boundary_count);
   Tuple *facets = NEW(Tuple, boundary_count);
   int *copies = NEW(int, first_count);
   for (int v = 0; v < first_count; v++) copies[v] = -1;

@@ -3,19 +3,21 @@
 #include "core/memory.h"
 #include "core/tune.h"
 #include "mesh/bisection.h"
+#include "mesh/contact.h"
 #include "mesh/curving.h"
 #include "mesh/far_field.h"
 #include "mesh/gmsh_api.h"
 #include "mesh/sizing.h"
 #include "mesh/solids.h"
 
-enum { GMSH_TRIANGLE = 2, GMSH_TETRAHEDRON = 4, MESH_ADAPT = 1, FRONTAL_DELAUNAY = 6, ATTEMPTS = 12 };
+enum { MESH_ADAPT = 1, FRONTAL_DELAUNAY = 6, ATTEMPTS = 12 };
 
 typedef struct {
   const Scene *scene;
   Frame frame;
   Sizing sizing;
   Bounds air;
+  CadSurfaces cad;
 } Job;
 
 static double size_for_gmsh(int dimension, int tag, double x, double y, double z, void *context) {
@@ -25,12 +27,20 @@ static double size_for_gmsh(int dimension, int tag, double x, double y, double z
   return sizing_at(&job->sizing, frame_to_world(&job->frame, vec3(x, y, z))) / job->frame.unit;
 }
 
+static bool has_solid_file(const Scene *scene) {
+  for (int b = 0; b < scene->body_count; b++) {
+    if (scene->bodies[b].shape.kind == SHAPE_FILE) return true;
+  }
+  return false;
+}
+
 static void run_gmsh(Job *job, int attempt) {
   const struct {
     const char *name;
     double value;
   } options[] = {{"Mesh.MeshSizeExtendFromBoundary", 0},
                  {"Mesh.MeshSizeFromPoints", 0},
+                 {"Mesh.MeshSizeFromCurvature", has_solid_file(job->scene) ? 9 / job->sizing.coarseness : 0},
                  {"Mesh.LcIntegrationPrecision", 1e-3},
                  {"Mesh.Algorithm", attempt % 3 == 2 ? MESH_ADAPT : FRONTAL_DELAUNAY},
                  {"Mesh.OptimizeThreshold", TUNE("OPT", 0.3)},
@@ -44,58 +54,31 @@ static void run_gmsh(Job *job, int attempt) {
   gmsh.ModelMeshRemoveSizeCallback(gmsh_status());
 }
 
-/* Leaves Gmsh's node tags in place of vertex numbers. */
-static void read_cells(const Region *region, Mesh *mesh) {
-  size_t *tags = NULL, *nodes = NULL, count = 0, node_count = 0;
-  gmsh.ModelMeshGetElementsByType(mesh->dimension == 3 ? GMSH_TETRAHEDRON : GMSH_TRIANGLE, &tags,
-                                  &count, &nodes, &node_count, region->tag, 0, 1, gmsh_status());
-  RESIZE(mesh->cells, (size_t)mesh->cell_count + count);
-  const size_t *node = nodes;
-  for (size_t i = 0; i < count; i++) {
-    Cell cell = {.body = region->body, .curve = STRAIGHT};
-    for (int c = 0; c <= mesh->dimension; c++) cell.vertices[c] = (int)*node++;
-    mesh->cells[mesh->cell_count++] = cell;
-  }
-  gmsh.Free(tags);
-  gmsh.Free(nodes);
-}
-
 /* Keeps only the nodes that cells use. */
-static void read_vertices(const Job *job, Mesh *mesh) {
-  size_t *tags = NULL, count = 0, coordinate_count = 0, unused_count = 0, last_tag = 0;
-  double *coordinates = NULL, *unused = NULL;
-  gmsh.ModelMeshGetNodes(&tags, &count, &coordinates, &coordinate_count, &unused, &unused_count, -1,
-                         -1, 0, 0, gmsh_status());
-  for (size_t i = 0; i < count; i++) last_tag = tags[i] > last_tag ? tags[i] : last_tag;
-  size_t *places = NEW(size_t, last_tag + 1);
-  int *numbers_from_one = NEW(int, last_tag + 1);
-  for (size_t i = 0; i < count; i++) places[tags[i]] = 3 * i;
-  mesh->vertices = NEW(Vertex, count);
-  for (Cell *cell = mesh->cells; count && cell < mesh->cells + mesh->cell_count; cell++) {
-    for (int c = 0; c <= mesh->dimension; c++) {
-      int tag = cell->vertices[c];
-      if (!numbers_from_one[tag]) {
-        const double *x = &coordinates[places[tag]];
-        Vec3 at = frame_to_world(&job->frame, vec3(x[0], x[1], x[2]));
-        bool sharp = scene_edge_distance(job->scene, at) < 1e-7 * job->frame.unit;
-        mesh->vertices[mesh->vertex_count] = (Vertex){.at = at, .sharp = sharp};
-        numbers_from_one[tag] = ++mesh->vertex_count;
+static void read_mesh(Job *job, const Region *regions, int region_count, Mesh *mesh) {
+  int node_count;
+  Vec3 *nodes = gmsh_nodes(&node_count);
+  int *vertex_of_node = NEW(int, node_count);
+  for (int n = 0; n < node_count; n++) vertex_of_node[n] = -1;
+  mesh->vertices = NEW(Vertex, node_count);
+  for (const Region *region = regions; region < regions + region_count; region++) {
+    IntList corners = gmsh_simplices(mesh->dimension, region->tag);
+    RESIZE(mesh->cells, mesh->cell_count + corners.count);
+    for (int i = 0; i < corners.count; i++) {
+      int c = i % (mesh->dimension + 1), *vertex = &vertex_of_node[corners.items[i]];
+      if (c == 0) mesh->cells[mesh->cell_count++] = (Cell){.body = region->body, .curve = STRAIGHT, .coils = region->coils};
+      if (*vertex < 0) {
+        Vec3 at = frame_to_world(&job->frame, nodes[corners.items[i]]);
+        mesh->vertices[*vertex = mesh->vertex_count++] = (Vertex){.at = at, .sharp = scene_edge_distance(job->scene, at) < 1e-7 * job->frame.unit};
       }
-      cell->vertices[c] = numbers_from_one[tag] - 1;
+      mesh->cells[mesh->cell_count - 1].vertices[c] = *vertex;
     }
+    free(corners.items);
   }
-  free(places);
-  free(numbers_from_one);
-  gmsh.Free(tags);
-  gmsh.Free(coordinates);
-  gmsh.Free(unused);
-}
-
-static double section_measure(const Shape *shape, Model model) {
-  if (model == MODEL_3D) return shape_volume(shape);
-  if (model == MODEL_PLANAR) return shape_volume(shape) / shape->size.z;
-  return shape->kind == SHAPE_SPHERE ? PI / 2 * square(shape->radius)
-                                     : polygon_moments(&shape->outline).area;
+  cad_surfaces_free(&job->cad);
+  if (has_solid_file(job->scene)) cad_surfaces_init(&job->cad, &job->frame, vertex_of_node);
+  free(nodes);
+  free(vertex_of_node);
 }
 
 /* Gmsh can leave holes or whole regions out without an error. */
@@ -111,7 +94,7 @@ static bool fills_the_scene(const Job *job, const Mesh *mesh) {
   for (int b = 0; b < scene->body_count; b++) {
     const Shape *shape = &scene->bodies[b].shape;
     double lost_to_flat_cells = shape_is_extruded(shape) ? 1e-6 : 0.4;
-    sound &= fabs(measures[b] / section_measure(shape, scene->model) - 1) < lost_to_flat_cells;
+    sound &= shape_is_sheet(shape) || fabs(measures[b] / body_measure(&scene->bodies[b], scene->model) - 1) < lost_to_flat_cells;
   }
   free(measures);
   Vec3 size = bounds_size(job->air);
@@ -125,16 +108,15 @@ static bool mesh_near_field(Job *job, int attempt, Mesh *mesh, Error *error) {
   int region_count;
   if (!solids_build(job->scene, &job->frame, &job->air, &regions, &region_count, error)) return false;
   run_gmsh(job, attempt);
-  for (int r = 0; r < region_count; r++) read_cells(&regions[r], mesh);
+  read_mesh(job, regions, region_count, mesh);
   free(regions);
-  read_vertices(job, mesh);
   if (!gmsh_check("mesh the bodies", error)) return false;
   return fills_the_scene(job, mesh) ||
          FAIL(error, "Gmsh could not fill the bodies and the air; look for slivers of overlap or gap");
 }
 
 static bool bend(Job *job, double accuracy, Mesh *mesh, Error *error) {
-  curving_apply(mesh, job->scene, accuracy / 100);
+  curving_apply(mesh, job->scene, &job->cad, accuracy / 50);
   int spots_before = job->sizing.spot_count;
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     if (!curving_spoils(mesh, cell)) continue;
@@ -174,7 +156,7 @@ static void add_open_space(const Job *job, double nearest_wall, double accuracy,
   mesh->echo = pow(reach / radius, power);
 }
 
-bool mesh_generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *error) {
+static bool generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *error) {
   Job job = {.scene = scene, .frame = frame_for(scene)};
   double nearest_wall;
   job.air = air_box(scene, job.frame.origin, &nearest_wall);
@@ -191,6 +173,7 @@ bool mesh_generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *e
     if (!done) mesh_free(&draft);
   }
   sizing_free(&job.sizing);
+  cad_surfaces_free(&job.cad);
   if (!done) return false;
   add_open_space(&job, nearest_wall, request.accuracy, &draft);
   mesh_bisect(&draft, scene, NULL, mesh);
@@ -199,6 +182,43 @@ bool mesh_generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *e
   if (mesh_is_valid(mesh)) return true;
   mesh_free(mesh);
   return FAIL(error, "Gmsh gave a mesh whose cells do not join up");
+}
+
+static bool lies_in_cusp(const Scene *scene, Vec3 point) {
+  int near = 0;
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) near += fabs(body_distance(body, point)) < 2e-4 * shape_length(&body->shape);
+  return near > 1;
+}
+
+/* A ball that touches leaves a cusp of air that no cell fits, so it is made a little smaller.
+ * Returns the relative error of that. Between two irons the flux crowds into the cusp, and the
+ * force keeps growing until the gap is about radius / mu_r^2. */
+static double shrink_touching_balls(Scene *scene, double allowance) {
+  double worst = 0;
+  for (Body *ball = scene->bodies; ball < scene->bodies + scene->body_count; ball++) {
+    Shape *shape = &ball->shape;
+    if (shape->kind != SHAPE_SPHERE && !(shape->endless && shape->kind == SHAPE_CYLINDER)) continue;
+    for (const Body *other = scene->bodies; other < scene->bodies + scene->body_count; other++) {
+      double sensitivity = 20 + 2 * square(fmin(ball->mu_r, other->mu_r)), share = clamp(allowance / sensitivity, 1e-6, 1e-4);
+      bool nested = vec_distance(ball->center, other->center) < 1e-9 * shape->radius;
+      if (other == ball || nested || body_distance(other, ball->center) > shape->radius * (1 + share / 2)) continue;
+      shape->radius *= 1 - share;
+      worst = fmax(worst, share * sensitivity);
+    }
+  }
+  return worst;
+}
+
+bool mesh_generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *error) {
+  Scene meshed = *scene;
+  meshed.bodies = COPY(scene->bodies, scene->body_count);
+  double of_balls = shrink_touching_balls(&meshed, request.accuracy / 10);
+  bool done = generate(&meshed, request, mesh, error);
+  free(meshed.bodies);
+  mesh->contact_allowance = request.accuracy / 50;
+  mesh->contact_error = of_balls;
+  for (int v = 0; done && of_balls > 0 && v < mesh->vertex_count; v++) mesh->vertices[v].parted = lies_in_cusp(scene, mesh->vertices[v].at);
+  return done;
 }
 
 const char *mesh_generator_version(void) { return GMSH_API_VERSION; }

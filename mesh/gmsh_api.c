@@ -1,6 +1,7 @@
 #include "mesh/gmsh_api.h"
 
 #include <dlfcn.h>
+#include <string.h>
 
 GmshApi gmsh;
 static int latest_status;
@@ -50,4 +51,46 @@ bool gmsh_check(const char *task, Error *error) {
   error_set(error, STATUS_CANNOT_COMPUTE, "Gmsh could not %s: %s", task, cause ? cause : "");
   gmsh.Free(cause);
   return false;
+}
+
+IntList gmsh_entities(int dimension) {
+  int *pairs = NULL;
+  size_t length = 0;
+  gmsh.ModelGetEntities(&pairs, &length, dimension, gmsh_status());
+  IntList tags = {0};
+  for (size_t i = 1; i < length; i += 2) int_list_add(&tags, pairs[i]);
+  gmsh.Free(pairs);
+  return tags;
+}
+
+bool gmsh_is_flat(int dimension, int tag) {
+  char *type = NULL;
+  gmsh.ModelGetType(dimension, tag, &type, gmsh_status());
+  bool flat = type && strcmp(type, dimension == 1 ? "Line" : "Plane") == 0;
+  gmsh.Free(type);
+  return flat;
+}
+
+IntList gmsh_simplices(int dimension, int tag) {
+  size_t *tags = NULL, *nodes = NULL, count = 0, node_count = 0;
+  gmsh.ModelMeshGetElementsByType(dimension == 3 ? 4 : dimension, &tags, &count, &nodes, &node_count, tag, 0, 1, gmsh_status());
+  IntList list = {0};
+  for (size_t i = 0; i < node_count; i++) int_list_add(&list, (int)nodes[i]);
+  gmsh.Free(tags);
+  gmsh.Free(nodes);
+  return list;
+}
+
+Vec3 *gmsh_nodes(int *count) {
+  size_t *tags = NULL, tag_count = 0, coordinate_count = 0, unused_count = 0;
+  double *coordinates = NULL, *unused = NULL;
+  gmsh.ModelMeshGetNodes(&tags, &tag_count, &coordinates, &coordinate_count, &unused, &unused_count, -1, -1, 0, 0, gmsh_status());
+  *count = 0;
+  for (size_t i = 0; i < tag_count; i++) *count = max_int(*count, (int)tags[i] + 1);
+  Vec3 *nodes = NEW(Vec3, *count);
+  for (size_t i = 0; i < tag_count; i++) nodes[tags[i]] = vec3(coordinates[3 * i], coordinates[3 * i + 1], coordinates[3 * i + 2]);
+  gmsh.Free(tags);
+  gmsh.Free(coordinates);
+  gmsh.Free(unused);
+  return nodes;
 }

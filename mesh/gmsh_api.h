@@ -6,6 +6,8 @@
 #include <gmshc.h>
 
 #include "core/error.h"
+#include "core/memory.h"
+#include "core/vec.h"
 
 /* clang-format off */
 #define GMSH_FUNCTIONS(X) \
@@ -15,7 +17,11 @@
   X(ModelOccAddSphere) X(ModelOccExtrude) X(ModelOccRevolve) X(ModelOccRotate) \
   X(ModelOccTranslate) X(ModelOccRemove) X(ModelOccCut) X(ModelOccFragment) X(ModelOccGetMass) \
   X(ModelOccSynchronize) X(ModelMeshSetSizeCallback) X(ModelMeshRemoveSizeCallback) \
-  X(ModelMeshGenerate) X(ModelMeshGetNodes) X(ModelMeshGetElementsByType)
+  X(ModelMeshGenerate) X(ModelMeshGetNodes) X(ModelMeshGetElementsByType) \
+  X(OptionSetString) X(ModelOccImportShapes) X(ModelOccGetCenterOfMass) X(ModelGetEntities) \
+  X(ModelGetType) X(ModelGetAdjacencies) X(ModelGetValue) X(ModelGetNormal) X(ModelGetBoundingBox) \
+  X(ModelGetParametrization) X(ModelGetParametrizationBounds) X(ModelGetClosestPoint) \
+  X(ModelMeshSetPeriodic)
 /* clang-format on */
 
 typedef struct {
@@ -33,5 +39,15 @@ bool gmsh_begin(Error *error);
 int *gmsh_status(void);
 /* Whether all calls since gmsh_begin() worked. `task` completes "Gmsh could not ...". */
 bool gmsh_check(const char *task, Error *error);
+
+enum { GMSH_NEW_TAG = -1 };
+/* The tags of the model's entities of one dimension. The caller frees the items. */
+IntList gmsh_entities(int dimension);
+/* Whether a curve is a line, or a face a plane. */
+bool gmsh_is_flat(int dimension, int tag);
+/* The node tags of an entity's simplices, one after the other. The caller frees the items. */
+IntList gmsh_simplices(int dimension, int tag);
+/* The mesh's nodes, by tag. The caller frees them. */
+Vec3 *gmsh_nodes(int *count);
 
 #endif

@@ -27,6 +27,14 @@ void cell_bend_map(const Mesh *mesh, const Cell *cell, const double (*interpolan
   }
 }
 
+Vec3 cell_bulge_at(const Mesh *mesh, const Cell *cell, Bary point) {
+  double interpolants[MAX_LATTICE_NODES][4];
+  lattice_interpolants(&mesh->lattice, point, interpolants);
+  Vec3 bulge = vec_zero();
+  for (int n = 0; n < mesh->lattice.count; n++) bulge = vec_step(bulge, interpolants[n][0], cell_bulges(mesh, cell)[n]);
+  return bulge;
+}
+
 CellMap cell_map(const Mesh *mesh, const Cell *cell, Bary point) {
   CellMap map = cell_straight_map(mesh, cell, point);
   if (cell->curve == STRAIGHT) return map;
@@ -104,11 +112,11 @@ typedef struct {
   int cells;
 } FacetUse;
 
-static FacetUse *facet_uses(const Mesh *mesh, int body, int *count) {
+static FacetUse *facet_uses(const Mesh *mesh, const bool *chosen, int *count) {
   TupleMap map = {0};
   FacetUse *uses = NEW(FacetUse, (long)mesh->cell_count * MAX_CORNERS);
   for (int c = 0; c < mesh->cell_count; c++) {
-    if (body != ALL_BODIES_AND_AIR && mesh->cells[c].body != body) continue;
+    if (chosen && !chosen[c]) continue;
     for (int opposite = 0; opposite <= mesh->dimension; opposite++) {
       unsigned mask = all_corners(mesh) & ~(1U << opposite);
       FacetUse *use = &uses[tuple_map_add(&map, tuple_of(mesh->cells[c].vertices, mask))];
@@ -120,9 +128,9 @@ static FacetUse *facet_uses(const Mesh *mesh, int body, int *count) {
   return uses;
 }
 
-Facet *mesh_boundary(const Mesh *mesh, int body, int *count) {
+Facet *mesh_boundary(const Mesh *mesh, const bool *chosen, int *count) {
   int total;
-  FacetUse *uses = facet_uses(mesh, body, &total);
+  FacetUse *uses = facet_uses(mesh, chosen, &total);
   Facet *boundary = NEW(Facet, total);
   *count = 0;
   for (int i = 0; i < total; i++) {
@@ -130,6 +138,22 @@ Facet *mesh_boundary(const Mesh *mesh, int body, int *count) {
   }
   free(uses);
   return boundary;
+}
+
+Facet *mesh_body_boundary(const Mesh *mesh, const Scene *scene, int body, int *count) {
+  uint64_t hull = shape_is_sheet(&scene->bodies[body].shape) ? scene->bodies[body].coil_bit : 0;
+  bool *chosen = NEW(bool, mesh->cell_count);
+  for (int c = 0; c < mesh->cell_count; c++) chosen[c] = mesh->cells[c].body == body || mesh->cells[c].coils & hull;
+  Facet *boundary = mesh_boundary(mesh, chosen, count);
+  free(chosen);
+  return boundary;
+}
+
+Vec3 facet_normal(const Mesh *mesh, Facet facet) {
+  Mat3 gradients = mat_dual(cell_straight_map(mesh, &mesh->cells[facet.cell], bary_corner(0)).tangents);
+  Vec3 sum = vec_zero(); /* of the gradients of the facet's corners' weights */
+  for (int i = 0; i < mesh->dimension; i++) sum = vec_step(sum, (double)(facet.mask >> (i + 1) & 1) - (facet.mask & 1), gradients.row[i]);
+  return vec_unit(sum);
 }
 
 bool facet_on_axis(const Mesh *mesh, Facet facet) {
@@ -158,7 +182,7 @@ bool mesh_is_valid(const Mesh *mesh) {
     valid &= cell_measure(mesh, cell) > 0;
   }
   int count;
-  FacetUse *uses = facet_uses(mesh, ALL_BODIES_AND_AIR, &count);
+  FacetUse *uses = facet_uses(mesh, NULL, &count);
   for (int i = 0; i < count; i++) {
     Facet facet = uses[i].facet;
     valid &= uses[i].cells == 2 ||
@@ -166,6 +190,14 @@ bool mesh_is_valid(const Mesh *mesh) {
   }
   free(uses);
   return valid;
+}
+
+Mesh mesh_copy(const Mesh *mesh) {
+  Mesh copy = *mesh;
+  copy.vertices = COPY(mesh->vertices, mesh->vertex_count);
+  copy.cells = COPY(mesh->cells, mesh->cell_count);
+  copy.bulges = mesh->curve_count ? COPY(mesh->bulges, (long)mesh->curve_count * mesh->lattice.count) : NULL;
+  return copy;
 }
 
 void mesh_free(Mesh *mesh) {

@@ -13,6 +13,7 @@ typedef struct {
   Vec3 at;
   unsigned walls; /* a bit for each outer wall that it lies on; there the potential is zero */
   bool sharp; /* on a body's edge or tip */
+  bool parted; /* on either side of an opened contact; see contact.h */
   int layers; /* how many shrinking layers to wrap around it; see layers.h */
   int order;  /* of the polynomials on the edges, faces and cells that touch it, at least */
   int anchor; /* in a layered mesh, the vertex of the base mesh that it is, or that it wraps */
@@ -22,7 +23,7 @@ typedef struct {
   int vertices[MAX_CORNERS]; /* rising, so that neighbours agree on every edge and face */
   int body;                  /* or AIR */
   int curve;                 /* which set of Mesh.bulges is the cell's, or STRAIGHT */
-  int parent;                /* the cell it was cut from, in the mesh that this one refines */
+  uint64_t coils;            /* the Body.coil_bit of each coil whose winding or bore holds it */
 } Cell;
 
 typedef struct {
@@ -37,6 +38,7 @@ typedef struct {
   int curve_count;
   double echo; /* the outer boundary's effect, relative to the field at the farthest body or probe */
   double shape_error; /* how far the curved cells miss the bodies, as a share of their volume */
+  double contact_allowance, contact_error; /* relative; of giving contacts a sliver of air */
 } Mesh;
 
 /* The map from the reference cell, at one point. */
@@ -59,6 +61,8 @@ static inline Vec3 *cell_bulges(const Mesh *mesh, const Cell *cell) {
 CellMap cell_straight_map(const Mesh *mesh, const Cell *cell, Bary point);
 /* Adds the bulge, given lattice_interpolants() at the same point. */
 void cell_bend_map(const Mesh *mesh, const Cell *cell, const double (*interpolants)[4], CellMap *map);
+/* How far a point of a curved cell lies from its place in the straight one. */
+Vec3 cell_bulge_at(const Mesh *mesh, const Cell *cell, Bary point);
 CellMap cell_map(const Mesh *mesh, const Cell *cell, Bary point);
 double cell_longest_edge(const Mesh *mesh, const Cell *cell);
 /* Area or volume of the straight cell. */
@@ -75,15 +79,19 @@ typedef struct {
   unsigned mask;
 } Facet;
 
-enum { ALL_BODIES_AND_AIR = -2 };
-/* The facets that bound one body, or the whole mesh. The caller frees them. */
-Facet *mesh_boundary(const Mesh *mesh, int body, int *count);
+/* The facets that bound the chosen cells, or all if `chosen` is NULL. The caller frees them. */
+Facet *mesh_boundary(const Mesh *mesh, const bool *chosen, int *count);
+/* Likewise for a body; for a current sheet, that is the cylinder within it. */
+Facet *mesh_body_boundary(const Mesh *mesh, const Scene *scene, int body, int *count);
+/* The unit normal of the flat facet, out of its cell. */
+Vec3 facet_normal(const Mesh *mesh, Facet facet);
 /* Whether a facet lies on the axis of an axisymmetric mesh. */
 bool facet_on_axis(const Mesh *mesh, Facet facet);
 
 void mesh_set_order(Mesh *mesh, int order);
 /* Whether cells have rising corners and no facet has more than two cells or is left open. */
 bool mesh_is_valid(const Mesh *mesh);
+Mesh mesh_copy(const Mesh *mesh);
 void mesh_free(Mesh *mesh);
 
 #endif

@@ -35,8 +35,8 @@ static bool fits_in_bore(const Body *outer, const Body *inner) {
   Vec3 axis = mat_apply_transposed(outer->rotation, mat_apply(inner->rotation, vec_axis(2)));
   bool parallel_round = inner->shape.kind == SHAPE_CYLINDER && vec_radius(axis) < 1e-12;
   if (!parallel_round && inner->shape.kind != SHAPE_SPHERE) return false;
-  return vec_radius(body_to_own(outer, inner->center)) + inner->shape.radius <=
-         outer->shape.inner_radius * (1 + 1e-9);
+  double slack = shape_is_sheet(&outer->shape) && shape_is_sheet(&inner->shape) ? -1e-9 : 1e-9;
+  return vec_radius(body_to_own(outer, inner->center)) + inner->shape.radius <= outer->shape.inner_radius * (1 + slack);
 }
 
 static bool surely_apart(const Body *a, const Body *b) {
@@ -52,6 +52,22 @@ static bool surely_apart(const Body *a, const Body *b) {
   return fits_in_bore(a, b) || fits_in_bore(b, a) || gap_plane_separates(a, b);
 }
 
+/* A sheet has no volume to intersect, so it is sampled. Two sheets may not even coincide. */
+static bool sheet_cuts(const Body *sheet, const Body *other) {
+  enum { AROUND = 180, ALONG = 60 };
+  double depth = (shape_is_sheet(&other->shape) ? -1e-9 : 1e-9) * smaller_length(sheet, other) + (other->shape.solid ? other->shape.solid->sag : 0);
+  for (int i = 0; i < AROUND * ALONG && shape_is_sheet(&sheet->shape); i++) {
+    double angle = 2 * PI * (i % AROUND) / AROUND, height = (floor((double)i / AROUND) + 0.5) / ALONG - 0.5;
+    Vec3 own = vec3(sheet->shape.radius * cos(angle), sheet->shape.radius * sin(angle), height * sheet->shape.size.z);
+    if (body_distance(other, body_to_world(sheet, own)) < -depth) return true;
+  }
+  return false;
+}
+
+static bool report_overlap(const Body *first, const Body *second, Error *error) {
+  return FAIL_AT(error, second->origin, "body '%s' overlaps body '%s' (line %d); move or resize one of them", second->name, first->name, first->origin.line);
+}
+
 static bool check_by_intersection(const Scene *scene, Error *error) {
   Frame frame = frame_for(scene);
   Region *regions;
@@ -60,23 +76,21 @@ static bool check_by_intersection(const Scene *scene, Error *error) {
   bool apart = true;
   for (int i = 0; i < count && apart; i++) {
     if (regions[i].second_body == AIR) continue;
-    const Body *first = &scene->bodies[regions[i].body];
-    const Body *second = &scene->bodies[regions[i].second_body];
-    apart = FAIL_AT(error, second->origin,
-                    "body '%s' overlaps body '%s' (line %d); move or resize one of them",
-                    second->name, first->name, first->origin.line);
+    apart = report_overlap(&scene->bodies[regions[i].body], &scene->bodies[regions[i].second_body], error);
   }
   free(regions);
   return apart;
 }
 
 bool overlap_check(const Scene *scene, Error *error) {
+  bool doubtful = false;
   for (int a = 0; a < scene->body_count; a++) {
     for (int b = 0; b < a; b++) {
-      if (!surely_apart(&scene->bodies[a], &scene->bodies[b])) {
-        return check_by_intersection(scene, error);
-      }
+      const Body *first = &scene->bodies[b], *second = &scene->bodies[a];
+      if (surely_apart(second, first)) continue;
+      if (sheet_cuts(first, second) || sheet_cuts(second, first)) return report_overlap(first, second, error);
+      doubtful |= !shape_is_sheet(&first->shape) && !shape_is_sheet(&second->shape);
     }
   }
-  return true;
+  return !doubtful || check_by_intersection(scene, error);
 }

@@ -24,7 +24,7 @@ void sizing_add_spot(Sizing *sizing, Spot spot) {
 
 /* `room` is the width of the gap or wall that cells on the face must bend within. */
 static double size_near_curved_face(double radius, double distance, double room) {
-  double bendable = sqrt(BEND_ROOM * radius * fmax(room, 2e-3 * radius));
+  double bendable = sqrt(BEND_ROOM * radius * room);
   return fmin(ARC * radius, bendable) + GROWTH * distance;
 }
 
@@ -42,37 +42,55 @@ static double size_near_turned_faces(const Shape *shape, Vec2 p, double room) {
   return size;
 }
 
+static double size_near_bends(const Shape *shape, Vec3 own, double room) {
+  Vec3 from_corner = vec_sub(own, racetrack_corner(shape, own));
+  double x = copysign(1, own.x) * from_corner.x, y = copysign(1, own.y) * from_corner.y, size = INFINITY;
+  for (int inner = 0; inner < 2 && shape->radius > inner * shape->wall; inner++) {
+    double radius = shape->radius - inner * shape->wall, beside = x > 0 && y > 0 ? hypot(x, y) - radius : fmin(hypot(x - radius, y), hypot(x, y - radius));
+    size = fmin(size, size_near_curved_face(radius, hypot(beside, fmax(fabs(own.z) - shape->size.z / 2, 0)), room));
+  }
+  return size;
+}
+
 static double size_for_curvature(const Body *body, Model model, Vec3 point, double gap) {
   const Shape *shape = &body->shape;
   Vec3 own = body_to_own(body, point);
   if (shape->kind == SHAPE_SPHERE) {
-    return size_near_curved_face(shape->radius, fabs(vec_norm(own) - shape->radius), gap);
+    return size_near_curved_face(shape->radius, fabs(vec_norm(own) - shape->radius), fmax(gap, 1e-7 * shape->radius));
   }
-  if (shape_is_extruded(shape) || model == MODEL_AXISYMMETRIC) return INFINITY;
+  /* Along a line or a face of contact, finer cells would not help, and would be endless in number. */
+  if (gap < 1e-9 * shape->size.x) gap = INFINITY;
+  gap = fmax(gap, (shape->endless ? 1e-7 : 5e-3) * shape->size.x);
+  if (shape_is_extruded(shape) || shape->kind == SHAPE_FILE || model == MODEL_AXISYMMETRIC) return INFINITY;
+  if (shape->kind == SHAPE_RACETRACK) return size_near_bends(shape, own, fmin(gap, shape->wall));
   double wall = shape->kind == SHAPE_REVOLVE ? shape_thickness(shape) / 2
-                                             : shape->radius - shape->inner_radius;
+                                             : shape_is_sheet(shape) ? shape->radius : shape->radius - shape->inner_radius;
   return size_near_turned_faces(shape, (Vec2){vec_radius(own), own.z}, fmin(gap, wall));
 }
 
-/* The width of the air between the two nearest bodies, through this point. */
-static double gap_at(const Scene *scene, Vec3 point) {
+/* The width of the air between the two nearest bodies, through this point. Bodies that touch there
+ * have a common face, and no air for cells to bend within. */
+static double gap_at(const Scene *scene, Vec3 point, double *room) {
   double nearest = INFINITY, second = INFINITY;
+  bool inside = false;
   for (int b = 0; b < scene->body_count; b++) {
-    double distance = fabs(body_distance(&scene->bodies[b], point));
-    second = fmin(second, fmax(nearest, distance));
-    nearest = fmin(nearest, distance);
+    double distance = body_distance(&scene->bodies[b], point);
+    inside |= distance < -1e-7 * scene->bodies[b].shape.size.x;
+    second = fmin(second, fmax(nearest, fabs(distance)));
+    nearest = fmin(nearest, fabs(distance));
   }
+  *room = inside ? INFINITY : nearest + second;
   return nearest + second;
 }
 
 double sizing_at(const Sizing *sizing, Vec3 point) {
   const Scene *scene = sizing->scene;
-  double gap = gap_at(scene, point), size = INFINITY;
+  double room, gap = gap_at(scene, point, &room), size = INFINITY;
   for (int b = 0; b < scene->body_count; b++) {
     const Body *body = &scene->bodies[b];
     double at_edge = clamp(TUNE("GAPK", 2) * gap, TUNE("GAPMIN", 0.4) * sizing->edge_sizes[b], sizing->edge_sizes[b]);
     size = fmin(size, at_edge + GROWTH * body_edge_distance(body, point));
-    size = fmin(size, size_for_curvature(body, scene->model, point, gap));
+    size = fmin(size, size_for_curvature(body, scene->model, point, room));
   }
   size *= sizing->coarseness;
   for (const Spot *spot = sizing->spots; spot < sizing->spots + sizing->spot_count; spot++) {

@@ -3,8 +3,8 @@
 #include "core/memory.h"
 #include "mesh/gmsh_api.h"
 #include "mesh/mesh.h"
-
-enum { NEW_TAG = -1 };
+#include "mesh/racetrack.h"
+#include "mesh/solid_file.h"
 
 Frame frame_for(const Scene *scene) {
   double smallest = INFINITY;
@@ -21,19 +21,19 @@ Vec3 frame_to_world(const Frame *frame, Vec3 point) {
   return vec_step(frame->origin, frame->unit, point);
 }
 
-static Vec3 frame_from_world(const Frame *frame, Vec3 point) {
+Vec3 frame_from_world(const Frame *frame, Vec3 point) {
   Vec3 p = vec_scale(1 / frame->unit, vec_sub(point, frame->origin));
   if (frame->model == MODEL_3D) return p;
   return frame->model == MODEL_PLANAR ? vec3(p.x, p.y, 0) : vec3(p.x, p.z, 0);
 }
 
 static int add_point(Vec3 p) {
-  return gmsh.ModelOccAddPoint(p.x, p.y, p.z, 0, NEW_TAG, gmsh_status());
+  return gmsh.ModelOccAddPoint(p.x, p.y, p.z, 0, GMSH_NEW_TAG, gmsh_status());
 }
 
 static int add_face_within(int *curves, int count) {
-  int loop = gmsh.ModelOccAddCurveLoop(curves, (size_t)count, NEW_TAG, gmsh_status());
-  return gmsh.ModelOccAddPlaneSurface(&loop, 1, NEW_TAG, gmsh_status());
+  int loop = gmsh.ModelOccAddCurveLoop(curves, (size_t)count, GMSH_NEW_TAG, gmsh_status());
+  return gmsh.ModelOccAddPlaneSurface(&loop, 1, GMSH_NEW_TAG, gmsh_status());
 }
 
 /* The face whose corners are origin + x * first + y * second. */
@@ -45,7 +45,7 @@ static int add_polygon(const Polygon *outline, Vec3 origin, Vec3 first, Vec3 sec
     points[i] = add_point(vec_step(vec_step(origin, corner.x, first), corner.y, second));
   }
   for (int i = 0; i < n; i++) {
-    sides[i] = gmsh.ModelOccAddLine(points[i], points[(i + 1) % n], NEW_TAG, gmsh_status());
+    sides[i] = gmsh.ModelOccAddLine(points[i], points[(i + 1) % n], GMSH_NEW_TAG, gmsh_status());
   }
   int face = add_face_within(sides, n);
   free(points);
@@ -55,7 +55,7 @@ static int add_polygon(const Polygon *outline, Vec3 origin, Vec3 first, Vec3 sec
 
 /* Frees a list of (dimension, tag) pairs and returns the first tag of the given dimension. */
 static int take_tag(int *pairs, size_t length, int dimension) {
-  int tag = NEW_TAG;
+  int tag = GMSH_NEW_TAG;
   for (size_t i = length; i >= 2; i -= 2) {
     if (pairs[i - 2] == dimension) tag = pairs[i - 1];
   }
@@ -69,35 +69,39 @@ static void free_map(int **map, size_t *lengths, size_t count) {
   gmsh.Free(lengths);
 }
 
-static int add_unplaced_solid(const Shape *shape, double scale) {
-  if (shape->kind == SHAPE_SPHERE) {
-    return gmsh.ModelOccAddSphere(0, 0, 0, scale * shape->radius, NEW_TAG, -PI / 2, PI / 2, 2 * PI,
-                                  gmsh_status());
-  }
-  int *made = NULL;
+static int extrude(int face, double height) {
+  int base[] = {2, face}, *made = NULL;
   size_t length = 0;
-  if (shape_is_extruded(shape)) {
-    double height = scale * shape->size.z;
-    int base[] = {2, add_polygon(&shape->outline, vec3(0, 0, -height / 2), vec3(scale, 0, 0),
-                                 vec3(0, scale, 0))};
-    gmsh.ModelOccExtrude(base, 2, 0, 0, height, &made, &length, NULL, 0, NULL, 0, 0, gmsh_status());
-  } else {
-    int section[] = {2, add_polygon(&shape->outline, vec_zero(), vec3(scale, 0, 0), vec3(0, 0, scale))};
-    gmsh.ModelOccRevolve(section, 2, 0, 0, 0, 0, 0, 1, 2 * PI, &made, &length, NULL, 0, NULL, 0, 0,
-                         gmsh_status());
-    gmsh.ModelOccRemove(section, 2, 0, gmsh_status());
-  }
+  gmsh.ModelOccExtrude(base, 2, 0, 0, height, &made, &length, NULL, 0, NULL, 0, 0, gmsh_status());
   return take_tag(made, length, 3);
 }
 
-static int add_solid(const Body *body, const Frame *frame) {
-  int solid[] = {3, add_unplaced_solid(&body->shape, 1 / frame->unit)};
+static int add_unplaced_solid(const Shape *shape, double scale) {
+  if (shape->kind == SHAPE_SPHERE) {
+    return gmsh.ModelOccAddSphere(0, 0, 0, scale * shape->radius, GMSH_NEW_TAG, -PI / 2, PI / 2, 2 * PI, gmsh_status());
+  }
+  double height = scale * shape->size.z;
+  if (shape_is_extruded(shape)) return extrude(add_polygon(&shape->outline, vec3(0, 0, -height / 2), vec3(scale, 0, 0), vec3(0, scale, 0)), height);
+  int *made = NULL, tag = GMSH_NEW_TAG;
+  if (shape->kind == SHAPE_FILE) {
+    solid_file_import(shape->solid, 1 / scale, &tag);
+    return tag;
+  }
+  size_t length = 0;
+  int section[] = {2, add_polygon(&shape->outline, vec_zero(), vec3(scale, 0, 0), vec3(0, 0, scale))};
+  gmsh.ModelOccRevolve(section, 2, 0, 0, 0, 0, 0, 1, 2 * PI, &made, &length, NULL, 0, NULL, 0, 0, gmsh_status());
+  gmsh.ModelOccRemove(section, 2, 0, gmsh_status());
+  return take_tag(made, length, 3);
+}
+
+static int place_solid(int tag, const Body *body, const Frame *frame) {
+  int solid[] = {3, tag};
   Vec3 axis = body->turn_axis, center = frame_from_world(frame, body->center);
   if (body->turn_angle != 0) {
     gmsh.ModelOccRotate(solid, 2, 0, 0, 0, axis.x, axis.y, axis.z, body->turn_angle, gmsh_status());
   }
   gmsh.ModelOccTranslate(solid, 2, center.x, center.y, center.z, gmsh_status());
-  return solid[1];
+  return tag;
 }
 
 static int add_half_disc(Vec3 center, double radius) {
@@ -105,19 +109,19 @@ static int add_half_disc(Vec3 center, double radius) {
   int bottom = add_point(vec_step(center, -radius, vec_axis(1)));
   int top = add_point(vec_step(center, radius, vec_axis(1)));
   int curves[3];
-  curves[0] = gmsh.ModelOccAddCircleArc(bottom, middle, side, NEW_TAG, gmsh_status());
-  curves[1] = gmsh.ModelOccAddCircleArc(side, middle, top, NEW_TAG, gmsh_status());
-  curves[2] = gmsh.ModelOccAddLine(top, bottom, NEW_TAG, gmsh_status());
+  curves[0] = gmsh.ModelOccAddCircleArc(bottom, middle, side, GMSH_NEW_TAG, gmsh_status());
+  curves[1] = gmsh.ModelOccAddCircleArc(side, middle, top, GMSH_NEW_TAG, gmsh_status());
+  curves[2] = gmsh.ModelOccAddLine(top, bottom, GMSH_NEW_TAG, gmsh_status());
   return add_face_within(curves, 3);
 }
 
 static int add_annulus(Vec3 c, double radius, double inner) {
-  int disc[] = {2, gmsh.ModelOccAddDisk(c.x, c.y, 0, radius, radius, NEW_TAG, gmsh_status())};
+  int disc[] = {2, gmsh.ModelOccAddDisk(c.x, c.y, 0, radius, radius, GMSH_NEW_TAG, gmsh_status())};
   if (inner == 0) return disc[1];
-  int hole[] = {2, gmsh.ModelOccAddDisk(c.x, c.y, 0, inner, inner, NEW_TAG, gmsh_status())};
+  int hole[] = {2, gmsh.ModelOccAddDisk(c.x, c.y, 0, inner, inner, GMSH_NEW_TAG, gmsh_status())};
   int *made = NULL, **map = NULL;
   size_t length = 0, *map_lengths = NULL, map_count = 0;
-  gmsh.ModelOccCut(disc, 2, hole, 2, &made, &length, &map, &map_lengths, &map_count, NEW_TAG, 1, 1,
+  gmsh.ModelOccCut(disc, 2, hole, 2, &made, &length, &map, &map_lengths, &map_count, GMSH_NEW_TAG, 1, 1,
                    gmsh_status());
   free_map(map, map_lengths, map_count);
   return take_tag(made, length, 2);
@@ -146,9 +150,9 @@ static int add_air(const Bounds *air, const Frame *frame) {
   Vec3 low = frame_from_world(frame, air->low);
   Vec3 size = vec_sub(frame_from_world(frame, air->high), low);
   if (frame->model == MODEL_3D) {
-    return gmsh.ModelOccAddBox(low.x, low.y, low.z, size.x, size.y, size.z, NEW_TAG, gmsh_status());
+    return gmsh.ModelOccAddBox(low.x, low.y, low.z, size.x, size.y, size.z, GMSH_NEW_TAG, gmsh_status());
   }
-  return gmsh.ModelOccAddRectangle(low.x, low.y, 0, size.x, size.y, NEW_TAG, 0, gmsh_status());
+  return gmsh.ModelOccAddRectangle(low.x, low.y, 0, size.x, size.y, GMSH_NEW_TAG, 0, gmsh_status());
 }
 
 static void add_pair(IntList *pairs, int dimension, int tag) {
@@ -164,42 +168,86 @@ static void add_singular_axis(const Body *body, const Frame *frame, IntList *pai
     double half = body->shape.size.z / 2;
     int bottom = add_point(frame_from_world(frame, body_to_world(body, vec3(0, 0, -half))));
     int top = add_point(frame_from_world(frame, body_to_world(body, vec3(0, 0, half))));
-    add_pair(pairs, 1, gmsh.ModelOccAddLine(bottom, top, NEW_TAG, gmsh_status()));
+    add_pair(pairs, 1, gmsh.ModelOccAddLine(bottom, top, GMSH_NEW_TAG, gmsh_status()));
   }
 }
 
-static void claim(Region *regions, int count, int tag, int body) {
+/* What goes into the cut: (dimension, tag) pairs, and for the leading ones what each stands for. */
+typedef struct {
+  const Frame *frame;
+  IntList pairs;
+  Region *claims;
+  int claim_count;
+} Inputs;
+
+static void add_input(Inputs *inputs, int tag, int body, uint64_t coil_bit) {
+  add_pair(&inputs->pairs, model_dimension(inputs->frame->model), tag);
+  RESIZE(inputs->claims, inputs->claim_count + 1);
+  inputs->claims[inputs->claim_count++] = (Region){tag, body, AIR, coil_bit};
+}
+
+static int add_whole(const Body *body, const Frame *frame) {
+  return frame->model == MODEL_3D ? place_solid(add_unplaced_solid(&body->shape, 1 / frame->unit), body, frame) : add_section(body, frame);
+}
+
+static void add_body(Inputs *inputs, const Body *body, int number) {
+  const Frame *frame = inputs->frame;
+  if (body->shape.kind != SHAPE_RACETRACK) {
+    if (!shape_is_sheet(&body->shape)) add_input(inputs, add_whole(body, frame), number, body->coil_bit);
+    return;
+  }
+  IntList faces = {0};
+  racetrack_add_sections(&body->shape, 1 / frame->unit, &faces);
+  for (int i = 0; i < faces.count; i++) add_input(inputs, place_solid(extrude(faces.items[i], body->shape.size.z / frame->unit), body, frame), number, body->coil_bit);
+  free(faces.items);
+}
+
+static void add_bore(Inputs *inputs, const Body *coil) {
+  const Frame *frame = inputs->frame;
+  const Shape *shape = &coil->shape;
+  if (shape->kind == SHAPE_RACETRACK) {
+    add_input(inputs, place_solid(extrude(racetrack_add_bore_section(shape, 1 / frame->unit), shape->size.z / frame->unit), coil, frame), AIR, coil->coil_bit);
+  } else if (shape->inner_radius > 0) {
+    Body bore = *coil;
+    bore.shape = shape_cylinder(shape->inner_radius, 0, shape->size.z);
+    add_input(inputs, add_whole(&bore, frame), AIR, coil->coil_bit);
+    shape_free(&bore.shape);
+  }
+}
+
+static void claim(Region *regions, int count, int tag, const Region *input) {
   for (Region *region = regions; region < regions + count; region++) {
-    if (region->tag == tag) *(region->body == AIR ? &region->body : &region->second_body) = body;
+    if (region->tag != tag) continue;
+    region->coils |= input->coils;
+    if (input->body != AIR) *(region->body == AIR ? &region->body : &region->second_body) = input->body;
   }
 }
 
-bool solids_build(const Scene *scene, const Frame *frame, const Bounds *air, Region **regions,
-                  int *region_count, Error *error) {
+bool solids_build(const Scene *scene, const Frame *frame, const Bounds *air, Region **regions, int *region_count, Error *error) {
   if (!gmsh_begin(error)) return false;
   int dimension = model_dimension(scene->model);
-  IntList pairs = {0};
+  Inputs inputs = {.frame = frame};
   for (int b = 0; b < scene->body_count; b++) {
-    const Body *body = &scene->bodies[b];
-    add_pair(&pairs, dimension, dimension == 3 ? add_solid(body, frame) : add_section(body, frame));
+    add_body(&inputs, &scene->bodies[b], b);
+    if (air && scene->bodies[b].coil_bit) add_bore(&inputs, &scene->bodies[b]);
   }
-  if (air) add_pair(&pairs, dimension, add_air(air, frame));
+  if (air) add_pair(&inputs.pairs, dimension, add_air(air, frame));
   for (int b = 0; air && b < scene->body_count; b++) {
-    if (body_has_singular_axis(&scene->bodies[b])) add_singular_axis(&scene->bodies[b], frame, &pairs);
+    if (body_has_singular_axis(&scene->bodies[b])) add_singular_axis(&scene->bodies[b], frame, &inputs.pairs);
   }
   int *made = NULL, **map = NULL;
   size_t length = 0, *map_lengths = NULL, map_count = 0;
-  gmsh.ModelOccFragment(pairs.items, (size_t)pairs.count, NULL, 0, &made, &length, &map,
-                        &map_lengths, &map_count, NEW_TAG, 1, 1, gmsh_status());
+  gmsh.ModelOccFragment(inputs.pairs.items, (size_t)inputs.pairs.count, NULL, 0, &made, &length, &map, &map_lengths, &map_count, GMSH_NEW_TAG, 1, 1, gmsh_status());
   *regions = NEW(Region, length / 2);
   *region_count = 0;
   for (size_t i = 0; i < length; i += 2) {
-    if (made[i] == dimension) (*regions)[(*region_count)++] = (Region){made[i + 1], AIR, AIR};
+    if (made[i] == dimension) (*regions)[(*region_count)++] = (Region){made[i + 1], AIR, AIR, 0};
   }
-  for (int b = 0; b < scene->body_count && b < (int)map_count; b++) {
-    for (size_t i = 0; i < map_lengths[b]; i += 2) claim(*regions, *region_count, map[b][i + 1], b);
+  for (int k = 0; k < inputs.claim_count && k < (int)map_count; k++) {
+    for (size_t i = 0; i < map_lengths[k]; i += 2) claim(*regions, *region_count, map[k][i + 1], &inputs.claims[k]);
   }
-  free(pairs.items);
+  free(inputs.pairs.items);
+  free(inputs.claims);
   gmsh.Free(made);
   free_map(map, map_lengths, map_count);
   if (gmsh_check("build the bodies", error)) return true;

@@ -16,12 +16,14 @@ typedef struct {
   int tag;
   int body;        /* AIR if in none */
   int second_body; /* another body that claims it too, or AIR */
+  uint64_t coils;  /* see Cell.coils */
 } Region;
 
 Frame frame_for(const Scene *scene);
 Vec3 frame_to_world(const Frame *frame, Vec3 point);
+Vec3 frame_from_world(const Frame *frame, Vec3 point);
 
-/* Builds the bodies, within an air box unless that is NULL. The caller frees the regions. */
+/* Builds the bodies, and unless `air` is NULL the coils' bores and an air box. The caller frees the regions. */
 bool solids_build(const Scene *scene, const Frame *frame, const Bounds *air, Region **regions,
                   int *region_count, Error *error);
 

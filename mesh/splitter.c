@@ -1,6 +1,7 @@
 #include "mesh/splitter.h"
 
 #include <stdint.h>
+#include <string.h>
 
 void splitter_init(Splitter *splitter, const Mesh *source, const Scene *scene) {
   *splitter = (Splitter){.source = source,
@@ -151,28 +152,21 @@ static void renumber_vertices(Splitter *splitter, Bounds bodies, Mesh *result) {
   free(numbers);
 }
 
-static Vec3 bulge_in_parent(const Mesh *source, const Cell *parent, Bary point) {
-  double interpolants[MAX_LATTICE_NODES][4];
-  lattice_interpolants(&source->lattice, point, interpolants);
-  Vec3 bulge = vec_zero();
-  for (int n = 0; n < source->lattice.count; n++) {
-    bulge = vec_step(bulge, interpolants[n][0], cell_bulges(source, parent)[n]);
-  }
-  return bulge;
-}
-
 /* Fills the piece's bulges, and says whether they are more than rounding. */
 static bool inherit_bulges(const Mesh *source, const Piece *piece, Vec3 *bulges) {
   const Cell *parent = &source->cells[piece->parent];
   int corner_count = source->dimension + 1;
+  bool untouched = piece->cuts == 0;
+  for (int c = 0; c < corner_count; c++) untouched = untouched && piece->corners[c].at[c] == 1;
+  if (untouched) return memcpy(bulges, cell_bulges(source, parent), (size_t)source->lattice.count * sizeof *bulges);
   Vec3 at_corners[MAX_CORNERS];
   for (int c = 0; c < corner_count; c++) {
-    at_corners[c] = bulge_in_parent(source, parent, piece->corners[c]);
+    at_corners[c] = cell_bulge_at(source, parent, piece->corners[c]);
   }
   double largest = 0;
   for (int n = 0; n < source->lattice.count; n++) {
     Bary node = lattice_node(&source->lattice, n);
-    bulges[n] = bulge_in_parent(source, parent, bary_compose(piece->corners, corner_count, node));
+    bulges[n] = cell_bulge_at(source, parent, bary_compose(piece->corners, corner_count, node));
     for (int c = 0; c < corner_count; c++) bulges[n] = vec_step(bulges[n], -node.at[c], at_corners[c]);
     largest = fmax(largest, vec_norm(bulges[n]));
   }
@@ -197,7 +191,7 @@ static void collect_cells(const Splitter *splitter, Bounds bodies, Mesh *result)
     const Piece *piece = &splitter->pieces[order[i].index];
     const Cell *parent = &source->cells[piece->parent];
     Cell *cell = &result->cells[i];
-    *cell = (Cell){.body = parent->body, .curve = result->curve_count, .parent = piece->parent};
+    *cell = (Cell){.body = parent->body, .curve = result->curve_count, .coils = parent->coils};
     for (int c = 0; c < MAX_CORNERS; c++) cell->vertices[c] = piece->vertices[c];
     if (parent->curve != STRAIGHT && inherit_bulges(source, piece, cell_bulges(result, cell))) {
       result->curve_count++;

@@ -1,8 +1,7 @@
 #include "solver/field.h"
 
-#include <string.h>
-
 #include "solver/fem/assembly.h"
+#include "solver/loads.h"
 
 void vectors_new(const Space *space, double **vectors, int count) {
   for (int i = 0; i < count; i++) vectors[i] = NEW(double, space->count);
@@ -12,12 +11,12 @@ void vectors_free(double **vectors, int count) {
   for (int i = 0; i < count; i++) free(vectors[i]);
 }
 
-static void ladder_init(Ladder *ladder, const Space *space) {
+void ladder_init(Ladder *ladder, const Space *space) {
   vectors_new(space, ladder->unknowns, RUNGS);
   vectors_new(space, ladder->loads, RUNGS);
 }
 
-static void ladder_free(Ladder *ladder) {
+void ladder_free(Ladder *ladder) {
   vectors_free(ladder->unknowns, RUNGS);
   vectors_free(ladder->loads, RUNGS);
 }
@@ -41,11 +40,13 @@ static void set_up_shares(Field *field) {
 }
 
 static void set_up_systems(Field *field, bool with_emptied) {
+  bool nonlinear = scene_is_nonlinear(field->space.scene);
   pattern_init(&field->pattern, &field->space);
   matrix_init(&field->actual.matrix, &field->pattern);
+  if (nonlinear) matrix_init(&field->linear, &field->pattern);
   if (with_emptied) matrix_init(&field->emptied.matrix, &field->pattern);
-  assemble_matrices(&field->element, &field->actual.matrix, with_emptied ? &field->emptied.matrix : NULL);
-  field->actual.solver = linear_solver_create(&field->actual.matrix);
+  assemble_matrices(&field->element, nonlinear ? &field->linear : &field->actual.matrix, with_emptied ? &field->emptied.matrix : NULL);
+  if (!nonlinear) field->actual.solver = linear_solver_create(&field->actual.matrix);
   if (with_emptied) field->emptied.solver = linear_solver_create(&field->emptied.matrix);
 }
 
@@ -53,23 +54,31 @@ void vector_add(const Space *space, const double *added, double *sum) {
   for (int i = 0; i < space->count; i++) sum[i] += added[i];
 }
 
-static void set_given_loads(Field *field) {
-  const Space *space = &field->space;
-  double *load = NEW(double, space->count);
-  for (int b = 0; b < space->scene->body_count; b++) {
-    memset(load, 0, (size_t)space->count * sizeof *load);
-    assemble_given_load(&field->element, b, load);
-    for (int rung = 0; rung < RUNGS; rung++) {
-      vector_add(space, load, field->total.loads[rung]);
-      if (field->shares) vector_add(space, load, field->shares[field_share_of_body(field, b)].loads[rung]);
-    }
+static void add_part_sources(Field *field, int part, double *load) {
+  const Scene *scene = field->space.scene;
+  if (part_is_winding(scene, part)) load_currents(&field->element, (Drive){.own = 1, .part = part}, load);
+  for (int b = 0; b < scene->body_count; b++) {
+    if (scene->bodies[b].part == part) load_given(&field->element, b, load);
   }
-  free(load);
 }
 
-/* Each rung starts from the one below. */
-static bool climb(const Space *space, System *system, Ladder *ladders, int count, double accuracy,
-                  Error *error) {
+void field_add_sources(Field *field, double *load) {
+  for (int p = 0; p < field->space.scene->part_count; p++) add_part_sources(field, p, load);
+}
+
+static void set_given_loads(Field *field) {
+  const Space *space = &field->space;
+  if (!field->shares) field_add_sources(field, field->total.loads[0]);
+  for (int p = 0; p < space->scene->part_count && field->shares; p++) add_part_sources(field, p, field->shares[field->share_of_part[p]].loads[0]);
+  for (int s = 0; s <= field->share_count; s++) {
+    Ladder *ladder = s < field->share_count ? &field->shares[s] : &field->total;
+    for (int rung = 1; rung < RUNGS; rung++) vector_add(space, ladder->loads[0], ladder->loads[rung]);
+    if (s < field->share_count) vector_add(space, ladder->loads[0], field->total.loads[0]);
+  }
+}
+
+bool field_climb(const Field *field, System *system, Ladder *ladders, int count, double accuracy, Error *error) {
+  const Space *space = &field->space;
   double **loads = NEW(double *, count), **unknowns = NEW(double *, count);
   bool solved = true;
   for (int rung = RUNGS - 1; rung >= 0 && solved; rung--) {
@@ -78,12 +87,49 @@ static bool climb(const Space *space, System *system, Ladder *ladders, int count
       unknowns[i] = ladders[i].unknowns[rung];
       if (rung + 1 < RUNGS) vector_add(space, ladders[i].unknowns[rung + 1], unknowns[i]);
     }
-    solved = linear_solver_solve(system->solver, max_int(space->basis.order - rung, 0), accuracy,
-                                 loads, unknowns, count, error);
+    solved = linear_solver_solve(system->solver, max_int(space->basis.order - rung, 0), accuracy, loads, unknowns, count, error);
   }
   free(loads);
   free(unknowns);
   return solved;
+}
+
+static NewtonProblem nonlinear_problem(Field *field, int level, double accuracy) {
+  return (NewtonProblem){&field->element, &field->linear, field->total.loads[0], &field->actual, level, accuracy, false};
+}
+
+/* The many steps from a cold start are taken at the cheap levels below the ladder. */
+static bool climb_by_newton(Field *field, double accuracy, Error *error) {
+  int top = field->space.basis.order;
+  double **unknowns = field->total.unknowns;
+  NewtonProblem problem;
+  for (int level = 1; level <= top; level++) {
+    int rung = min_int(top - level, RUNGS - 1);
+    if (rung + 1 < RUNGS) vector_add(&field->space, unknowns[rung + 1], unknowns[rung]);
+    problem = nonlinear_problem(field, level, top - level < RUNGS ? accuracy : 0.02);
+    if (!newton_solve(&problem, unknowns[rung], error)) return false;
+  }
+  newton_set_tangent(&problem, unknowns[0]);
+  return true;
+}
+
+/* A finer rule than the solve's shows the error of quadrature too, as if left unsolved. */
+Lanes *field_residuals(Field *field) {
+  if (!field->linear.values) return matrix_residuals(&field->actual.matrix, field->total.loads, field->total.unknowns, RUNGS);
+  NewtonProblem problem = nonlinear_problem(field, field->space.basis.order, 0);
+  return newton_residuals(&problem, RULE_FINE, field->total.unknowns, RUNGS);
+}
+
+static void add_magnetization_loads(Field *field) {
+  const Scene *scene = field->space.scene;
+  for (int b = 0; b < scene->body_count; b++) {
+    double *const *loads = field->shares[field_share_of_body(field, b)].loads;
+    if (body_is_nonlinear(&scene->bodies[b])) {
+      load_response(&field->element, b, RULE_CURVED, true, field->total.unknowns, RUNGS, loads);
+    } else {
+      load_induced(&field->element, b, NULL, field->total.unknowns, RUNGS, loads);
+    }
+  }
 }
 
 bool field_solve(Field *field, bool with_shares, double accuracy, Error *error) {
@@ -93,26 +139,18 @@ bool field_solve(Field *field, bool with_shares, double accuracy, Error *error) 
   if (with_shares) set_up_shares(field);
   set_up_systems(field, with_shares && permeable);
   set_given_loads(field);
-  if (permeable || !with_shares) {
-    if (!climb(space, &field->actual, &field->total, 1, accuracy, error)) return false;
+  if (field->linear.values) {
+    if (!climb_by_newton(field, accuracy, error)) return false;
+  } else if (permeable || !with_shares) {
+    if (!field_climb(field, &field->actual, &field->total, 1, accuracy, error)) return false;
   }
   if (!with_shares) return true;
-  for (int b = 0; b < space->scene->body_count; b++) {
-    assemble_induced_loads(&field->element, b, field->total.unknowns, RUNGS,
-                           field->shares[field_share_of_body(field, b)].loads);
-  }
-  if (!climb(space, field_vacuum(field), field->shares, field->share_count, accuracy, error)) return false;
+  add_magnetization_loads(field);
+  if (!field_climb(field, field_vacuum(field), field->shares, field->share_count, accuracy, error)) return false;
   for (int s = 0; s < field->share_count && !permeable; s++) {
-    for (int rung = 0; rung < RUNGS; rung++) {
-      vector_add(space, field->shares[s].unknowns[rung], field->total.unknowns[rung]);
-    }
+    for (int rung = 0; rung < RUNGS; rung++) vector_add(space, field->shares[s].unknowns[rung], field->total.unknowns[rung]);
   }
   return true;
-}
-
-static void system_free(System *system) {
-  linear_solver_destroy(system->solver);
-  matrix_free(&system->matrix);
 }
 
 void field_free(Field *field) {
@@ -122,6 +160,7 @@ void field_free(Field *field) {
   ladder_free(&field->total);
   system_free(&field->actual);
   system_free(&field->emptied);
+  matrix_free(&field->linear);
   pattern_free(&field->pattern);
   element_free(&field->element);
   space_free(&field->space);

@@ -7,8 +7,7 @@
 #ifndef MAGREF_SOLVER_FIELD_H
 #define MAGREF_SOLVER_FIELD_H
 
-#include "solver/fem/element.h"
-#include "solver/fem/linear_solver.h"
+#include "solver/fem/newton.h"
 
 /* Rung r has every order lowered by r. An order of 0 gives zero. */
 enum { RUNGS = 3 };
@@ -19,15 +18,11 @@ typedef struct {
 } Ladder;
 
 typedef struct {
-  Matrix matrix;
-  LinearSolver *solver;
-} System;
-
-typedef struct {
   Space space;
   Element element;
   Pattern pattern;
-  System actual;  /* the scene's materials */
+  System actual;  /* the scene's materials; if nonlinear, their tangent on the top rung */
+  Matrix linear;  /* only if some are nonlinear; see assemble_matrices() */
   System emptied; /* air everywhere; set up only where that differs and shares are wanted */
   Ladder total;
   Ladder *shares;     /* one for each reported part, then one for all the others together */
@@ -40,6 +35,15 @@ void field_init(Field *field, const Scene *scene, const Mesh *mesh);
 /* `accuracy` is that of the linear solves; see linear_solver.h. */
 bool field_solve(Field *field, bool with_shares, double accuracy, Error *error);
 void field_free(Field *field);
+
+/* Solves with a system on every rung, each from the one below. */
+bool field_climb(const Field *field, System *system, Ladder *ladders, int count, double accuracy, Error *error);
+/* Adds the load of all sources, as they stand in the space's scene. */
+void field_add_sources(Field *field, double *load);
+/* The load less the response on each rung, one in each lane. The caller frees it. */
+Lanes *field_residuals(Field *field);
+void ladder_init(Ladder *ladder, const Space *space);
+void ladder_free(Ladder *ladder);
 
 static inline System *field_vacuum(Field *field) {
   return field->emptied.solver ? &field->emptied : &field->actual;

@@ -1,5 +1,7 @@
 #include "solver/probe.h"
 
+#include "solver/drive.h"
+
 /* The body that holds the point, or AIR for a point outside all of them or on a surface. */
 static int body_around(const Scene *scene, Vec3 point) {
   for (int b = 0; b < scene->body_count; b++) {
@@ -33,10 +35,12 @@ static CellPoint site_point(const Space *space, Site site, Jet *jets) {
   return point;
 }
 
-/* dB / d field */
-static double b_per_field(const Space *space, int cell) {
-  if (formulation_law(space->scene->model) == LAW_H_OF_B) return 1;
-  return law_at(space_cell_body(space, cell), vec_zero(), LAW_B_OF_H).slope;
+/* dB / d field, on the top rung. */
+static Mat3 b_per_field(const Field *field, Site site) {
+  const Space *space = &field->space;
+  if (formulation_law(space->scene->model) == LAW_H_OF_B) return mat_identity();
+  FieldSample sample = probe_sample(field, site);
+  return law_respond(space_cell_body(space, site.cell), sample.at, LAW_B_OF_H, sample.h).tangent;
 }
 
 FieldSample probe_sample(const Field *field, Site site) {
@@ -48,12 +52,12 @@ FieldSample probe_sample(const Field *field, Site site) {
   VecLanes fields;
   point_field(&point, jets, space_cell_modes(space, site.cell), coefficients, &fields);
   LawDirection direction = formulation_law(space->scene->model);
-  LinearLaw law = law_at(space_cell_body(space, site.cell), point.at, direction);
+  lanes_add(&fields, drive_field(space, WHOLE_DRIVE, site.cell, &point));
   FieldSample sample = {.at = point.at};
   for (int rung = RUNGS - 1; rung >= 0; rung--) {
-    Vec3 own = vec_add(lane_get(&fields, rung), formulation_applied_field(space->scene));
-    sample.b[rung] = direction == LAW_H_OF_B ? own : law_response(law, own);
-    sample.h = direction == LAW_H_OF_B ? law_response(law, own) : own;
+    Vec3 own = lane_get(&fields, rung), response = law_respond(space_cell_body(space, site.cell), point.at, direction, own).response;
+    sample.b[rung] = direction == LAW_H_OF_B ? own : response;
+    sample.h = direction == LAW_H_OF_B ? response : own;
   }
   double unknown = 0;
   for (int m = 0; m < space_cell_modes(space, site.cell); m++) unknown += coefficients[m][0] * jets[m][0];
@@ -63,16 +67,17 @@ FieldSample probe_sample(const Field *field, Site site) {
 
 void probe_cell_steps(Field *field, int cell, double steps[RUNGS - 1]) {
   Element *element = &field->element;
+  Mat3 to_b = b_per_field(field, (Site){cell, bary_center(field->space.mesh->dimension)});
   element_visit(element, cell, RULE_EXACT);
   element_fields(element, field->total.unknowns, RUNGS, element->first);
   for (int rung = 0; rung < RUNGS - 1; rung++) {
     double sum = 0, measure = 0;
     for (int q = 0; q < element->count; q++) {
       double weight = element->table->rule.weights[q];
-      sum += weight * square(vec_distance(lane_get(&element->first[q], rung), lane_get(&element->first[q], rung + 1)));
+      sum += weight * square(vec_norm(mat_apply(to_b, vec_sub(lane_get(&element->first[q], rung), lane_get(&element->first[q], rung + 1)))));
       measure += weight;
     }
-    steps[rung] = b_per_field(&field->space, cell) * sqrt(sum / measure);
+    steps[rung] = sqrt(sum / measure);
   }
 }
 
@@ -81,7 +86,7 @@ void probe_add_derivative(const Field *field, Site site, Vec3 direction, double 
   Jet jets[MAX_MODES];
   CellPoint point = site_point(space, site, jets);
   VecLanes response = {0};
-  lane_set(&response, 0, vec_scale(b_per_field(space, site.cell), direction));
+  lane_set(&response, 0, mat_apply(b_per_field(field, site), direction));
   Lanes load[MAX_MODES] = {{0}};
   point_load(&point, jets, space_cell_modes(space, site.cell), &response, load);
   space_scatter(space, site.cell, load, 0, derivative);

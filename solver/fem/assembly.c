@@ -2,6 +2,8 @@
 
 #include <cblas.h>
 
+#include "solver/drive.h"
+
 enum { METRIC_TERMS = 6 };
 static const int METRIC_PAIRS[METRIC_TERMS][2] = {{1, 1}, {2, 2}, {3, 3}, {1, 2}, {1, 3}, {2, 3}};
 
@@ -42,11 +44,20 @@ static void straight_cell_matrix(const Space *space, int cell, Stiffness *stiffn
               stiffness->references, packed_count(space->basis.count), metric, 1, 0, stiffness->packed, 1);
 }
 
-KERNEL static void sample_modes(const Element *element, double *samples) {
-  int modes = element->table->mode_count;
+/* Rows whose products give the tangent: tangent = root' root. */
+static Mat3 cholesky_root(Mat3 m) {
+  for (int i = 0; i < 3; i++) {
+    m.row[i] = vec_scale(1 / sqrt(m.row[i].at[i]), m.row[i]);
+    for (int j = i + 1; j < 3; j++) m.row[j] = vec_step(m.row[j], -m.row[i].at[j], m.row[i]);
+  }
+  return m;
+}
+
+/* Element.points must already hold any law's root in `field_of`. */
+KERNEL static void sample_modes(const Element *element, int modes, double *samples) {
   for (long q = 0; q < element->count; q++) {
     const CellPoint *point = &element->points[q];
-    const Jet *jets = &element->table->modes[q * modes];
+    const Jet *jets = &element->table->modes[q * element->table->mode_count];
     Lanes of[4];
     for (int j = 0; j < 4; j++) {
       Vec3 field = point->field_of[j];
@@ -59,78 +70,66 @@ KERNEL static void sample_modes(const Element *element, double *samples) {
   }
 }
 
-static void integrated_cell_matrix(Element *element, int cell, Stiffness *stiffness) {
-  int modes = space_cell_modes(element->space, cell);
-  element_visit(element, cell, RULE_EXACT);
-  sample_modes(element, stiffness->samples);
-  cblas_dsyrk(CblasRowMajor, CblasLower, CblasTrans, modes, 3 * element->count, 1, stiffness->samples,
-              modes, 0, stiffness->full, modes);
+static void integrate_cell_matrix(const Element *element, int modes, Stiffness *stiffness) {
+  sample_modes(element, modes, stiffness->samples);
+  cblas_dsyrk(CblasRowMajor, CblasLower, CblasTrans, modes, 3 * element->count, 1, stiffness->samples, modes, 0, stiffness->full, modes);
   for (int i = 0, k = 0; i < modes; i++) {
     for (int j = 0; j <= i; j++) stiffness->packed[k++] = stiffness->full[i * modes + j];
   }
 }
 
-static double cell_slope(const Space *space, int cell) {
-  return law_at(space_cell_body(space, cell), vec_zero(), formulation_law(space->scene->model)).slope;
+static Stiffness stiffness_create(const Element *element) {
+  int modes = element->space->basis.count;
+  return (Stiffness){NULL, reallocate(NULL, 3 * (size_t)element->capacity * modes, sizeof(double)), NEW(double, modes *modes), NEW(double, packed_count(modes))};
 }
 
-void assemble_matrices(Element *element, Matrix *actual, Matrix *vacuum) {
+static void stiffness_free(Stiffness *stiffness) {
+  free(stiffness->references);
+  free(stiffness->samples);
+  free(stiffness->full);
+  free(stiffness->packed);
+}
+
+void assemble_matrices(Element *element, Matrix *linear, Matrix *vacuum) {
   const Space *space = element->space;
   const Mesh *mesh = space->mesh;
-  int modes = space->basis.count;
-  Stiffness stiffness = {mesh->dimension == 3 ? reference_matrices(element) : NULL,
-                         NEW(double, 3 * element->capacity * modes), NEW(double, modes *modes),
-                         NEW(double, packed_count(modes))};
+  double air = formulation_air_slope(mesh->model);
+  Stiffness stiffness = stiffness_create(element);
+  if (mesh->dimension == 3) stiffness.references = reference_matrices(element);
   for (int c = 0; c < mesh->cell_count; c++) {
+    int modes = space_cell_modes(space, c);
     if (stiffness.references && mesh->cells[c].curve == STRAIGHT) {
       straight_cell_matrix(space, c, &stiffness);
     } else {
-      integrated_cell_matrix(element, c, &stiffness);
+      element_visit(element, c, RULE_EXACT);
+      integrate_cell_matrix(element, modes, &stiffness);
     }
-    if (actual) matrix_add_cell(actual, c, cell_slope(space, c), stiffness.packed);
-    if (vacuum) matrix_add_cell(vacuum, c, formulation_air_slope(mesh->model), stiffness.packed);
+    double slope = space_cell_is_nonlinear(space, c) ? 1e-30 * air : law_slope(space_cell_body(space, c), formulation_law(mesh->model));
+    if (linear) matrix_add_cell(linear, c, modes, slope, stiffness.packed);
+    if (vacuum) matrix_add_cell(vacuum, c, modes, air, stiffness.packed);
   }
-  if (actual) matrix_equilibrate(actual);
+  if (linear) matrix_equilibrate(linear);
   if (vacuum) matrix_equilibrate(vacuum);
-  free(stiffness.references);
-  free(stiffness.samples);
-  free(stiffness.full);
-  free(stiffness.packed);
+  stiffness_free(&stiffness);
 }
 
-void assemble_given_load(Element *element, int body_number, double *load) {
+void assemble_tangent(Element *element, const Matrix *linear, double *unknowns, int level, Matrix *tangent) {
   const Space *space = element->space;
-  const Scene *scene = space->scene;
-  const Body *body = &scene->bodies[body_number];
-  Vec3 applied = formulation_applied_field(scene);
-  if (!body_is_magnet(body) && vec_norm(applied) == 0) return;
-  Vec3 in_air = vec_scale(formulation_air_slope(scene->model), applied);
+  Stiffness stiffness = stiffness_create(element);
+  matrix_copy_unscaled(linear, tangent);
   for (int c = 0; c < space->mesh->cell_count; c++) {
-    if (space->mesh->cells[c].body != body_number) continue;
-    element_visit(element, c, body->radial_polarization != 0 ? RULE_RADIAL : RULE_EXACT);
+    if (!space_cell_is_nonlinear(space, c)) continue;
+    element_visit(element, c, drive_rule(space, c));
+    drive_total_fields(element, &unknowns, 1, element->first);
     for (int q = 0; q < element->count; q++) {
-      LinearLaw law = law_at(body, element->points[q].at, formulation_law(scene->model));
-      element->first[q] = (VecLanes){0};
-      lane_set(&element->first[q], 0, vec_sub(in_air, law_response(law, applied)));
+      CellPoint *point = &element->points[q];
+      Mat3 root = cholesky_root(law_respond(space_cell_body(space, c), point->at, formulation_law(space->scene->model), lane_get(&element->first[q], 0)).tangent);
+      for (int j = 0; j < 4; j++) point->field_of[j] = mat_apply(root, point->field_of[j]);
     }
-    Lanes local[MAX_MODES];
-    element_load(element, element->first, local);
-    space_scatter(space, c, local, 0, load);
+    int modes = polynomial_count(space->mesh->dimension, max_int(space_cell_order(space, c) - (space->basis.order - level), 1));
+    integrate_cell_matrix(element, modes, &stiffness);
+    matrix_add_cell(tangent, c, modes, 1, stiffness.packed);
   }
-}
-
-void assemble_induced_loads(Element *element, int body, double *const *vectors, int count,
-                            double *const *loads) {
-  const Space *space = element->space;
-  if (space->scene->bodies[body].mu_r == 1) return;
-  for (int c = 0; c < space->mesh->cell_count; c++) {
-    if (space->mesh->cells[c].body != body) continue;
-    element_visit(element, c, RULE_EXACT);
-    element_fields(element, vectors, count, element->first);
-    Lanes local[MAX_MODES];
-    element_load(element, element->first, local);
-    double contrast = formulation_air_slope(space->scene->model) - cell_slope(space, c);
-    for (int m = 0; m < space_cell_modes(space, c); m++) local[m] *= contrast;
-    for (int lane = 0; lane < count; lane++) space_scatter(space, c, local, lane, loads[lane]);
-  }
+  matrix_equilibrate(tangent);
+  stiffness_free(&stiffness);
 }

@@ -2,15 +2,16 @@
 
 static int points_per_axis(const Space *space, int order, RuleKind kind) {
   /* In 3-D a torque has degree 2 order - 1. Axisymmetry multiplies by r^3. */
-  int exact = order + (space->scene->model == MODEL_AXISYMMETRIC);
-  if (kind == RULE_RADIAL) return exact + 5;
+  const Mesh *mesh = space->mesh;
+  int exact = order + (mesh->model == MODEL_AXISYMMETRIC), extra = mesh->dimension == 3 ? 1 : 2;
   if (kind == RULE_EXACT) return exact;
-  return max_int(exact + (space->mesh->dimension == 3 ? 1 : 2), space->mesh->lattice.degree - (space->mesh->dimension == 3));
+  int curved = max_int(exact + extra, mesh->curve_count ? mesh->lattice.degree - (mesh->dimension == 3) : 0);
+  return kind == RULE_CURVED ? curved : kind == RULE_FINE ? curved + extra : max_int(curved + extra, exact + 5);
 }
 
 void element_init(Element *element, const Space *space) {
   int order = space->basis.order;
-  int most = max_int(points_per_axis(space, order, RULE_RADIAL), points_per_axis(space, order, RULE_CURVED));
+  int most = points_per_axis(space, order, RULE_FINEST);
   int capacity = most * most * (space->mesh->dimension == 3 ? most : 1);
   *element = (Element){.space = space,
                        .capacity = capacity,

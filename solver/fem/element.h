@@ -14,8 +14,9 @@ typedef struct {
   double (*interpolants)[4]; /* [point * lattice.count + node] */
 } Tabulation;
 
-/* Polynomial integrands, bent cells, and polarization that turns within a cell. */
-typedef enum { RULE_EXACT, RULE_CURVED, RULE_RADIAL, RULE_KINDS } RuleKind;
+/* For polynomial integrands; for bent cells and nonlinear laws; for windings, and as a check on the
+ * last; for sources that turn about an axis within the cell. */
+typedef enum { RULE_EXACT, RULE_CURVED, RULE_FINE, RULE_FINEST, RULE_KINDS } RuleKind;
 
 /* Work space for one cell at a time. */
 typedef struct {

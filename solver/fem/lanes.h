@@ -26,6 +26,9 @@ typedef struct {
 static inline Vec3 lane_get(const VecLanes *lanes, int lane) {
   return vec3(lanes->at[0][lane], lanes->at[1][lane], lanes->at[2][lane]);
 }
+static inline void lanes_add(VecLanes *lanes, Vec3 value) {
+  for (int i = 0; i < 3; i++) lanes->at[i] += value.at[i];
+}
 static inline void lane_set(VecLanes *lanes, int lane, Vec3 value) {
   for (int i = 0; i < 3; i++) lanes->at[i][lane] = value.at[i];
 }

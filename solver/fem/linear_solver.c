@@ -192,6 +192,14 @@ bool linear_solver_solve(LinearSolver *solver, int order, double accuracy, doubl
   return runtime_check(code, "solve for the field", error);
 }
 
+void linear_solver_refresh(LinearSolver *solver) { solver->order = 0; }
+
+void system_free(System *system) {
+  linear_solver_destroy(system->solver);
+  matrix_free(&system->matrix);
+  system->solver = NULL;
+}
+
 void linear_solver_destroy(LinearSolver *solver) {
   if (!solver) return;
   if (solver->direct.rows) release_order(solver);

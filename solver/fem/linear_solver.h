@@ -10,12 +10,20 @@
 
 typedef struct LinearSolver LinearSolver;
 
+typedef struct {
+  Matrix matrix;
+  LinearSolver *solver;
+} System;
+
 /* The matrix must be equilibrated, and outlive the solver. */
 LinearSolver *linear_solver_create(const Matrix *matrix);
 /* Each solution starts as a guess with nothing above `order`. `accuracy` bounds the error's energy
  * norm, roughly, relative to the solution's. */
 bool linear_solver_solve(LinearSolver *solver, int order, double accuracy, double *const *loads,
                          double *const *solutions, int count, Error *error);
+/* Call after the matrix has changed. */
+void linear_solver_refresh(LinearSolver *solver);
 void linear_solver_destroy(LinearSolver *solver);
+void system_free(System *system);
 
 #endif

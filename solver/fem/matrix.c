@@ -89,9 +89,8 @@ void matrix_init(Matrix *matrix, const Pattern *pattern) {
   *matrix = (Matrix){pattern, NEW(double, pattern->row_starts[rows]), NEW(double, rows)};
 }
 
-void matrix_add_cell(Matrix *matrix, int cell, double factor, const double *packed) {
+void matrix_add_cell(Matrix *matrix, int cell, int modes, double factor, const double *packed) {
   const Pattern *pattern = matrix->pattern;
-  int modes = space_cell_modes(pattern->space, cell);
   const int *unknowns = space_cell_unknowns(pattern->space, cell);
   const uint16_t *places = &pattern->places[pattern->cell_starts[cell]];
   long starts[MAX_MODES]; /* the later row of a pair has the larger start */
@@ -112,6 +111,14 @@ void matrix_equilibrate(Matrix *matrix) {
     for (long k = pattern->row_starts[row]; k < pattern->row_starts[row + 1]; k++) {
       matrix->values[k] *= scale * matrix->scales[pattern->columns[k]];
     }
+  }
+}
+
+void matrix_copy_unscaled(const Matrix *from, Matrix *to) {
+  const Pattern *pattern = from->pattern;
+  for (int row = 0; row < pattern->space->count; row++) {
+    double scale = to->scales[row] = 1 / from->scales[row];
+    for (long k = pattern->row_starts[row]; k < pattern->row_starts[row + 1]; k++) to->values[k] = from->values[k] * scale * to->scales[pattern->columns[k]];
   }
 }
 

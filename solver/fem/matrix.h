@@ -27,9 +27,11 @@ void pattern_init(Pattern *pattern, const Space *space);
 void pattern_free(Pattern *pattern);
 
 void matrix_init(Matrix *matrix, const Pattern *pattern);
-/* Adds `factor` times a cell's matrix, given as its lower triangle packed by rows. */
-void matrix_add_cell(Matrix *matrix, int cell, double factor, const double *packed);
+/* Adds `factor` times the matrix of a cell's leading modes, given as a lower triangle packed by rows. */
+void matrix_add_cell(Matrix *matrix, int cell, int modes, double factor, const double *packed);
 void matrix_equilibrate(Matrix *matrix);
+/* From an equilibrated matrix to a plain one with the same pattern. */
+void matrix_copy_unscaled(const Matrix *from, Matrix *to);
 /* Subtracts the stored (equilibrated) matrix times x from y, for the rows in [begin, end) and
  * their mirror images. */
 void matrix_subtract_product(const Matrix *matrix, int begin, int end, const Lanes *x, Lanes *y);

@@ -41,6 +41,11 @@ static inline const Body *space_cell_body(const Space *space, int cell) {
   return body == AIR ? NULL : &space->scene->bodies[body];
 }
 
+static inline bool space_cell_is_nonlinear(const Space *space, int cell) {
+  const Body *body = space_cell_body(space, cell);
+  return body && body_is_nonlinear(body);
+}
+
 /* A cell's coefficients from up to four vectors, one in each lane; the other lanes are zero. */
 void space_gather(const Space *space, int cell, double *const *vectors, int count, Lanes *local);
 /* Adds one lane of a cell's values into a vector. */

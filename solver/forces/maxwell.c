@@ -53,7 +53,7 @@ static void add_cell(const Shell *shell, int cell, const Rule *rule, Wrench *sum
       VecLanes own_field, rest_field;
       point_field(&point, jets, modes, own, &own_field);
       point_field(&point, jets, modes, rest, &rest_field);
-      shell_complete_fields(shell, &own_field, &rest_field);
+      shell_complete_fields(shell, cell, &point, &own_field, &rest_field);
       Vec3 area = vec_scale(-point.volume, shell_slope(shell, cell, &point));
       shell_add_stress(shell, &own_field, &rest_field, point.at, area, sum);
     }

@@ -1,6 +1,9 @@
 #include "solver/forces/shell.h"
 
+#include <string.h>
+
 #include "core/tune.h"
+#include "mesh/contact.h"
 
 /* Where the weight starts and ends its fall, as shares of the way to the next body. They are not
  * symmetric about a half: weights that add up to one would obey the third law by construction. */
@@ -20,31 +23,15 @@ static double weight_at(const Scene *scene, int part, double reach, Vec3 point) 
 }
 
 /* Vertices of bodies get their weight from the mesh, whatever rounding does to the distance. */
-static bool set_weights(Shell *shell, Error *error) {
+static void set_weights(Shell *shell) {
   const Scene *scene = shell->field->space.scene;
   const Mesh *mesh = shell->field->space.mesh;
   double reach = REACH * part_length(scene, shell->part);
+  int *parts = mesh_vertex_parts(mesh, scene);
   for (int v = 0; v < mesh->vertex_count; v++) {
-    shell->weights[v] = weight_at(scene, shell->part, reach, mesh->vertices[v].at);
+    shell->weights[v] = parts[v] == NO_PART ? weight_at(scene, shell->part, reach, mesh->vertices[v].at) : parts[v] == shell->part;
   }
-  const Body **owners = NEW(const Body *, mesh->vertex_count), *toucher = NULL, *touched = NULL;
-  for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
-    if (cell->body == AIR) continue;
-    const Body *body = &scene->bodies[cell->body];
-    for (int c = 0; c <= mesh->dimension; c++) {
-      const Body **owner = &owners[cell->vertices[c]];
-      if (*owner && ((*owner)->part == shell->part) != (body->part == shell->part)) {
-        toucher = body;
-        touched = *owner;
-      }
-      *owner = body;
-      shell->weights[cell->vertices[c]] = body->part == shell->part;
-    }
-  }
-  free(owners);
-  return !toucher || FAIL_AT(error, toucher->origin,
-                             "body '%s' touches body '%s', so no air surrounds it; leave a gap, or give both the same group",
-                             toucher->name, touched->name);
+  free(parts);
 }
 
 static void split_field(Shell *shell) {
@@ -61,7 +48,7 @@ static void split_field(Shell *shell) {
   }
 }
 
-bool shell_init(Shell *shell, Field *field, int part, Error *error) {
+void shell_init(Shell *shell, Field *field, int part) {
   const Mesh *mesh = field->space.mesh;
   *shell = (Shell){.field = field,
                    .part = part,
@@ -69,15 +56,29 @@ bool shell_init(Shell *shell, Field *field, int part, Error *error) {
                    .weights = NEW(double, mesh->vertex_count)};
   vectors_new(&field->space, shell->own, RUNGS);
   vectors_new(&field->space, shell->rest, RUNGS);
-  if (!set_weights(shell, error)) return false;
+  set_weights(shell);
   split_field(shell);
+  /* Two halves' mutual stress is half the whole's. */
+  shell->factor = field->shares ? 1 : 2;
+  shell->own_drive = field->shares ? (Drive){0, 0, 1, 0, part} : (Drive){0.5, 0.5, 0.5, 0, part};
+  shell->rest_drive = field->shares ? (Drive){1, 1, 0, 0, part} : shell->own_drive;
   for (int c = 0; c < mesh->cell_count; c++) {
     const int *vertices = mesh->cells[c].vertices;
     bool varies = false;
     for (int i = 1; i <= mesh->dimension; i++) varies |= shell->weights[vertices[i]] != shell->weights[vertices[0]];
     if (varies) int_list_add(&shell->cells, c);
   }
-  return true;
+}
+
+void shell_differentiate(Shell *shell, const Ladder *response) {
+  size_t bytes = (size_t)shell->field->space.count * sizeof(double);
+  for (int rung = 0; rung < RUNGS; rung++) {
+    memcpy(shell->own[rung], response->unknowns[rung], bytes);
+    memcpy(shell->rest[rung], shell->field->total.unknowns[rung], bytes);
+  }
+  shell->own_drive = drive_of_one_ampere(shell->part);
+  shell->rest_drive = WHOLE_DRIVE;
+  shell->factor = 1;
 }
 
 void shell_free(Shell *shell) {
@@ -95,13 +96,9 @@ Vec3 shell_slope(const Shell *shell, int cell, const CellPoint *point) {
   return mat_apply_transposed(point->gradients, rises);
 }
 
-void shell_complete_fields(const Shell *shell, VecLanes *own, VecLanes *rest) {
-  Vec3 applied = formulation_applied_field(shell->field->space.scene);
-  double own_share = shell->field->shares ? 0 : 0.5;
-  for (int i = 0; i < 3; i++) {
-    own->at[i] += own_share * applied.at[i];
-    rest->at[i] += (1 - own_share) * applied.at[i];
-  }
+void shell_complete_fields(const Shell *shell, int cell, const CellPoint *point, VecLanes *own, VecLanes *rest) {
+  lanes_add(own, drive_field(&shell->field->space, shell->own_drive, cell, point));
+  lanes_add(rest, drive_field(&shell->field->space, shell->rest_drive, cell, point));
 }
 
 Vec3 shell_add_stress(const Shell *shell, const VecLanes *own, const VecLanes *rest, Vec3 at, Vec3 area,
@@ -109,8 +106,7 @@ Vec3 shell_add_stress(const Shell *shell, const VecLanes *own, const VecLanes *r
   area = vec_scale(formulation_air_slope(shell->field->space.scene->model), area);
   Vec3 whole = vec_add(lane_get(own, 0), lane_get(rest, 0)), arm = vec_sub(at, shell->centroid);
   sum->plain = vec_step(sum->plain, 0.5, mutual_stress(whole, whole, area));
-  /* Two halves' mutual stress is half the whole's. */
-  if (!shell->field->shares) area = vec_scale(2, area);
+  area = vec_scale(shell->factor, area);
   Vec3 force;
   for (int rung = RUNGS - 1; rung >= 0; rung--) {
     force = mutual_stress(lane_get(own, rung), lane_get(rest, rung), area);

@@ -2,6 +2,7 @@
 #ifndef MAGREF_SOLVER_FORCES_SHELL_H
 #define MAGREF_SOLVER_FORCES_SHELL_H
 
+#include "solver/drive.h"
 #include "solver/field.h"
 
 typedef struct {
@@ -11,6 +12,8 @@ typedef struct {
   double *weights; /* at each vertex: 1 on the part, fading to 0 short of any other */
   IntList cells;   /* where the weight varies; all in air */
   double *own[RUNGS], *rest[RUNGS]; /* the part's share and the others'; without shares, half the whole each */
+  Drive own_drive, rest_drive;
+  double factor; /* on their mutual stress */
 } Shell;
 
 /* A force and a torque on each rung. */
@@ -19,14 +22,15 @@ typedef struct {
   Vec3 plain; /* the force on the top rung with self-forces left in */
 } Wrench;
 
-/* Fails if the part touches another. */
-bool shell_init(Shell *shell, Field *field, int part, Error *error);
+void shell_init(Shell *shell, Field *field, int part);
+/* Turns the shell to the force's derivative by the part's current, given the field's. */
+void shell_differentiate(Shell *shell, const Ladder *response);
 void shell_free(Shell *shell);
 
 /* The gradient of the weight at a point of a cell. */
 Vec3 shell_slope(const Shell *shell, int cell, const CellPoint *point);
-/* Adds the applied field to the fields of `own` and `rest` at a point. */
-void shell_complete_fields(const Shell *shell, VecLanes *own, VecLanes *rest);
+/* Adds the drives to the fields of `own` and `rest` at a point. */
+void shell_complete_fields(const Shell *shell, int cell, const CellPoint *point, VecLanes *own, VecLanes *rest);
 /* Adds the force that the stress puts through an area, whose vector points away from the part.
  * Returns the top rung's force. */
 Vec3 shell_add_stress(const Shell *shell, const VecLanes *own, const VecLanes *rest, Vec3 at, Vec3 area,

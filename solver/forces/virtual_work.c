@@ -5,7 +5,7 @@ static void visit(const Shell *shell, Element *element, int cell) {
   element_visit(element, cell, RULE_EXACT);
   element_fields(element, shell->own, RUNGS, element->first);
   element_fields(element, shell->rest, RUNGS, element->second);
-  for (int q = 0; q < element->count; q++) shell_complete_fields(shell, &element->first[q], &element->second[q]);
+  for (int q = 0; q < element->count; q++) shell_complete_fields(shell, cell, &element->points[q], &element->first[q], &element->second[q]);
 }
 
 Wrench virtual_work(const Shell *shell, double *gross) {
@@ -33,7 +33,7 @@ void virtual_work_derivatives(const Shell *shell, const Motion motions[MOTIONS],
                               double *const *by_rest) {
   const Space *space = &shell->field->space;
   Element *element = &shell->field->element;
-  double slope = formulation_air_slope(space->scene->model) * (shell->field->shares ? 1 : 2);
+  double slope = formulation_air_slope(space->scene->model) * shell->factor;
   for (int i = 0; i < shell->cells.count; i++) {
     int cell = shell->cells.items[i];
     visit(shell, element, cell);

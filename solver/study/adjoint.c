@@ -1,6 +1,6 @@
 #include "solver/study/adjoint.h"
 
-#include "solver/fem/assembly.h"
+#include "solver/loads.h"
 
 void adjoint_init(Adjoint *adjoint, Field *field) {
   *adjoint = (Adjoint){.field = field, .by_share = NEW(double *, MOTIONS * field->share_count)};
@@ -20,11 +20,10 @@ void adjoint_add_work(Adjoint *adjoint, const Shell *shell, const Motion motions
   vectors_free(by_rest, MOTIONS);
 }
 
-/* For each rung and unknown, the residual times the adjoint solutions, one sketch in each lane. */
-static void weigh_residuals(const System *system, const Ladder *ladder, double *const *weights, int count,
-                            Lanes *const *terms) {
-  Lanes *residuals = matrix_residuals(&system->matrix, ladder->loads, ladder->unknowns, RUNGS);
-  for (int i = 0; i < system->matrix.pattern->space->count; i++) {
+/* For each rung and unknown, the residual times the adjoint solutions, one sketch in each lane.
+ * Frees the residuals. */
+static void weigh_residuals(const Space *space, Lanes *residuals, double *const *weights, int count, Lanes *const *terms) {
+  for (int i = 0; i < space->count; i++) {
     for (int rung = 0; rung < RUNGS; rung++) {
       for (int k = 0; k < count; k++) terms[rung][i][k] += residuals[i][rung] * weights[k][i];
     }
@@ -41,11 +40,11 @@ static bool weigh_shares(Adjoint *adjoint, double accuracy, Lanes *const *terms,
   bool solved = linear_solver_solve(field_vacuum(field)->solver, space->basis.order, accuracy,
                                     adjoint->by_share, weights, count, error);
   for (long s = 0; s < field->share_count && solved; s++) {
-    weigh_residuals(field_vacuum(field), &field->shares[s], &weights[s * MOTIONS], MOTIONS, terms);
+    weigh_residuals(space, matrix_residuals(&field_vacuum(field)->matrix, field->shares[s].loads, field->shares[s].unknowns, RUNGS), &weights[s * MOTIONS], MOTIONS, terms);
   }
   /* A share's load depends on the total field, through the magnetization that this induces. */
   for (int b = 0; b < space->scene->body_count && solved && count; b++) {
-    assemble_induced_loads(&field->element, b, &weights[(long)field_share_of_body(field, b) * MOTIONS], MOTIONS, adjoint->by_total);
+    load_induced(&field->element, b, field->total.unknowns[0], &weights[(long)field_share_of_body(field, b) * MOTIONS], MOTIONS, adjoint->by_total);
   }
   vectors_free(weights, count);
   free(weights);
@@ -55,12 +54,12 @@ static bool weigh_shares(Adjoint *adjoint, double accuracy, Lanes *const *terms,
 static bool weigh_total(Adjoint *adjoint, double accuracy, Lanes *const *terms, Error *error) {
   Field *field = adjoint->field;
   const Scene *scene = field->space.scene;
-  if (field->shares && !scene_is_permeable(scene) && scene->probe_count == 0) return true;
+  if (field->shares && !scene_is_permeable(scene) && scene->probe_count == 0 && !scene_has_coil(scene)) return true;
   double *weights[SKETCHES];
   vectors_new(&field->space, weights, SKETCHES);
   bool solved = linear_solver_solve(field->actual.solver, field->space.basis.order, accuracy,
                                     adjoint->by_total, weights, SKETCHES, error);
-  if (solved) weigh_residuals(&field->actual, &field->total, weights, SKETCHES, terms);
+  if (solved) weigh_residuals(&field->space, field_residuals(field), weights, SKETCHES, terms);
   vectors_free(weights, SKETCHES);
   return solved;
 }

@@ -1,7 +1,7 @@
 /* Where in the mesh a result's error comes from, by dual-weighted residuals.
  *
  * An adjoint solve for every force, torque and probe would cost too much, so it is done for a few
- * sketches: weighted sums of all forces and torques, or of all probes. A sketch's step from one
+ * sketches: weighted sums of all forces and torques, of all probes, or of all linkages. A sketch's step from one
  * rung to the next splits exactly into a term for each vertex. The sum can be small by luck; the
  * sizes of the terms cannot. */
 #ifndef MAGREF_SOLVER_STUDY_ADJOINT_H
@@ -9,8 +9,8 @@
 
 #include "solver/forces/virtual_work.h"
 
-/* Lanes 0 and 1 hold the force sketches, lanes 2 and 3 the probe sketches. */
-enum { FORCE_SKETCHES = 0, PROBE_SKETCHES = MOTIONS, SKETCHES = LANES };
+/* Lanes 0 and 1 hold the force sketches, lane 2 the probes' and lane 3 the linkages'. */
+enum { FORCE_SKETCHES = 0, PROBE_SKETCH = MOTIONS, LINKAGE_SKETCH, SKETCHES };
 
 /* The sketches' derivatives by the unknowns. */
 typedef struct {

@@ -45,7 +45,7 @@ static double work(const Space *space) { return matrix_entries(space) + factor_e
 
 Limit budget_check(const Budget *budget, const Space *space, int share_count) {
   if (space->count > budget->max_unknowns) return LIMIT_UNKNOWNS;
-  int matrices = scene_is_permeable(space->scene) ? 2 : 1;
+  int matrices = 1 + scene_is_permeable(space->scene) + scene_is_nonlinear(space->scene);
   double bytes = (6 + 6 * matrices) * matrix_entries(space) + 16 * matrices * factor_entries(space) +
                  (500 + 80.0 * share_count) * space->count;
   if (bytes > budget->max_bytes) return LIMIT_MEMORY;

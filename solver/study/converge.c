@@ -2,6 +2,7 @@
 
 #include "core/clock.h"
 #include "mesh/bisection.h"
+#include "mesh/contact.h"
 #include "mesh/generate.h"
 #include "solver/forces/maxwell.h"
 #include "solver/forces/virtual_work.h"
@@ -10,32 +11,28 @@
 /* How far the boundary and the bent cells may be off: far below what the ladders reach. */
 static double mesh_accuracy(const Scene *scene) { return scene->model == MODEL_3D ? 1e-6 : 1e-11; }
 
-static bool read_forces(Field *field, PointResult *rung, Error *error) {
+static void read_forces(Field *field, PointResult *rung) {
   const Scene *scene = field->space.scene;
+  const Mesh *mesh = field->space.mesh;
   rung->third_law.applies = scene_obeys_third_law(scene);
   for (int p = 0; p < scene->part_count; p++) {
     if (!scene->parts[p].reported) continue;
     Shell shell;
-    PartResult *part = &rung->parts[p];
-    bool enclosed = shell_init(&shell, field, p, error);
-    if (enclosed) {
-      double scatter;
-      Wrench work = virtual_work(&shell, &part->gross_force), stress = maxwell_stress(&shell, &scatter);
-      *part = (PartResult){.force = work.force[0], .plain_virtual_work = work.plain, .force_maxwell = stress.force[0], .plain_maxwell = stress.plain, .gross_force = part->gross_force};
-      part->force_error = (4 * field->space.mesh->echo + 3 * field->space.mesh->shape_error + 1e-12) * part->gross_force;
-    }
+    shell_init(&shell, field, p);
+    double scatter, gross;
+    Wrench work = virtual_work(&shell, &gross), stress = maxwell_stress(&shell, &scatter);
+    rung->parts[p] = (PartResult){.force = work.force[0], .force_error = (4 * mesh->echo + 3 * mesh->shape_error + mesh->contact_error + 1e-12) * gross,
+                                  .plain_virtual_work = work.plain, .force_maxwell = stress.force[0], .plain_maxwell = stress.plain, .touching = mesh_part_touches(mesh, scene, p)};
     shell_free(&shell);
-    if (!enclosed) return false;
-    rung->third_law.residual = vec_add(rung->third_law.residual, part->force);
   }
-  return true;
 }
 
 static bool solve_rung(Field *field, Budget *budget, PointResult *rung, Error *error) {
   const Space *space = &field->space;
   double start = clock_seconds();
   point_result_init(rung, space->scene);
-  if (!field_solve(field, true, 1e-10, error) || !read_forces(field, rung, error)) return false;
+  if (!field_solve(field, true, 1e-10, error)) return false;
+  read_forces(field, rung);
   rung->order = space->basis.order;
   rung->elements = space->mesh->cell_count;
   rung->unknowns = space->count;
@@ -55,11 +52,14 @@ bool converge_climb(ConvergenceLadder *ladder, LadderKind kind, const Scene *sce
     if (kind == LADDER_SIZE && ladder->count) mesh_halve(&mesh, scene);
     mesh_set_order(&mesh, kind == LADDER_ORDER ? ladder->count + 1 : spatial ? 2 : 3);
     Field field;
-    field_init(&field, scene, &mesh);
+    Mesh opened;
+    mesh_open_contacts(&mesh, scene, &opened);
+    field_init(&field, scene, &opened);
     fits = ladder->count == 0 || budget_check(&budget, &field.space, scene->part_count) == LIMIT_NONE;
     if (fits) solved = solve_rung(&field, &budget, &ladder->rungs[ladder->count++], error);
     if (fits && solved && observer->on_field && ladder->count == min_int(length, 4)) solved = observer->on_field(observer->context, &field, error);
     field_free(&field);
+    mesh_free(&opened);
   }
   mesh_free(&mesh);
   return solved;

@@ -1,7 +1,6 @@
 #include "solver/study/estimate.h"
 
 #include "core/tune.h"
-#include "solver/forces/maxwell.h"
 #include "solver/study/readings.h"
 
 /* Calibrated with scripts/coverage.py; see docs/validation.md. */
@@ -19,11 +18,13 @@ typedef struct {
 } Signals;
 
 static double sketch_size(const Lanes *values, int first) {
+  if (first != FORCE_SKETCHES) return fabs((*values)[first]);
   return sqrt((square((*values)[first]) + square((*values)[first + 1])) / 2);
 }
 
 static void mark_singular_vertices(const Space *space, Blame *blames) {
   const Mesh *mesh = space->mesh;
+  for (int v = 0; v < mesh->vertex_count; v++) blames[v].singular = mesh->vertices[v].sharp && mesh->vertices[v].parted;
   for (int c = 0; c < mesh->cell_count; c++) {
     const Body *body = space_cell_body(space, c);
     for (int i = 0; body && fabs(log(body->mu_r)) > 0.3 && i <= mesh->dimension; i++) {
@@ -99,7 +100,7 @@ static double judge_parts(const Space *space, const Readings *readings, const Si
     PartResult *part = &result->parts[p];
     const Wrench *work = &readings->work[p];
     double length = part_length(scene, p), force = vec_norm(part->force), turning = torque_scale(scales, scene, p);
-    double relative = 4 * mesh->echo + 3 * mesh->shape_error;
+    double relative = 4 * mesh->echo + 3 * mesh->shape_error + mesh->contact_error;
     double cancelled = (0.05 * mesh->shape_error + ROUNDING) * part->gross_force;
     double in_force = relative * fmax(force, 0.1 * scales.force) + cancelled;
     double in_torque = relative * vec_norm(part->torque) + (in_force * length + 0.5 * mesh->echo * force * spread);
@@ -111,6 +112,20 @@ static double judge_parts(const Space *space, const Readings *readings, const Si
   return worst_built_in;
 }
 
+static double judge_windings(const Space *space, const Readings *readings, const Signals *signals, Scales scales, PointResult *result) {
+  const Mesh *mesh = space->mesh;
+  double worst_built_in = 0;
+  for (int p = 0; p < space->scene->part_count && scales.linkage > 0; p++) {
+    CoilResult *coil = &result->parts[p].coil;
+    if (coil->gross_linkage == 0) continue;
+    const double *values = readings->linkages[p].values;
+    double built_in = (2 * mesh->echo + 3 * mesh->shape_error + mesh->contact_error + 30 * ROUNDING) * coil->gross_linkage;
+    coil->linkage_error = built_in + discretization_error(signals, fabs(values[0] - values[1]), scales.linkage);
+    worst_built_in = fmax(worst_built_in, built_in / scales.linkage);
+  }
+  return worst_built_in;
+}
+
 static double judge_probes(const Space *space, const Readings *readings, const Signals *signals, Scales scales, PointResult *result) {
   double worst_built_in = 0, each = scales.field / sqrt(space->scene->probe_count);
   for (int p = 0; p < space->scene->probe_count; p++) {
@@ -118,7 +133,7 @@ static double judge_probes(const Space *space, const Readings *readings, const S
     const ProbeReading *reading = &readings->probes[p];
     if (probe->singular) probe->error = INFINITY;
     if (probe->singular || scales.field == 0) continue;
-    double built_in = (2 * space->mesh->echo + 3 * space->mesh->shape_error + 30 * ROUNDING) * probe->gross;
+    double built_in = (2 * space->mesh->echo + 3 * space->mesh->shape_error + space->mesh->contact_error + 30 * ROUNDING) * probe->gross;
     /* A field is worst at a cell's corners, and has no luck across a whole cell. */
     double step = fmax(vec_distance(reading->b[0], reading->b[1]), TUNE("CELLSTEP", 2) * reading->cell_steps[0]);
     Signals local = *signals;
@@ -165,15 +180,18 @@ static void judge(const Space *space, const Goal *goal, const Readings *readings
   Blame *blames = NEW(Blame, mesh->vertex_count);
   mark_singular_vertices(space, blames);
   Signals forces = read_signals(mesh, contributions, blames, FORCE_SKETCHES);
-  Signals probes = read_signals(mesh, contributions, blames, PROBE_SKETCHES);
+  Signals probes = read_signals(mesh, contributions, blames, PROBE_SKETCH);
+  Signals linkages = read_signals(mesh, contributions, blames, LINKAGE_SKETCH);
   double built_in = fmax(judge_parts(space, readings, &forces, scales, result), judge_probes(space, readings, &probes, scales, result));
+  built_in = fmax(built_in, judge_windings(space, readings, &linkages, scales, result));
   Excess excess = goal_excess(goal, space->scene, result);
   *diagnosis = (Diagnosis){.excess = excess,
                            .blames = blames,
-                           .unsolved = SAFETY * fmax(forces.unsolved, probes.unsolved) / goal->tolerance,
+                           .unsolved = SAFETY * fmax(forces.unsolved, fmax(probes.unsolved, linkages.unsolved)) / goal->tolerance,
                            .built_in = built_in / goal->tolerance};
   blame_vertices(&forces, mesh->vertex_count, excess.forces, blames);
   blame_vertices(&probes, mesh->vertex_count, excess.probes, blames);
+  blame_vertices(&linkages, mesh->vertex_count, excess.linkages, blames);
   blame_probe_cells(space, readings, result, goal->tolerance * scales.field, blames);
 }
 
@@ -194,33 +212,4 @@ bool estimate(Field *field, const Goal *goal, PointResult *result, Diagnosis *di
   contributions_free(&contributions);
   readings_free(&readings);
   return done;
-}
-
-static bool add_maxwell_force(Field *field, int p, PartResult *part, Error *error) {
-  Shell shell;
-  bool enclosed = shell_init(&shell, field, p, error);
-  if (enclosed) {
-    double scatter;
-    Wrench stress = maxwell_stress(&shell, &scatter);
-    part->force_maxwell = stress.force[0];
-    part->plain_maxwell = stress.plain;
-    /* It shares the field's error with virtual work, and adds that of sampling it on a surface. */
-    part->force_maxwell_error = part->force_error + TUNE("MAXW", 1.5) * (vec_distance(stress.force[0], stress.force[1]) + scatter);
-  }
-  shell_free(&shell);
-  return enclosed;
-}
-
-bool estimate_cross_checks(Field *field, PointResult *result, Error *error) {
-  const Scene *scene = field->space.scene;
-  ThirdLaw law = {.applies = scene_obeys_third_law(scene)};
-  for (int p = 0; p < scene->part_count; p++) {
-    if (!scene->parts[p].reported) continue;
-    if (!add_maxwell_force(field, p, &result->parts[p], error)) return false;
-    law.residual = vec_add(law.residual, result->parts[p].force);
-    law.bound += result->parts[p].force_error;
-  }
-  law.ok = vec_norm(law.residual) <= law.bound;
-  result->third_law = law;
-  return true;
 }

@@ -20,9 +20,7 @@ typedef struct {
   double built_in;     /* from the far boundary and the bent cells: no refinement lowers it */
 } Diagnosis;
 
-/* Fills everything in the result but the Maxwell-stress forces. */
+/* Fills the results that the tolerance applies to. */
 bool estimate(Field *field, const Goal *goal, PointResult *result, Diagnosis *diagnosis, Error *error);
-/* Adds the Maxwell-stress forces and the third-law check. */
-bool estimate_cross_checks(Field *field, PointResult *result, Error *error);
 
 #endif

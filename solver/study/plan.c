@@ -2,6 +2,7 @@
 
 #include "core/tune.h"
 #include "mesh/bisection.h"
+#include "mesh/contact.h"
 #include "mesh/layers.h"
 
 #define AIM TUNE("AIM", 0.5) /* of the allowed error, so that one more solve usually does it */
@@ -15,7 +16,10 @@ int plan_first_order(Model model, double tolerance) {
 
 static void plan_init(Plan *plan, const Scene *scene, Mesh base) {
   *plan = (Plan){.base = base};
-  mesh_add_layers(&plan->base, scene, &plan->mesh);
+  Mesh layered;
+  mesh_add_layers(&plan->base, scene, &layered);
+  mesh_open_contacts(&layered, scene, &plan->mesh);
+  mesh_free(&layered);
 }
 
 /* The least distance to a body or a probe, in lengths of the body or of the way to the probe. */
@@ -157,7 +161,7 @@ bool plan_next(const Plan *plan, const Scene *scene, const Diagnosis *diagnosis,
   const Mesh *mesh = &plan->mesh;
   int count = REMEDIES * plan->base.vertex_count, *rounds = NEW(int, count);
   Target *targets = find_targets(plan, diagnosis->blames);
-  double total = 0, entries = 0, excess = clamp(excess_worst(diagnosis->excess) - diagnosis->unsolved, 0.6, 1e6);
+  double total = 0, entries = 0, excess = clamp(excess_worst(diagnosis->excess) - (scene_is_nonlinear(scene) ? 0 : diagnosis->unsolved), 0.6, 1e6);
   for (int t = 0; t < count; t++) total += targets[t].error;
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     entries += cell_entries(mesh->dimension, mesh->vertices[cell->vertices[mesh->dimension]].order);

@@ -3,6 +3,7 @@
 #define MAGREF_SOLVER_STUDY_READINGS_H
 
 #include "core/result.h"
+#include "solver/linkage.h"
 #include "solver/probe.h"
 #include "solver/study/adjoint.h"
 #include "solver/study/tolerance.h"
@@ -15,6 +16,7 @@ typedef struct {
 
 typedef struct {
   Wrench *work; /* for each part */
+  Linkages *linkages;
   ProbeReading *probes;
 } Readings;
 

@@ -4,6 +4,7 @@
 #include "core/tune.h"
 #include "mesh/generate.h"
 #include "solver/study/budget.h"
+#include "solver/study/finish.h"
 #include "solver/study/plan.h"
 
 enum { MAX_IDLE_SOLVES = 5, FEW_PARTS = 6 };
@@ -52,11 +53,13 @@ bool refine_wants_shares(const Scene *scene) {
 }
 
 double refine_linear_accuracy(const Scene *scene, double tolerance) {
-  double smallest = INFINITY;
+  double smallest = INFINITY, contrast = 1;
   for (int b = 0; b < scene->body_count; b++) smallest = fmin(smallest, shape_length(&scene->bodies[b].shape));
   /* A distant body feels only the gradient of a field; distant iron, only its own faint echo. */
   double nearness = fmin(1, 2 * smallest / vec_norm(bounds_size(scene_bounds(scene))));
-  return TUNE("LIN", 1) * tolerance * pow(nearness, scene_is_permeable(scene) ? 3 : 1);
+  /* In a core, a coil's field and the potential's all but cancel. */
+  for (int b = 0; b < scene->body_count && scene_has_coil(scene); b++) contrast = fmax(contrast, scene->bodies[b].mu_r);
+  return TUNE("LIN", 1) / sqrt(contrast) * tolerance * pow(nearness, scene_is_permeable(scene) ? 3 : 1);
 }
 
 static Stage *stage_create(const Scene *scene, Plan plan) {
@@ -178,7 +181,7 @@ void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool firs
   }
   if (run.stage && !point_failed(result) && (result->converged || !first_solve_only)) {
     Field *field = &run.stage->field;
-    if (estimate_cross_checks(field, result, &result->failure) && observer->on_field) {
+    if (finish_result(field, run.linear_accuracy, result, &result->failure) && observer->on_field) {
       observer->on_field(observer->context, field, &result->failure);
     }
   }

@@ -7,6 +7,7 @@ static Scales largest(const Scene *scene, const PointResult *result, double doub
   Scales found = {0};
   for (const PartResult *part = result->parts; part < result->parts + scene->part_count; part++) {
     found.force = fmax(found.force, vec_norm(part->force) - doubt * part->force_error);
+    found.linkage = fmax(found.linkage, fabs(part->coil.linkage) - doubt * part->coil.linkage_error);
     found.torque = fmax(found.torque, vec_norm(part->torque) - doubt * part->torque_error);
   }
   for (const ProbeResult *probe = result->probes; probe < result->probes + scene->probe_count; probe++) {
@@ -20,6 +21,7 @@ void goal_learn(Goal *goal, const Scene *scene, const PointResult *result) {
   Scales sure = largest(scene, result, 1);
   goal->floors.force = fmax(goal->floors.force, RUN_SHARE * sure.force);
   goal->floors.torque = fmax(goal->floors.torque, RUN_SHARE * sure.torque);
+  goal->floors.linkage = fmax(goal->floors.linkage, RUN_SHARE * sure.linkage);
   goal->floors.field = fmax(goal->floors.field, RUN_SHARE * sure.field);
 }
 
@@ -28,7 +30,10 @@ void goal_learn(Goal *goal, const Scene *scene, const PointResult *result) {
 static Scales scales_for_zero(const Goal *goal, const Scene *scene, const PointResult *result) {
   double share = 0.1 * fmin(1, 1e-3 / goal->tolerance);
   Scales scales = {0};
-  for (int p = 0; p < scene->part_count; p++) scales.force = fmax(scales.force, share * result->parts[p].gross_force);
+  for (int p = 0; p < scene->part_count; p++) {
+scales.force = fmax(scales.force, share * result->parts[p].gross_force);
+scales.linkage = fmax(scales.linkage, share * result->parts[p].coil.gross_linkage);
+}
   for (int p = 0; p < scene->probe_count; p++) {
     if (!result->probes[p].singular) scales.field = fmax(scales.field, share * result->probes[p].gross);
   }
@@ -40,8 +45,9 @@ Scales goal_scales(const Goal *goal, const Scene *scene, const PointResult *resu
   Scales zero = scales_for_zero(goal, scene, result);
   if (sure.force == 0 && goal->floors.force == 0) scales.force = fmax(scales.force, zero.force);
   if (sure.field == 0 && goal->floors.field == 0) scales.field = fmax(scales.field, zero.field);
+  if (sure.linkage == 0 && goal->floors.linkage == 0) scales.linkage = fmax(scales.linkage, zero.linkage);
   return (Scales){fmax(scales.force, goal->floors.force), fmax(scales.torque, goal->floors.torque),
-                  fmax(scales.field, goal->floors.field)};
+                  fmax(scales.field, goal->floors.field), fmax(scales.linkage, goal->floors.linkage)};
 }
 
 double torque_scale(Scales scales, const Scene *scene, int part) {
@@ -59,6 +65,7 @@ Excess goal_excess(const Goal *goal, const Scene *scene, const PointResult *resu
   Excess excess = {0};
   for (int p = 0; p < scene->part_count; p++) {
     const PartResult *part = &result->parts[p];
+    excess.linkages = fmax(excess.linkages, ratio(part->coil.linkage_error, goal->tolerance * scales.linkage));
     excess.forces = fmax(excess.forces, ratio(part->force_error, goal->tolerance * scales.force));
     excess.forces = fmax(excess.forces, ratio(part->torque_error, goal->tolerance * torque_scale(scales, scene, p)));
   }

@@ -5,7 +5,7 @@
 #include "core/result.h"
 
 typedef struct {
-  double force, torque, field; /* N, N m, T */
+  double force, torque, field, linkage; /* N, N m, T, Wb */
 } Scales;
 
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
 
 /* Error over allowed error, for the worst of each kind; at most 1 when the tolerance is met. */
 typedef struct {
-  double forces, probes;
+  double forces, probes, linkages;
 } Excess;
 
 /* Raises the floors to a tenth of what the result is sure of. */
@@ -23,6 +23,6 @@ void goal_learn(Goal *goal, const Scene *scene, const PointResult *result);
 Scales goal_scales(const Goal *goal, const Scene *scene, const PointResult *result);
 double torque_scale(Scales scales, const Scene *scene, int part);
 Excess goal_excess(const Goal *goal, const Scene *scene, const PointResult *result);
-static inline double excess_worst(Excess excess) { return fmax(excess.forces, excess.probes); }
+static inline double excess_worst(Excess excess) { return fmax(excess.forces, fmax(excess.probes, excess.linkages)); }
 
 #endif

@@ -32,7 +32,7 @@ static Mesh box_mesh(Model model, int n) {
       starts_cube &= step < n;
     }
     for (int p = 0; starts_cube && p < (dimension == 3 ? 6 : 2); p++) {
-      Cell cell = {{v}, AIR, STRAIGHT, 0};
+      Cell cell = {.vertices = {v}, .body = AIR, .curve = STRAIGHT};
       for (int i = 0; i < dimension; i++) cell.vertices[i + 1] = cell.vertices[i] + strides[paths[p][i]];
       mesh.cells[mesh.cell_count++] = cell;
     }
@@ -45,7 +45,7 @@ static void project_exact_field(Element *element, double *solution) {
   Model model = space->scene->model;
   double *load = NEW(double, space->count);
   for (int c = 0; c < space->mesh->cell_count; c++) {
-    element_visit(element, c, RULE_RADIAL);
+    element_visit(element, c, RULE_FINEST);
     for (int q = 0; q < element->count; q++) {
       lane_set(&element->first[q], 0, vec_scale(formulation_air_slope(model), exact_field(model, element->points[q].at)));
     }
@@ -77,7 +77,7 @@ static double field_error(Model model, int n, int order) {
   Element *element = &field.element;
   project_exact_field(element, solution);
   for (int c = 0; c < mesh.cell_count; c++) {
-    element_visit(element, c, RULE_RADIAL);
+    element_visit(element, c, RULE_FINEST);
     element_fields(element, &solution, 1, element->first);
     for (int q = 0; q < element->count; q++) {
       const CellPoint *point = &element->points[q];

@@ -1,0 +1,196 @@
+#include "mesh/contact.h"
+
+#include "core/memory.h"
+#include "mesh/bisection.h"
+
+static void mark_sheet(const Mesh *mesh, const Scene *scene, int body, int *parts) {
+  const Body *sheet = &scene->bodies[body];
+  Vec3 axis = mat_apply(sheet->rotation, vec_axis(2));
+  int count;
+  Facet *boundary = mesh_body_boundary(mesh, scene, body, &count);
+  for (const Facet *facet = boundary; facet < boundary + count; facet++) {
+    if (facet_on_axis(mesh, *facet) || fabs(vec_dot(facet_normal(mesh, *facet), axis)) > 0.7) continue;
+    for (int c = 0; c <= mesh->dimension; c++) {
+      if (facet->mask >> c & 1) parts[mesh->cells[facet->cell].vertices[c]] = sheet->part;
+    }
+  }
+  free(boundary);
+}
+
+/* Where parts meet, any but `shunned` is given. */
+static int *vertex_parts(const Mesh *mesh, const Scene *scene, int shunned) {
+  int *parts = NEW(int, mesh->vertex_count);
+  for (int v = 0; v < mesh->vertex_count; v++) parts[v] = NO_PART;
+  for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
+    if (cell->body == AIR || scene->bodies[cell->body].part == shunned) continue;
+    for (int c = 0; c <= mesh->dimension; c++) {
+      int *part = &parts[cell->vertices[c]];
+      if (*part == NO_PART || !scene->parts[*part].reported) *part = scene->bodies[cell->body].part;
+    }
+  }
+  for (int b = 0; b < scene->body_count; b++) {
+    if (shape_is_sheet(&scene->bodies[b].shape) && scene->bodies[b].part != shunned) mark_sheet(mesh, scene, b, parts);
+  }
+  return parts;
+}
+
+int *mesh_vertex_parts(const Mesh *mesh, const Scene *scene) { return vertex_parts(mesh, scene, NO_PART); }
+
+bool mesh_part_touches(const Mesh *mesh, const Scene *scene, int part) {
+  int *parts = mesh_vertex_parts(mesh, scene);
+  bool touches = false;
+  for (int v = 0; v < mesh->vertex_count; v++) touches |= parts[v] == part && mesh->vertices[v].parted;
+  free(parts);
+  return touches;
+}
+
+/* A gap g changes the force between magnets by about (g / L) ln(L / g), and adds mu_r g to the
+ * length of a circuit of two irons. */
+double contact_sensitivity(const Scene *scene) {
+  double thinnest = INFINITY, contrast = 1;
+  for (const Body *a = scene->bodies; a < scene->bodies + scene->body_count; a++) {
+    thinnest = fmin(thinnest, shape_thickness(&a->shape));
+    for (const Body *b = scene->bodies; b < a; b++) contrast = a->part == b->part ? contrast : fmax(contrast, fmin(a->mu_r, b->mu_r));
+  }
+  return (40 + 4 * contrast) / thinnest;
+}
+
+/* One part's retreat from the others. */
+typedef struct {
+  Mesh *mesh;
+  bool *cells;      /* the part's */
+  int *copies;      /* for each old vertex, its number in the part afterwards */
+  Facet *boundary;
+  int facet_count, old_count;
+} Retreat;
+
+/* The direction that leads inward from all facets at a vertex as steeply as can be: that of the
+ * nearest point of their normals' hull, by Gilbert's iteration. */
+static Vec3 inward_direction(const Retreat *retreat, const IntList *facets, int vertex) {
+  const Mesh *mesh = retreat->mesh;
+  Vec3 *normals = NEW(Vec3, facets->count), outward = vec_zero();
+  bool on_axis = mesh->model == MODEL_AXISYMMETRIC && mesh->vertices[vertex].at.x == 0;
+  for (int i = 0; i < facets->count; i++) {
+    normals[i] = facet_normal(mesh, retreat->boundary[facets->items[i]]);
+    if (on_axis) normals[i].x = 0;
+  }
+  for (int step = 0; step < 200; step++) {
+    int worst = 0;
+    for (int i = 1; i < facets->count; i++) worst = vec_dot(normals[i], outward) < vec_dot(normals[worst], outward) ? i : worst;
+    outward = vec_between(outward, normals[worst], 1 / (step + 1.0));
+  }
+  free(normals);
+  return vec_scale(-1, vec_unit(outward));
+}
+
+static void copy_vertices(Retreat *retreat, const bool *shared, double gap) {
+  Mesh *mesh = retreat->mesh;
+  IntList *facets = NEW(IntList, retreat->old_count);
+  double *heights = NEW(double, retreat->old_count);
+  for (int f = 0; f < retreat->facet_count; f++) {
+    Facet facet = retreat->boundary[f];
+    for (int c = 0; c <= mesh->dimension && !facet_on_axis(mesh, facet); c++) {
+      int v = mesh->cells[facet.cell].vertices[c];
+      if (facet.mask >> c & 1 && shared[v]) int_list_add(&facets[v], f);
+    }
+  }
+  for (int i = 0; i < mesh->cell_count; i++) {
+    const Cell *cell = &mesh->cells[i];
+    for (int c = 0; c <= mesh->dimension && retreat->cells[i]; c++) {
+      double *height = &heights[cell->vertices[c]];
+      if (shared[cell->vertices[c]]) *height = fmin(*height > 0 ? *height : INFINITY, cell_longest_edge(mesh, cell) / cell_aspect(mesh, cell));
+    }
+  }
+  RESIZE(mesh->vertices, 2 * retreat->old_count);
+  for (int v = 0; v < retreat->old_count; v++) {
+    retreat->copies[v] = facets[v].count ? mesh->vertex_count++ : v;
+    if (facets[v].count == 0) continue;
+    mesh->vertices[v].parted = true;
+    Vertex *copy = &mesh->vertices[retreat->copies[v]];
+    *copy = mesh->vertices[v];
+    copy->at = vec_step(copy->at, fmin(gap, 0.02 * heights[v]), inward_direction(retreat, &facets[v], v));
+    free(facets[v].items);
+  }
+  free(facets);
+  free(heights);
+}
+
+/* A cell of the prism over a facet, bent as the facet is. `corners` are the owner's. */
+static void add_sliver(Mesh *mesh, Cell owner, Cell sliver, const int *corners) {
+  if (owner.curve != STRAIGHT) {
+    sliver.curve = mesh->curve_count++;
+    for (int n = 0; n < mesh->lattice.count; n++) {
+      Bary node = lattice_node(&mesh->lattice, n), below = {{0}};
+      for (int c = 0; c <= mesh->dimension; c++) below.at[corners[c]] += node.at[c];
+      cell_bulges(mesh, &sliver)[n] = cell_bulge_at(mesh, &owner, below);
+    }
+  }
+  mesh->cells[mesh->cell_count++] = sliver;
+}
+
+/* The facet's vertices are taken in rising order, so that neighbours cut their common side alike. */
+static void fill_gap(const Retreat *retreat, Facet facet) {
+  Mesh *mesh = retreat->mesh;
+  Cell owner = mesh->cells[facet.cell];
+  int order[3] = {0}, count = 0;
+  for (int c = 0; c <= mesh->dimension; c++) {
+    if (facet.mask >> c & 1) order[count++] = c;
+  }
+  for (int step = 0; step < count; step++) {
+    if (retreat->copies[owner.vertices[order[step]]] == owner.vertices[order[step]]) continue;
+    Cell sliver = {.body = AIR, .curve = STRAIGHT, .coils = owner.coils};
+    int corners[MAX_CORNERS];
+    for (int c = 0; c <= count; c++) {
+      corners[c] = order[c <= step ? c : c - 1];
+      sliver.vertices[c] = c <= step ? retreat->copies[owner.vertices[corners[c]]] : owner.vertices[corners[c]];
+    }
+    add_sliver(mesh, owner, sliver, corners);
+  }
+}
+
+static void retreat_part(Mesh *mesh, const Scene *scene, bool *cells, const bool *shared, double gap) {
+  Retreat retreat = {mesh, cells, NEW(int, mesh->vertex_count), .old_count = mesh->vertex_count};
+  retreat.boundary = mesh_boundary(mesh, cells, &retreat.facet_count);
+  copy_vertices(&retreat, shared, gap);
+  int old_cells = mesh->cell_count, most = retreat.facet_count * mesh->dimension;
+  RESIZE(mesh->cells, old_cells + most);
+  if (mesh->curve_count) RESIZE(mesh->bulges, (long)(mesh->curve_count + most) * mesh->lattice.count);
+  for (int f = 0; f < retreat.facet_count; f++) {
+    if (!facet_on_axis(mesh, retreat.boundary[f])) fill_gap(&retreat, retreat.boundary[f]);
+  }
+  for (int i = 0; i < old_cells; i++) {
+    for (int c = 0; c <= mesh->dimension && cells[i]; c++) mesh->cells[i].vertices[c] = retreat.copies[mesh->cells[i].vertices[c]];
+  }
+  free(retreat.boundary);
+  free(retreat.copies);
+  Mesh renumbered;
+  mesh_bisect(mesh, scene, NULL, &renumbered);
+  mesh_free(mesh);
+  *mesh = renumbered;
+}
+
+static bool needs_force(const Scene *scene, int part) { return scene->parts[part].reported || part_is_winding(scene, part); }
+
+void mesh_open_contacts(const Mesh *mesh, const Scene *scene, Mesh *result) {
+  *result = mesh_copy(mesh);
+  double sensitivity = contact_sensitivity(scene), gap = fmax(mesh->contact_allowance / sensitivity, 1e-10 * vec_norm(bounds_size(scene_bounds(scene))));
+  for (int p = 0; p < scene->part_count && scene->part_count > 1; p++) {
+    int *others = vertex_parts(result, scene, p);
+    bool *cells = NEW(bool, result->cell_count), *shared = NEW(bool, result->vertex_count), any = false;
+    for (int i = 0; i < result->cell_count; i++) {
+      const Cell *cell = &result->cells[i];
+      cells[i] = cell->body != AIR && scene->bodies[cell->body].part == p;
+      for (int c = 0; c <= mesh->dimension && cells[i]; c++) {
+        int v = cell->vertices[c];
+        any |= shared[v] = others[v] != NO_PART && (needs_force(scene, p) || needs_force(scene, others[v]));
+      }
+    }
+    if (any) {
+      retreat_part(result, scene, cells, shared, gap);
+      result->contact_error = mesh->contact_error + gap * sensitivity;
+    }
+    free(others);
+    free(cells);
+    free(shared);
+  }
+}

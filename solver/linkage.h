@@ -1,0 +1,21 @@
+/* The flux that a winding links: the integral of B . T for one ampere (see drive.h). */
+#ifndef MAGREF_SOLVER_LINKAGE_H
+#define MAGREF_SOLVER_LINKAGE_H
+
+#include "solver/field.h"
+
+typedef struct {
+  double values[LANES]; /* Wb */
+  double gross;         /* the first one's parts added by size */
+} Linkages;
+
+/* For up to four vectors of unknowns. */
+Linkages linkage_read(Element *element, int part, double *const *vectors, int count);
+/* Adds `factor` times the derivative by the unknowns, on the top rung. Returns the derivative by the
+ * winding's own current with the unknowns held. */
+double linkage_add_derivative(Field *field, int part, double factor, double *derivative);
+/* The unknowns' change for each ampere more in the winding, and the inductance, on each rung. Free
+ * the ladder whether or not this succeeds. */
+bool linkage_respond(Field *field, int part, double accuracy, Ladder *response, double inductances[RUNGS], Error *error);
+
+#endif

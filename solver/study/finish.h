@@ -1,0 +1,14 @@
+/* What is read from the final field alone, and so never steers the refinement. */
+#ifndef MAGREF_SOLVER_STUDY_FINISH_H
+#define MAGREF_SOLVER_STUDY_FINISH_H
+
+#include "core/result.h"
+#include "solver/field.h"
+
+/* Adds the Maxwell-stress forces, the third-law check, inductances, couplings and the overrun.
+ * `accuracy` is that of the linear solves. */
+bool finish_result(Field *field, double accuracy, PointResult *result, Error *error);
+/* Keeps the worse of what the overrun holds and of what this field shows. */
+void finish_find_overrun(Element *element, double *unknowns, Overrun *overrun);
+
+#endif

@@ -1,0 +1,16 @@
+# TEAM problem 23, configuration A: a small magnet and a coil.
+length_unit: mm
+parameters: {mu_r: 1.127}
+bodies:
+  magnet: {shape: cylinder, diameter: 2.9972, height: 1.6, polarization: [0, 0, 1.02], mu_r: mu_r}
+  coil: {shape: cylinder, diameter: 3.9624, inner_radius: 3.048 / 2, height: 1.524,
+         center: [0, 0, 0.8 + 0.361 + 0.762], turns: 280, current: 50 mA}
+checks:
+  - run: solve
+    expect:
+      - {name: force, result: bodies.magnet.force, value: [0, 0, 0.01128], within: 0.03,
+         kind: measured, source: "TEAM problem 23 (Ida and Bastos), second-hand"}
+  - run: solve --set mu_r=1 --tol 1e-6
+    expect:
+      - {name: "force, mu_r = 1", result: bodies.magnet.force, value: [0, 0, 0.0119253], uncertainty: 5e-08,
+         kind: exact, source: "converged quadrature over current loops"}
