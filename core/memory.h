@@ -34,4 +34,11 @@ static inline void int_list_add(IntList *list, int item) {
   list->items[list->count++] = item;
 }
 
+static inline void int_list_add_once(IntList *list, int item) {
+  for (int i = 0; i < list->count; i++) {
+    if (list->items[i] == item) return;
+  }
+  int_list_add(list, item);
+}
+
 #endif

@@ -151,6 +151,12 @@ bool scene_is_nonlinear(const Scene *scene) {
   return false;
 }
 
+double scene_coil_contrast(const Scene *scene) {
+  double contrast = 1;
+  for (int i = 0; i < scene->body_count && scene_has_coil(scene); i++) contrast = fmax(contrast, scene->bodies[i].mu_r);
+  return contrast;
+}
+
 bool scene_has_coil(const Scene *scene) {
   for (int i = 0; i < scene->body_count; i++) {
     if (body_is_coil(&scene->bodies[i])) return true;

@@ -104,6 +104,9 @@ bool scene_has_source(const Scene *scene);
 bool scene_is_singular_at(const Scene *scene, Vec3 point);
 bool scene_is_nonlinear(const Scene *scene);
 bool scene_has_coil(const Scene *scene);
+/* The largest mu_r if there is a coil, else 1: in a core, the coil's field and the potential's cancel
+ * to about one part in this. */
+double scene_coil_contrast(const Scene *scene);
 bool scene_is_permeable(const Scene *scene);
 /* Whether the reported forces must add up to zero. */
 bool scene_obeys_third_law(const Scene *scene);

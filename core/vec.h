@@ -22,6 +22,12 @@ typedef struct {
   Vec3 row[3];
 } Mat3;
 
+/* The library's versions are calls, and these are in every inner loop. Both skip a NaN likewise. */
+static inline double inline_fmin(double a, double b) { return a < b || b != b ? a : b; }
+static inline double inline_fmax(double a, double b) { return a > b || b != b ? a : b; }
+#define fmin(a, b) inline_fmin(a, b)
+#define fmax(a, b) inline_fmax(a, b)
+
 static inline double square(double a) { return a * a; }
 static inline double clamp(double a, double low, double high) {
   return a < low ? low : a > high ? high : a;

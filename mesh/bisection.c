@@ -45,7 +45,7 @@ static Edge edge_to_cut_first(const Splitter *splitter, Edge edge) {
 void mesh_bisect(const Mesh *mesh, const Scene *scene, const int *cuts, Mesh *result) {
   Splitter splitter;
   splitter_init(&splitter, mesh, scene);
-  for (bool unfinished = cuts != NULL; unfinished;) {
+  for (bool unfinished = true; unfinished;) {
     unfinished = false;
     for (int p = 0; p < splitter.piece_count; p++) {
       const Piece *piece = &splitter.pieces[p];
@@ -56,6 +56,15 @@ void mesh_bisect(const Mesh *mesh, const Scene *scene, const int *cuts, Mesh *re
     }
   }
   splitter_finish(&splitter, result);
+}
+
+void mesh_renumber(Mesh *mesh, const Scene *scene) {
+  Splitter splitter;
+  Mesh renumbered;
+  splitter_init(&splitter, mesh, scene);
+  splitter_finish(&splitter, &renumbered);
+  mesh_free(mesh);
+  *mesh = renumbered;
 }
 
 void mesh_halve(Mesh *mesh, const Scene *scene) {

@@ -1,7 +1,7 @@
 #include "mesh/contact.h"
 
 #include "core/memory.h"
-#include "mesh/bisection.h"
+#include "mesh/prisms.h"
 
 static void mark_sheet(const Mesh *mesh, const Scene *scene, int body, int *parts) {
   const Body *sheet = &scene->bodies[body];
@@ -115,58 +115,13 @@ static void copy_vertices(Retreat *retreat, const bool *shared, double gap) {
   free(heights);
 }
 
-/* A cell of the prism over a facet, bent as the facet is. `corners` are the owner's. */
-static void add_sliver(Mesh *mesh, Cell owner, Cell sliver, const int *corners) {
-  if (owner.curve != STRAIGHT) {
-    sliver.curve = mesh->curve_count++;
-    for (int n = 0; n < mesh->lattice.count; n++) {
-      Bary node = lattice_node(&mesh->lattice, n), below = {{0}};
-      for (int c = 0; c <= mesh->dimension; c++) below.at[corners[c]] += node.at[c];
-      cell_bulges(mesh, &sliver)[n] = cell_bulge_at(mesh, &owner, below);
-    }
-  }
-  mesh->cells[mesh->cell_count++] = sliver;
-}
-
-/* The facet's vertices are taken in rising order, so that neighbours cut their common side alike. */
-static void fill_gap(const Retreat *retreat, Facet facet) {
-  Mesh *mesh = retreat->mesh;
-  Cell owner = mesh->cells[facet.cell];
-  int order[3] = {0}, count = 0;
-  for (int c = 0; c <= mesh->dimension; c++) {
-    if (facet.mask >> c & 1) order[count++] = c;
-  }
-  for (int step = 0; step < count; step++) {
-    if (retreat->copies[owner.vertices[order[step]]] == owner.vertices[order[step]]) continue;
-    Cell sliver = {.body = AIR, .curve = STRAIGHT, .coils = owner.coils};
-    int corners[MAX_CORNERS];
-    for (int c = 0; c <= count; c++) {
-      corners[c] = order[c <= step ? c : c - 1];
-      sliver.vertices[c] = c <= step ? retreat->copies[owner.vertices[corners[c]]] : owner.vertices[corners[c]];
-    }
-    add_sliver(mesh, owner, sliver, corners);
-  }
-}
-
 static void retreat_part(Mesh *mesh, const Scene *scene, bool *cells, const bool *shared, double gap) {
   Retreat retreat = {mesh, cells, NEW(int, mesh->vertex_count), .old_count = mesh->vertex_count};
   retreat.boundary = mesh_boundary(mesh, cells, &retreat.facet_count);
   copy_vertices(&retreat, shared, gap);
-  int old_cells = mesh->cell_count, most = retreat.facet_count * mesh->dimension;
-  RESIZE(mesh->cells, old_cells + most);
-  if (mesh->curve_count) RESIZE(mesh->bulges, (long)(mesh->curve_count + most) * mesh->lattice.count);
-  for (int f = 0; f < retreat.facet_count; f++) {
-    if (!facet_on_axis(mesh, retreat.boundary[f])) fill_gap(&retreat, retreat.boundary[f]);
-  }
-  for (int i = 0; i < old_cells; i++) {
-    for (int c = 0; c <= mesh->dimension && cells[i]; c++) mesh->cells[i].vertices[c] = retreat.copies[mesh->cells[i].vertices[c]];
-  }
+  mesh_insert_prisms(mesh, scene, cells, retreat.copies, retreat.boundary, retreat.facet_count);
   free(retreat.boundary);
   free(retreat.copies);
-  Mesh renumbered;
-  mesh_bisect(mesh, scene, NULL, &renumbered);
-  mesh_free(mesh);
-  *mesh = renumbered;
 }
 
 static bool needs_force(const Scene *scene, int part) { return scene->parts[part].reported || part_is_winding(scene, part); }

@@ -1,6 +1,8 @@
 #include "mesh/curving.h"
 
 #include "core/memory.h"
+#include "core/tune.h"
+#include "mesh/untangle.h"
 
 /* The edges and faces that lie on round surfaces, each with a body that owns the surface. */
 typedef struct {
@@ -203,31 +205,28 @@ static double shape_error(const Mesh *mesh, const Surfaces *surfaces) {
   return worst;
 }
 
-void curving_apply(Mesh *mesh, const Scene *scene, CadSurfaces *cad, double allowed) {
+static void surfaces_free(Surfaces *surfaces) {
+  tuple_map_free(&surfaces->round);
+  free(surfaces->owners.items);
+  free(surfaces->facets);
+  free(surfaces->facet_owners.items);
+  *surfaces = (Surfaces){surfaces->mesh, surfaces->scene, .cad = surfaces->cad};
+}
+
+void curving_apply(Mesh *mesh, const Scene *scene, CadSurfaces *cad, const TupleMap *pinned, double allowed) {
   Surfaces surfaces = {.mesh = mesh, .scene = scene, .cad = cad};
   find_surfaces(&surfaces);
+  for (int round = 0; round < TUNE("UNT", 4) && surfaces.facet_count; round++) {
+    bend_cells(mesh, &surfaces, 3);
+    if (!untangle_step(mesh, pinned, round + 1 < TUNE("UNT", 4))) break;
+    surfaces_free(&surfaces);
+    find_surfaces(&surfaces);
+  }
   int highest = mesh->dimension == 3 ? 9 : 11;
   for (int degree = mesh->dimension == 3 ? 3 : 7; degree <= highest; degree++) {
     bend_cells(mesh, &surfaces, degree);
     mesh->shape_error = shape_error(mesh, &surfaces);
     if (mesh->shape_error <= allowed) break;
   }
-  tuple_map_free(&surfaces.round);
-  free(surfaces.owners.items);
-  free(surfaces.facets);
-  free(surfaces.facet_owners.items);
-}
-
-bool curving_spoils(const Mesh *mesh, const Cell *cell) {
-  if (cell->curve == STRAIGHT) return false;
-  Lattice samples;
-  lattice_init(&samples, mesh->dimension, 3);
-  double straight = mat_determinant(cell_straight_map(mesh, cell, bary_corner(0)).tangents);
-  double least = INFINITY, most = 0;
-  for (int n = 0; n < samples.count; n++) {
-    double ratio = mat_determinant(cell_map(mesh, cell, lattice_node(&samples, n)).tangents) / straight;
-    least = fmin(least, ratio);
-    most = fmax(most, ratio);
-  }
-  return least <= 0.1 * most;
+  surfaces_free(&surfaces);
 }

@@ -5,9 +5,8 @@
 #include "mesh/cad_surfaces.h"
 #include "mesh/mesh.h"
 
-/* Uses the lowest degree whose Mesh.shape_error is within `allowed`, or else the highest. */
-void curving_apply(Mesh *mesh, const Scene *scene, CadSurfaces *cad, double allowed);
-/* Whether bending has nearly turned the cell inside out. */
-bool curving_spoils(const Mesh *mesh, const Cell *cell);
+/* Uses the lowest degree whose Mesh.shape_error is within `allowed`, or else the highest.
+ * `pinned` is as in untangle.h. */
+void curving_apply(Mesh *mesh, const Scene *scene, CadSurfaces *cad, const TupleMap *pinned, double allowed);
 
 #endif

@@ -9,6 +9,7 @@
 #include "mesh/gmsh_api.h"
 #include "mesh/sizing.h"
 #include "mesh/solids.h"
+#include "mesh/untangle.h"
 
 enum { MESH_ADAPT = 1, FRONTAL_DELAUNAY = 6, ATTEMPTS = 12 };
 
@@ -17,7 +18,9 @@ typedef struct {
   Frame frame;
   Sizing sizing;
   Bounds air;
+  const Gaps *gaps;
   CadSurfaces cad;
+  TupleMap pinned; /* see untangle.h */
 } Job;
 
 static double size_for_gmsh(int dimension, int tag, double x, double y, double z, void *context) {
@@ -54,6 +57,19 @@ static void run_gmsh(Job *job, int attempt) {
   gmsh.ModelMeshRemoveSizeCallback(gmsh_status());
 }
 
+static void pin_surfaces(Job *job, const int *vertex_of_node) {
+  tuple_map_free(&job->pinned);
+  for (int dimension = 0; dimension < model_dimension(job->scene->model); dimension++) {
+    IntList nodes = gmsh_simplices(dimension, -1);
+    for (int i = 0; i < nodes.count; i += dimension + 1) {
+      int vertices[MAX_CORNERS] = {0};
+      for (int c = 0; c <= dimension; c++) vertices[c] = vertex_of_node[nodes.items[i + c]];
+      for (unsigned mask = 1; mask < 2U << dimension && mask < 7; mask++) tuple_map_add(&job->pinned, tuple_of(vertices, mask));
+    }
+    free(nodes.items);
+  }
+}
+
 /* Keeps only the nodes that cells use. */
 static void read_mesh(Job *job, const Region *regions, int region_count, Mesh *mesh) {
   int node_count;
@@ -68,13 +84,13 @@ static void read_mesh(Job *job, const Region *regions, int region_count, Mesh *m
       int c = i % (mesh->dimension + 1), *vertex = &vertex_of_node[corners.items[i]];
       if (c == 0) mesh->cells[mesh->cell_count++] = (Cell){.body = region->body, .curve = STRAIGHT, .coils = region->coils};
       if (*vertex < 0) {
-        Vec3 at = frame_to_world(&job->frame, nodes[corners.items[i]]);
-        mesh->vertices[*vertex = mesh->vertex_count++] = (Vertex){.at = at, .sharp = scene_edge_distance(job->scene, at) < 1e-7 * job->frame.unit};
+        mesh->vertices[*vertex = mesh->vertex_count++] = (Vertex){.at = frame_to_world(&job->frame, nodes[corners.items[i]])};
       }
       mesh->cells[mesh->cell_count - 1].vertices[c] = *vertex;
     }
     free(corners.items);
   }
+  pin_surfaces(job, vertex_of_node);
   cad_surfaces_free(&job->cad);
   if (has_solid_file(job->scene)) cad_surfaces_init(&job->cad, &job->frame, vertex_of_node);
   free(nodes);
@@ -106,7 +122,7 @@ static bool mesh_near_field(Job *job, int attempt, Mesh *mesh, Error *error) {
   *mesh = (Mesh){.model = job->scene->model, .dimension = model_dimension(job->scene->model)};
   Region *regions;
   int region_count;
-  if (!solids_build(job->scene, &job->frame, &job->air, &regions, &region_count, error)) return false;
+  if (!solids_build(job->scene, &job->frame, &(Surroundings){job->air, job->gaps}, &regions, &region_count, error)) return false;
   run_gmsh(job, attempt);
   read_mesh(job, regions, region_count, mesh);
   free(regions);
@@ -116,11 +132,12 @@ static bool mesh_near_field(Job *job, int attempt, Mesh *mesh, Error *error) {
 }
 
 static bool bend(Job *job, double accuracy, Mesh *mesh, Error *error) {
-  curving_apply(mesh, job->scene, &job->cad, accuracy / 50);
+  curving_apply(mesh, job->scene, &job->cad, &job->pinned, accuracy / 20);
   int spots_before = job->sizing.spot_count;
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
-    if (!curving_spoils(mesh, cell)) continue;
+    if (!cell_is_spoiled(mesh, cell)) continue;
     Vec3 center = cell_straight_map(mesh, cell, bary_center(mesh->dimension)).at;
+    if (getenv("T_SPOIL")) { int on = 0; for (int i = 0; i < 4; i++) { double d = 1; for (int b = 0; b < job->scene->body_count; b++) d = fmin(d, fabs(body_distance(&job->scene->bodies[b], cell_corner(mesh, cell, i)))); on += d < 1e-9; } fprintf(stderr, "spoil body %d aspect %.1f on %d edge %.4f\n", cell->body, cell_aspect(mesh, cell), on, cell_longest_edge(mesh, cell)); }
     sizing_add_spot(&job->sizing, (Spot){center, 0.45 * cell_longest_edge(mesh, cell)});
   }
   if (job->sizing.spot_count == spots_before) return true;
@@ -156,32 +173,46 @@ static void add_open_space(const Job *job, double nearest_wall, double accuracy,
   mesh->echo = pow(reach / radius, power);
 }
 
-static bool generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *error) {
-  Job job = {.scene = scene, .frame = frame_for(scene)};
-  double nearest_wall;
-  job.air = air_box(scene, job.frame.origin, &nearest_wall);
-  sizing_init(&job.sizing, scene, request.coarseness);
-  Mesh draft;
+static bool draft_mesh(Job *job, MeshRequest request, Mesh *mesh, Error *error) {
+  sizing_init(&job->sizing, job->scene, request.coarseness);
   bool done = false;
   for (int attempt = 0; attempt < ATTEMPTS && !done; attempt++) {
-    if (!mesh_near_field(&job, attempt, &draft, error)) {
-      job.sizing.coarseness *= 0.93;
+    if (!mesh_near_field(job, attempt, mesh, error)) {
+      job->sizing.coarseness *= 0.93;
     } else {
-      done = bend(&job, request.accuracy, &draft, error);
+      done = bend(job, request.accuracy, mesh, error);
     }
-    if (getenv("T_TRACE") && !done) fprintf(stderr, "attempt %d cells %d spots %d: %s\n", attempt, draft.cell_count, job.sizing.spot_count, error->message);
-    if (!done) mesh_free(&draft);
+    if (getenv("T_TRACE") && !done) fprintf(stderr, "attempt %d cells %d spots %d: %s\n", attempt, mesh->cell_count, job->sizing.spot_count, error->message);
+    if (!done) mesh_free(mesh);
   }
-  sizing_free(&job.sizing);
-  cad_surfaces_free(&job.cad);
-  if (!done) return false;
-  add_open_space(&job, nearest_wall, request.accuracy, &draft);
-  mesh_bisect(&draft, scene, NULL, mesh);
-  mesh_free(&draft);
-  *error = (Error){0};
-  if (mesh_is_valid(mesh)) return true;
-  mesh_free(mesh);
-  return FAIL(error, "Gmsh gave a mesh whose cells do not join up");
+  sizing_free(&job->sizing);
+  cad_surfaces_free(&job->cad);
+  tuple_map_free(&job->pinned);
+  return done;
+}
+
+/* `with_gaps` says whether to look for thin gaps, and then whether any were found. */
+static bool generate(const Scene *scene, MeshRequest request, bool *with_gaps, Mesh *mesh, Error *error) {
+  Gaps gaps;
+  gaps_find(&gaps, scene, *with_gaps);
+  *with_gaps = gaps.count > 0;
+  Job job = {.scene = &gaps.closed, .frame = frame_for(scene), .gaps = &gaps};
+  double nearest_wall;
+  job.air = air_box(scene, job.frame.origin, &nearest_wall);
+  bool done = draft_mesh(&job, request, mesh, error);
+  if (done) {
+    add_open_space(&job, nearest_wall, request.accuracy, mesh);
+    if (gaps.count) mesh_renumber(mesh, scene);
+    done = gaps_open(&gaps, scene, mesh);
+    for (Vertex *vertex = mesh->vertices; vertex < mesh->vertices + mesh->vertex_count; vertex++) vertex->sharp = scene_edge_distance(scene, vertex->at) < 1e-7 * job.frame.unit;
+    mesh_renumber(mesh, scene);
+    *error = (Error){0};
+    done = (done && mesh_is_valid(mesh)) || FAIL(error, "Gmsh gave a mesh whose cells do not join up");
+    if (getenv("T_TRACE")) fprintf(stderr, "gaps %d done %d\n", gaps.count, done);
+    if (!done) mesh_free(mesh);
+  }
+  gaps_free(&gaps);
+  return done;
 }
 
 static bool lies_in_cusp(const Scene *scene, Vec3 point) {
@@ -213,7 +244,8 @@ bool mesh_generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *e
   Scene meshed = *scene;
   meshed.bodies = COPY(scene->bodies, scene->body_count);
   double of_balls = shrink_touching_balls(&meshed, request.accuracy / 10);
-  bool done = generate(&meshed, request, mesh, error);
+  bool any_gap = true, done = generate(&meshed, request, &any_gap, mesh, error);
+  if (!done && any_gap) done = generate(&meshed, request, &(bool){false}, mesh, error);
   free(meshed.bodies);
   mesh->contact_allowance = request.accuracy / 50;
   mesh->contact_error = of_balls;

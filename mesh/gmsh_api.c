@@ -73,7 +73,7 @@ bool gmsh_is_flat(int dimension, int tag) {
 
 IntList gmsh_simplices(int dimension, int tag) {
   size_t *tags = NULL, *nodes = NULL, count = 0, node_count = 0;
-  gmsh.ModelMeshGetElementsByType(dimension == 3 ? 4 : dimension, &tags, &count, &nodes, &node_count, tag, 0, 1, gmsh_status());
+  gmsh.ModelMeshGetElementsByType((const int[]){15, 1, 2, 4}[dimension], &tags, &count, &nodes, &node_count, tag, 0, 1, gmsh_status());
   IntList list = {0};
   for (size_t i = 0; i < node_count; i++) int_list_add(&list, (int)nodes[i]);
   gmsh.Free(tags);

@@ -1,18 +1,13 @@
 #include "mesh/layers.h"
 
-#include "core/tune.h"
 #include "mesh/splitter.h"
-
-#define SHRINK TUNE("SHRINK", 0.3) /* a layer's thickness over that of the one around it */
 
 static void list_neighbours(const Splitter *splitter, int vertex, IntList *neighbours) {
   neighbours->count = 0;
   for (int i = 0; i < splitter->stars[vertex].count; i++) {
     const Piece *piece = &splitter->pieces[splitter->stars[vertex].items[i]];
     for (int c = 0; c <= splitter->source->dimension; c++) {
-      int other = piece->vertices[c], seen = 0;
-      while (seen < neighbours->count && neighbours->items[seen] != other) seen++;
-      if (other != vertex && seen == neighbours->count) int_list_add(neighbours, other);
+      if (piece->vertices[c] != vertex) int_list_add_once(neighbours, piece->vertices[c]);
     }
   }
 }
@@ -28,37 +23,55 @@ static bool is_corner(const Splitter *splitter, int vertex, const IntList *neigh
 
 /* How far the cut on this edge would lie from the singularity; 0 for an edge not to be cut. */
 static double depth_of_cut(const Splitter *splitter, int vertex, int other, bool corner) {
-  Vec3 cut = splitter_edge_point(splitter, vertex, other, SHRINK);
+  Vec3 cut = splitter_edge_point(splitter, vertex, other, LAYER_SHRINK);
   if (corner) return vec_distance(cut, splitter->vertices[vertex].at);
   return splitter_edge_is_sharp(splitter, vertex, other) ? 0 : scene_edge_distance(splitter->scene, cut);
 }
 
-static void wrap(Splitter *splitter, int vertex, const IntList *neighbours, bool corner, bool graded) {
-  double *depths = NEW(double, neighbours->count), deepest = 0;
-  for (int i = 0; i < neighbours->count; i++) {
-    depths[i] = depth_of_cut(splitter, vertex, neighbours->items[i], corner);
+/* Vertices from `first_new` on were made for this layer, by the wrapping of the same column. */
+static void wrap(Splitter *splitter, int vertex, bool corner, int first_new) {
+  IntList neighbours = {0};
+  list_neighbours(splitter, vertex, &neighbours);
+  double *depths = NEW(double, neighbours.count), deepest = 0;
+  for (int i = 0; i < neighbours.count; i++) {
+    depths[i] = depth_of_cut(splitter, vertex, neighbours.items[i], corner) / (neighbours.items[i] < first_new ? 1 : LAYER_SHRINK);
     deepest = fmax(deepest, depths[i]);
   }
   /* An edge that is already as short as the new layer, such as one across a gap, is left whole. */
-  for (int i = 0; i < neighbours->count; i++) {
-    if (depths[i] > TUNE("SKIP", 0.3) * deepest) splitter_cut(splitter, vertex, neighbours->items[i], SHRINK);
+  for (int i = 0; i < neighbours.count; i++) {
+    int other = neighbours.items[i];
+    if (other < first_new && depths[i] > LAYER_SHRINK * deepest && splitter_joins(splitter, vertex, other)) splitter_cut(splitter, vertex, other, LAYER_SHRINK);
   }
   /* Each layer holds less of the error than the one around it, by about what one order gains. */
   Vertex *core = &splitter->vertices[vertex];
-  if (graded && core->order > TUNE("LFLOOR", 3)) core->order--;
+  if (splitter->source->dimension == 3 && core->order > 3) core->order--;
   free(depths);
+  free(neighbours.items);
 }
 
 static bool wrap_all(Splitter *splitter, int layer, bool corners) {
   IntList neighbours = {0};
-  bool any = false;
-  for (int v = 0, count = splitter->vertex_count; v < count; v++) {
-    if (splitter->vertices[v].layers < layer) continue;
+  int count = splitter->vertex_count;
+  bool any = false, *wrapped = NEW(bool, count);
+  for (int v = 0; v < count; v++) {
+    if (splitter->vertices[v].layers < layer || wrapped[v]) continue;
     any = true;
-    list_neighbours(splitter, v, &neighbours);
-    if (is_corner(splitter, v, &neighbours) == corners) wrap(splitter, v, &neighbours, corners, splitter->source->dimension == 3);
+    IntList column = splitter_column(splitter, v);
+    bool corner = false;
+    for (int i = 0; i < column.count; i++) {
+      list_neighbours(splitter, column.items[i], &neighbours);
+      corner |= splitter->vertices[column.items[i]].sharp && is_corner(splitter, column.items[i], &neighbours);
+    }
+    for (int i = 0, first_new = splitter->vertex_count; i < column.count && corner == corners; i++) {
+      int member = column.items[i];
+      if (member >= count || !splitter->vertices[member].sharp) continue;
+      wrap(splitter, member, corner, first_new);
+      wrapped[member] = true;
+    }
+    free(column.items);
   }
   free(neighbours.items);
+  free(wrapped);
   return any;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
   unsigned walls; /* a bit for each outer wall that it lies on; there the potential is zero */
   bool sharp; /* on a body's edge or tip */
   bool parted; /* on either side of an opened contact; see contact.h */
+  int column; /* shared by vertices that face each other across a thin gap (see gaps.h); else 0 */
   int layers; /* how many shrinking layers to wrap around it; see layers.h */
   int order;  /* of the polynomials on the edges, faces and cells that touch it, at least */
   int anchor; /* in a layered mesh, the vertex of the base mesh that it is, or that it wraps */
@@ -30,7 +31,7 @@ typedef struct {
   Model model;
   int dimension;
   Vertex *vertices; /* sharp ones last: quadrature rules collapse toward the last corners */
-  int vertex_count;
+  int vertex_count, column_count;
   Cell *cells;
   int cell_count;
   Lattice lattice; /* the nodes that shape a curved cell */

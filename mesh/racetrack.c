@@ -2,11 +2,13 @@
 
 #include "mesh/gmsh_api.h"
 
-/* A closed path of lines and quarter circles. */
+enum { MAX_POINTS = 12 };
+
+/* A closed path of lines and arcs. */
 typedef struct {
   double scale, z;
-  Vec3 points[8], centers[8]; /* an arc about centers[i] ends at points[i] */
-  bool arcs[8];
+  Vec3 points[MAX_POINTS], centers[MAX_POINTS]; /* an arc about centers[i] ends at points[i] */
+  bool arcs[MAX_POINTS];
   int count;
 } Path;
 
@@ -29,7 +31,7 @@ static int add_face(Path *path) {
     path->arcs[0] = path->arcs[path->count];
     path->centers[0] = path->centers[path->count];
   }
-  int points[8] = {0}, curves[8];
+  int points[MAX_POINTS] = {0}, curves[MAX_POINTS];
   for (int i = 0; i < path->count; i++) points[i] = add_point(path, path->points[i]);
   for (int i = 0; i < path->count; i++) {
     int from = points[(i + path->count - 1) % path->count];
@@ -58,15 +60,20 @@ static Bend bend_at(const Shape *shape, int quarter) {
   return bend;
 }
 
+static Vec3 arc_middle(Vec3 center, const Vec3 ends[2]) { return vec_between(center, vec_between(ends[0], ends[1], 0.5), sqrt(2)); }
+
 void racetrack_add_sections(const Shape *shape, double scale, IntList *faces) {
   for (int quarter = 0; quarter < 4; quarter++) {
     Bend bend = bend_at(shape, quarter), next = bend_at(shape, quarter + 1);
-    Path corner = {.scale = scale, .z = -shape->size.z / 2}, side = corner;
-    go_to(&corner, bend.outer[0], NULL);
-    go_to(&corner, bend.outer[1], &bend.center);
-    go_to(&corner, bend.inner[1], NULL);
-    go_to(&corner, bend.inner[0], &bend.center);
-    if (corner.count > 2) int_list_add(faces, add_face(&corner));
+    Path side = {.scale = scale, .z = -shape->size.z / 2};
+    for (int half = 0; half < 2; half++) { /* so that no facet spans more than an eighth of a turn */
+      Path corner = side;
+      go_to(&corner, bend.outer[half], NULL);
+      go_to(&corner, arc_middle(bend.center, bend.outer), &bend.center);
+      go_to(&corner, arc_middle(bend.center, bend.inner), NULL);
+      go_to(&corner, bend.inner[half], &bend.center);
+      if (corner.count > 2) int_list_add(faces, add_face(&corner));
+    }
     const Vec3 points[] = {bend.outer[1], next.outer[0], next.inner[0], next.bore[0], bend.bore[1], bend.inner[1]};
     for (int i = 0; i < COUNT_OF(points); i++) go_to(&side, points[i], NULL);
     if (side.count > 2) int_list_add(faces, add_face(&side));
@@ -78,6 +85,7 @@ int racetrack_add_bore_section(const Shape *shape, double scale) {
   for (int quarter = 0; quarter < 4; quarter++) {
     Bend bend = bend_at(shape, quarter);
     go_to(&path, bend.bore[0], NULL);
+    if (shape->radius > shape->wall) go_to(&path, arc_middle(bend.center, bend.inner), &bend.center);
     go_to(&path, bend.bore[1], &bend.center);
   }
   return add_face(&path);

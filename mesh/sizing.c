@@ -47,7 +47,9 @@ static double size_near_bends(const Shape *shape, Vec3 own, double room) {
   double x = copysign(1, own.x) * from_corner.x, y = copysign(1, own.y) * from_corner.y, size = INFINITY;
   for (int inner = 0; inner < 2 && shape->radius > inner * shape->wall; inner++) {
     double radius = shape->radius - inner * shape->wall, beside = x > 0 && y > 0 ? hypot(x, y) - radius : fmin(hypot(x - radius, y), hypot(x, y - radius));
-    size = fmin(size, size_near_curved_face(radius, hypot(beside, fmax(fabs(own.z) - shape->size.z / 2, 0)), room));
+    /* A bend is already cut into narrow strips, whose cells may be long. */
+    double along = room > 0.25 * radius ? TUNE("BEND", 1.8) * radius : size_near_curved_face(radius, 0, room);
+    size = fmin(size, along + GROWTH * hypot(beside, fmax(fabs(own.z) - shape->size.z / 2, 0)));
   }
   return size;
 }
@@ -88,7 +90,7 @@ double sizing_at(const Sizing *sizing, Vec3 point) {
   double room, gap = gap_at(scene, point, &room), size = INFINITY;
   for (int b = 0; b < scene->body_count; b++) {
     const Body *body = &scene->bodies[b];
-    double at_edge = clamp(TUNE("GAPK", 2) * gap, TUNE("GAPMIN", 0.4) * sizing->edge_sizes[b], sizing->edge_sizes[b]);
+    double at_edge = clamp(TUNE("GAPK", 2) * gap, (body->mu_r > 2 ? 0.2 : TUNE("GAPMIN", 0.4)) * sizing->edge_sizes[b], sizing->edge_sizes[b]);
     size = fmin(size, at_edge + GROWTH * body_edge_distance(body, point));
     size = fmin(size, size_for_curvature(body, scene->model, point, room));
   }

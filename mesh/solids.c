@@ -223,16 +223,21 @@ static void claim(Region *regions, int count, int tag, const Region *input) {
   }
 }
 
-bool solids_build(const Scene *scene, const Frame *frame, const Bounds *air, Region **regions, int *region_count, Error *error) {
+bool solids_build(const Scene *scene, const Frame *frame, const Surroundings *around, Region **regions, int *region_count, Error *error) {
   if (!gmsh_begin(error)) return false;
   int dimension = model_dimension(scene->model);
   Inputs inputs = {.frame = frame};
   for (int b = 0; b < scene->body_count; b++) {
     add_body(&inputs, &scene->bodies[b], b);
-    if (air && scene->bodies[b].coil_bit) add_bore(&inputs, &scene->bodies[b]);
+    if (around && scene->bodies[b].coil_bit) add_bore(&inputs, &scene->bodies[b]);
   }
-  if (air) add_pair(&inputs.pairs, dimension, add_air(air, frame));
-  for (int b = 0; air && b < scene->body_count; b++) {
+  if (around) add_pair(&inputs.pairs, dimension, add_air(&around->air, frame));
+  for (int g = 0; around && g < around->gaps->count; g++) {
+    const Gap *gap = &around->gaps->items[g];
+    Vec2 corners[] = {{-1, -1}, {1, -1}, {1, 1}, {-1, 1}};
+    add_pair(&inputs.pairs, 2, add_polygon(&(Polygon){corners, 4}, frame_from_world(frame, gap->center), vec_scale(1 / frame->unit, gap->spans[0]), vec_scale(1 / frame->unit, gap->spans[1])));
+  }
+  for (int b = 0; around && b < scene->body_count; b++) {
     if (body_has_singular_axis(&scene->bodies[b])) add_singular_axis(&scene->bodies[b], frame, &inputs.pairs);
   }
   int *made = NULL, **map = NULL;

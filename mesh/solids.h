@@ -2,7 +2,7 @@
 #ifndef MAGREF_MESH_SOLIDS_H
 #define MAGREF_MESH_SOLIDS_H
 
-#include "core/scene.h"
+#include "mesh/gaps.h"
 
 /* OpenCASCADE's tolerances are absolute, so Gmsh works where the smallest body measures about 10. */
 typedef struct {
@@ -23,8 +23,14 @@ Frame frame_for(const Scene *scene);
 Vec3 frame_to_world(const Frame *frame, Vec3 point);
 Vec3 frame_from_world(const Frame *frame, Vec3 point);
 
-/* Builds the bodies, and unless `air` is NULL the coils' bores and an air box. The caller frees the regions. */
-bool solids_build(const Scene *scene, const Frame *frame, const Bounds *air, Region **regions,
+/* What a mesh needs besides the bodies. */
+typedef struct {
+  Bounds air;
+  const Gaps *gaps;
+} Surroundings;
+
+/* Builds the bodies, and unless `around` is NULL that and the coils' bores. The caller frees the regions. */
+bool solids_build(const Scene *scene, const Frame *frame, const Surroundings *around, Region **regions,
                   int *region_count, Error *error);
 
 #endif

@@ -3,8 +3,10 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "core/tune.h"
+
 void splitter_init(Splitter *splitter, const Mesh *source, const Scene *scene) {
-  *splitter = (Splitter){.source = source,
+  *splitter = (Splitter){.source = source, .column_count = source->column_count,
                          .scene = scene,
                          .vertices = COPY(source->vertices, source->vertex_count),
                          .stars = NEW(IntList, source->vertex_count),
@@ -76,7 +78,7 @@ static void remove_item(IntList *list, int item) {
   list->items[i] = list->items[--list->count];
 }
 
-void splitter_cut(Splitter *splitter, int a, int b, double t) {
+static void cut_edge(Splitter *splitter, int a, int b, double t) {
   int middle = add_vertex_on_edge(splitter, a, b, t);
   for (int i = 0; i < splitter->stars[a].count; i++) {
     int kept = splitter->stars[a].items[i];
@@ -97,6 +99,43 @@ void splitter_cut(Splitter *splitter, int a, int b, double t) {
       int_list_add(&splitter->stars[near_b->vertices[c]], added);
     }
   }
+}
+
+bool splitter_joins(const Splitter *splitter, int a, int b) {
+  for (int i = 0; i < splitter->stars[a].count; i++) {
+    if (piece_corner(splitter, &splitter->pieces[splitter->stars[a].items[i]], b) >= 0) return true;
+  }
+  return false;
+}
+
+IntList splitter_column(const Splitter *splitter, int vertex) {
+  IntList members = {0};
+  int_list_add(&members, vertex);
+  for (int m = 0, column = splitter->vertices[vertex].column; column && m < members.count; m++) {
+    const IntList *star = &splitter->stars[members.items[m]];
+    for (int i = 0; i < star->count * MAX_CORNERS; i++) {
+      int other = splitter->pieces[star->items[i / MAX_CORNERS]].vertices[i % MAX_CORNERS];
+      if (splitter->vertices[other].column == column) int_list_add_once(&members, other);
+    }
+  }
+  return members;
+}
+
+void splitter_cut(Splitter *splitter, int a, int b, double t) {
+  int column = splitter->vertices[a].column, first = splitter->vertex_count;
+  IntList from = splitter_column(splitter, a), to = splitter_column(splitter, b);
+  double height = 0, length = vec_distance(splitter->vertices[a].at, splitter->vertices[b].at);
+  for (int i = 1; i < from.count; i++) height = fmax(height, vec_distance(splitter->vertices[a].at, splitter->vertices[from.items[i]].at));
+  bool within = column == splitter->vertices[b].column;
+  if (within || (to.count == 1 && TUNE("SOLO", 1)) || length < TUNE("TWIN", 12) * height) from.count = to.count = 1; /* no longer thin */
+  for (int i = 0; i < from.count * to.count; i++) {
+    int start = from.items[i / to.count], end = to.items[i % to.count];
+    if (splitter_joins(splitter, start, end)) cut_edge(splitter, start, end, t);
+  }
+  if (!within) column = splitter->vertex_count > first + 1 ? ++splitter->column_count : 0;
+  for (int v = first; v < splitter->vertex_count; v++) splitter->vertices[v].column = column;
+  free(from.items);
+  free(to.items);
 }
 
 typedef struct {
@@ -204,6 +243,7 @@ static void collect_cells(const Splitter *splitter, Bounds bodies, Mesh *result)
 
 void splitter_finish(Splitter *splitter, Mesh *result) {
   *result = *splitter->source;
+  result->column_count = splitter->column_count;
   Bounds bodies = scene_bounds(splitter->scene);
   renumber_vertices(splitter, bodies, result);
   collect_cells(splitter, bodies, result);

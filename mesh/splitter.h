@@ -18,7 +18,7 @@ typedef struct {
   const Scene *scene;
   Vertex *vertices;
   IntList *stars; /* for each vertex, the pieces that have it */
-  int vertex_count, vertex_capacity;
+  int vertex_count, vertex_capacity, column_count;
   Piece *pieces;
   int piece_count, piece_capacity;
 } Splitter;
@@ -30,6 +30,10 @@ int piece_corner(const Splitter *splitter, const Piece *piece, int vertex);
 Vec3 splitter_edge_point(const Splitter *splitter, int a, int b, double t);
 /* Whether the edge runs along a sharp edge of a body. */
 bool splitter_edge_is_sharp(const Splitter *splitter, int a, int b);
+bool splitter_joins(const Splitter *splitter, int a, int b);
+/* The vertex and the others of its column. The caller frees the items. */
+IntList splitter_column(const Splitter *splitter, int vertex);
+/* Cuts every edge between the two vertices' columns, so that a thin gap keeps matching faces. */
 void splitter_cut(Splitter *splitter, int a, int b, double t);
 /* Numbers the result so that neighbours lie close in memory, and frees the splitter. */
 void splitter_finish(Splitter *splitter, Mesh *result);

@@ -6,7 +6,7 @@ root="$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)"
 # shellcheck disable=SC2034  # The lists are used by the scripts that source this file.
 {
   build_packages=(build-essential cmake pkg-config libpetsc-real-dev libgmsh-dev libmetis-dev
-    libyaml-dev libmuparser-dev libjansson-dev libgsl-dev libopenblas-dev)
+    libyaml-dev libmuparser-dev libjansson-dev libgsl-dev libopenblas-dev libsuitesparse-dev)
   test_packages=(libcunit1-dev python3-pytest python3-numpy python3-scipy python3-mpmath
     python3-vtk9 gmsh)
   lint_packages=(clang-format clang-tidy shellcheck flake8 mypy)

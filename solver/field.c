@@ -102,14 +102,16 @@ static NewtonProblem nonlinear_problem(Field *field, int level, double accuracy)
 static bool climb_by_newton(Field *field, double accuracy, Error *error) {
   int top = field->space.basis.order;
   double **unknowns = field->total.unknowns;
+  /* Newton's steps are measured against the field itself, which needs no allowance for cancelling. */
+  double loose = sqrt(scene_coil_contrast(field->space.scene)) / 5;
   NewtonProblem problem;
   for (int level = 1; level <= top; level++) {
     int rung = min_int(top - level, RUNGS - 1);
     if (rung + 1 < RUNGS) vector_add(&field->space, unknowns[rung + 1], unknowns[rung]);
-    problem = nonlinear_problem(field, level, top - level < RUNGS ? accuracy : 0.02);
+    problem = nonlinear_problem(field, level, top - level < RUNGS ? loose * accuracy : 0.05);
     if (!newton_solve(&problem, unknowns[rung], error)) return false;
   }
-  newton_set_tangent(&problem, unknowns[0]);
+  newton_set_tangent(&problem, unknowns[0], 0);
   return true;
 }
 

@@ -2,7 +2,7 @@
 
 static void scatter_responses(Element *element, const VecLanes *responses, int count, double *const *loads) {
   Lanes local[MAX_MODES];
-  element_load(element, responses, local);
+  (count == 1 ? element_lone_load : element_load)(element, responses, local);
   for (int lane = 0; lane < count; lane++) space_scatter(element->space, element->cell, local, lane, loads[lane]);
 }
 

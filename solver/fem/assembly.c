@@ -3,6 +3,7 @@
 #include <cblas.h>
 
 #include "solver/drive.h"
+#include "solver/fem/runtime.h"
 
 enum { METRIC_TERMS = 6 };
 static const int METRIC_PAIRS[METRIC_TERMS][2] = {{1, 1}, {2, 2}, {3, 3}, {1, 2}, {1, 3}, {2, 3}};
@@ -94,6 +95,7 @@ void assemble_matrices(Element *element, Matrix *linear, Matrix *vacuum) {
   const Space *space = element->space;
   const Mesh *mesh = space->mesh;
   double air = formulation_air_slope(mesh->model);
+  runtime_limit_threads();
   Stiffness stiffness = stiffness_create(element);
   if (mesh->dimension == 3) stiffness.references = reference_matrices(element);
   for (int c = 0; c < mesh->cell_count; c++) {
@@ -113,7 +115,7 @@ void assemble_matrices(Element *element, Matrix *linear, Matrix *vacuum) {
   stiffness_free(&stiffness);
 }
 
-void assemble_tangent(Element *element, const Matrix *linear, double *unknowns, int level, Matrix *tangent) {
+void assemble_tangent(Element *element, const Matrix *linear, double *unknowns, int level, double caution, Matrix *tangent) {
   const Space *space = element->space;
   Stiffness stiffness = stiffness_create(element);
   matrix_copy_unscaled(linear, tangent);
@@ -123,7 +125,10 @@ void assemble_tangent(Element *element, const Matrix *linear, double *unknowns, 
     drive_total_fields(element, &unknowns, 1, element->first);
     for (int q = 0; q < element->count; q++) {
       CellPoint *point = &element->points[q];
-      Mat3 root = cholesky_root(law_respond(space_cell_body(space, c), point->at, formulation_law(space->scene->model), lane_get(&element->first[q], 0)).tangent);
+      Vec3 field = lane_get(&element->first[q], 0), along = vec_unit(field);
+      LawResponse law = law_respond(space_cell_body(space, c), point->at, formulation_law(space->scene->model), field);
+      double flattening = vec_dot(along, law.response) / vec_norm(field) - vec_dot(along, mat_apply(law.tangent, along));
+      Mat3 root = cholesky_root(mat_add_outer(law.tangent, caution * fmax(flattening, 0), along, along));
       for (int j = 0; j < 4; j++) point->field_of[j] = mat_apply(root, point->field_of[j]);
     }
     int modes = polynomial_count(space->mesh->dimension, max_int(space_cell_order(space, c) - (space->basis.order - level), 1));

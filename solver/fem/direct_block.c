@@ -1,66 +1,115 @@
 #include "solver/fem/direct_block.h"
 
-/* PETSc wants the upper triangle with sorted rows: our lower one, transposed. */
-static PetscErrorCode upper_triangle(const Matrix *matrix, int rows, Mat *upper) {
+#include <limits.h>
+
+#include "core/tune.h"
+
+static void start(DirectBlock *block, int rows) {
+  direct_block_free(block);
+  *block = (DirectBlock){.rows = rows, .permuted = lanes_new(rows), .gathered = lanes_new(rows)};
+  cholmod_start(&block->common);
+  block->common.print = 0;
+  block->common.supernodal = CHOLMOD_SUPERNODAL;
+  if (TUNE("AMD", 0)) {
+    block->common.nmethods = 1;
+    block->common.method[0].ordering = TUNE("AMD", 0) == 1 ? CHOLMOD_AMD : CHOLMOD_METIS;
+  }
+}
+
+bool direct_block_factor(DirectBlock *block, const Matrix *matrix, int rows, Error *error) {
   const Pattern *pattern = matrix->pattern;
-  long entries = pattern->row_starts[rows];
-  PetscCheck(entries < PETSC_MAX_INT, PETSC_COMM_SELF, PETSC_ERR_SUP, "too many entries to factorize");
-  PetscInt *starts = NEW(PetscInt, rows + 2), *columns = NEW(PetscInt, entries);
-  double *values = NEW(double, entries);
-  for (long k = 0; k < entries; k++) starts[pattern->columns[k] + 2]++;
-  for (int row = 0; row < rows; row++) starts[row + 2] += starts[row + 1];
-  for (int row = 0; row < rows; row++) {
-    for (long k = pattern->row_starts[row]; k < pattern->row_starts[row + 1]; k++) {
-      PetscInt place = starts[pattern->columns[k] + 1]++;
-      columns[place] = row;
-      values[place] = matrix->values[k];
+  if (pattern->row_starts[rows] >= INT_MAX / 2) return FAIL(error, "the matrix has too many entries to factorize; loosen --tol");
+  if (rows != block->rows || !block->permuted) start(block, rows);
+  if (rows == 0) return true;
+  int *starts = NEW(int, rows + 1);
+  for (int row = 0; row <= rows; row++) starts[row] = (int)pattern->row_starts[row];
+  /* Our lower triangle by rows is the upper one by columns. */
+  cholmod_sparse upper = {.nrow = (size_t)rows, .ncol = (size_t)rows, .nzmax = (size_t)starts[rows], .p = starts, .i = pattern->columns, .x = matrix->values,
+                          .stype = 1, .itype = CHOLMOD_INT, .xtype = CHOLMOD_REAL, .dtype = CHOLMOD_DOUBLE, .packed = true};
+  if (!block->factor) block->factor = cholmod_analyze(&upper, &block->common);
+  if (block->factor) cholmod_factorize(&upper, block->factor, &block->common);
+  free(starts);
+  if (TUNE("TRACE", 0) > 1) fprintf(stderr, "   factor rows %d nnz %.1fM gflop %.1f method %d\n", rows, block->common.lnz * 1e-6, block->common.fl * 1e-9, block->common.selected);
+  int status = block->common.status;
+  return status == CHOLMOD_OK || FAIL(error, "CHOLMOD could not factorize the matrix: %s",
+                                      status == CHOLMOD_NOT_POSDEF ? "rounding has made it singular; lower the largest mu_r, or loosen --tol" : "it does not fit in memory; loosen --tol");
+}
+
+/* Columns of the factor that share their rows: a dense block, stored by columns. */
+typedef struct {
+  const int *rows;
+  const double *values;
+  long width, height;
+} Supernode;
+
+static Supernode supernode_at(const cholmod_factor *factor, size_t s) {
+  const int *columns = factor->super, *row_starts = factor->pi, *value_starts = factor->px;
+  return (Supernode){(const int *)factor->s + row_starts[s], (const double *)factor->x + value_starts[s], columns[s + 1] - columns[s], row_starts[s + 1] - row_starts[s]};
+}
+
+/* Both sweeps take four columns at a time where they can, to pass over the rows less often. */
+KERNEL static void sweep_down(Supernode node, Lanes *x) {
+  for (long j = 0, end; j < node.width; j = end) {
+    end = j + 4 <= node.width ? j + 4 : j + 1;
+    for (long k = j; k < end; k++) {
+      const double *column = &node.values[k * node.height];
+      Lanes own = x[k] /= column[k];
+      for (long i = k + 1; i < (end == j + 1 ? node.height : end); i++) x[i] -= column[i] * own;
+    }
+    if (end == j + 1) continue;
+    const double *a = &node.values[j * node.height], *b = a + node.height, *c = b + node.height, *d = c + node.height;
+    Lanes first = x[j], second = x[j + 1], third = x[j + 2], fourth = x[j + 3];
+    for (long i = end; i < node.height; i++) x[i] = x[i] - a[i] * first - b[i] * second - c[i] * third - d[i] * fourth;
+  }
+}
+
+KERNEL static void sweep_up(Supernode node, Lanes *x) {
+  for (long end = node.width, j; end > 0; end = j) {
+    j = end >= 4 ? end - 4 : end - 1;
+    if (j + 1 < end) {
+      const double *a = &node.values[j * node.height], *b = a + node.height, *c = b + node.height, *d = c + node.height;
+      Lanes first = x[j], second = x[j + 1], third = x[j + 2], fourth = x[j + 3];
+      for (long i = end; i < node.height; i++) {
+        first -= a[i] * x[i];
+        second -= b[i] * x[i];
+        third -= c[i] * x[i];
+        fourth -= d[i] * x[i];
+      }
+      x[j] = first;
+      x[j + 1] = second;
+      x[j + 2] = third;
+      x[j + 3] = fourth;
+    }
+    for (long k = end - 1; k >= j; k--) {
+      const double *column = &node.values[k * node.height];
+      Lanes sum = x[k];
+      for (long i = k + 1; i < (end == j + 1 ? node.height : end); i++) sum -= column[i] * x[i];
+      x[k] = sum / column[k];
     }
   }
-  PetscErrorCode code = MatCreate(PETSC_COMM_SELF, upper);
-  if (!code) code = MatSetSizes(*upper, rows, rows, rows, rows);
-  if (!code) code = MatSetType(*upper, MATSEQSBAIJ);
-  if (!code) code = MatSeqSBAIJSetPreallocationCSR(*upper, 1, starts, columns, values);
-  free(starts);
-  free(columns);
-  free(values);
-  return code;
 }
 
-PetscErrorCode direct_block_factor(DirectBlock *block, const Matrix *matrix, int rows) {
-  block->rows = rows;
-  Mat upper = NULL;
-  PetscCall(upper_triangle(matrix, rows, &upper));
-  PetscCall(PCCreate(PETSC_COMM_SELF, &block->factor));
-  PetscCall(PCSetOperators(block->factor, upper, upper));
-  PetscCall(MatDestroy(&upper));
-  PetscCall(PCSetType(block->factor, PCCHOLESKY));
-  PetscCall(PCFactorSetMatSolverType(block->factor, MATSOLVERCHOLMOD));
-  PetscCall(PCSetOptionsPrefix(block->factor, "direct_"));
-  PetscCall(PCSetFromOptions(block->factor));
-  PetscCall(PCSetErrorIfFailure(block->factor, PETSC_TRUE));
-  PetscCall(PCSetUp(block->factor));
-  PetscCall(MatCreateSeqDense(PETSC_COMM_SELF, rows, LANES, NULL, &block->loads));
-  return MatCreateSeqDense(PETSC_COMM_SELF, rows, LANES, NULL, &block->solutions);
-}
-
-PetscErrorCode direct_block_solve(const DirectBlock *block, Lanes *values) {
-  double *loads;
-  PetscCall(MatDenseGetArrayWrite(block->loads, &loads));
-  for (int row = 0; row < block->rows; row++) {
-    for (long lane = 0; lane < LANES; lane++) loads[lane * block->rows + row] = values[row][lane];
+KERNEL void direct_block_solve(const DirectBlock *block, Lanes *values) {
+  if (block->rows == 0) return;
+  const cholmod_factor *factor = block->factor;
+  const int *order = factor->Perm;
+  Lanes *x = block->permuted, *local = block->gathered;
+  for (int row = 0; row < block->rows; row++) x[row] = values[order[row]];
+  for (size_t step = 0; step < 2 * factor->nsuper; step++) {
+    bool down = step < factor->nsuper;
+    Supernode node = supernode_at(factor, down ? step : 2 * factor->nsuper - 1 - step);
+    for (long i = 0; i < node.height; i++) local[i] = x[node.rows[i]];
+    (down ? sweep_down : sweep_up)(node, local);
+    for (long i = 0; i < (down ? node.height : node.width); i++) x[node.rows[i]] = local[i];
   }
-  PetscCall(MatDenseRestoreArrayWrite(block->loads, &loads));
-  PetscCall(PCMatApply(block->factor, block->loads, block->solutions));
-  const double *solutions;
-  PetscCall(MatDenseGetArrayRead(block->solutions, &solutions));
-  for (int row = 0; row < block->rows; row++) {
-    for (long lane = 0; lane < LANES; lane++) values[row][lane] = solutions[lane * block->rows + row];
-  }
-  return MatDenseRestoreArrayRead(block->solutions, &solutions);
+  for (int row = 0; row < block->rows; row++) values[order[row]] = x[row];
 }
 
-PetscErrorCode direct_block_free(DirectBlock *block) {
-  PetscCall(PCDestroy(&block->factor));
-  PetscCall(MatDestroy(&block->loads));
-  return MatDestroy(&block->solutions);
+void direct_block_free(DirectBlock *block) {
+  if (!block->permuted) return;
+  cholmod_free_factor(&block->factor, &block->common);
+  cholmod_finish(&block->common);
+  free(block->permuted);
+  free(block->gathered);
+  *block = (DirectBlock){0};
 }

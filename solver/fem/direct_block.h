@@ -1,21 +1,24 @@
-/* The Cholesky factor of a matrix's leading rows, through PETSc (options prefix "direct_"). */
+/* The Cholesky factor of a matrix's leading rows. CHOLMOD computes it, and is called directly: its
+ * own solves, the only ones that PETSc can reach, spend most of their time copying small blocks. */
 #ifndef MAGREF_SOLVER_FEM_DIRECT_BLOCK_H
 #define MAGREF_SOLVER_FEM_DIRECT_BLOCK_H
 
-#include <petscksp.h>
+#include <suitesparse/cholmod.h>
 
 #include "solver/fem/matrix.h"
 
 /* Starts as all zeros. */
 typedef struct {
   int rows;
-  PC factor;
-  Mat loads, solutions; /* dense; a column for each lane */
+  cholmod_common common;
+  cholmod_factor *factor;
+  Lanes *permuted, *gathered; /* work space */
 } DirectBlock;
 
-PetscErrorCode direct_block_factor(DirectBlock *block, const Matrix *matrix, int rows);
+/* With the same rows as the last time, the ordering is kept. */
+bool direct_block_factor(DirectBlock *block, const Matrix *matrix, int rows, Error *error);
 /* In place, on the leading rows. */
-PetscErrorCode direct_block_solve(const DirectBlock *block, Lanes *values);
-PetscErrorCode direct_block_free(DirectBlock *block);
+void direct_block_solve(const DirectBlock *block, Lanes *values);
+void direct_block_free(DirectBlock *block);
 
 #endif

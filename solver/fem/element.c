@@ -48,6 +48,22 @@ const Tabulation *element_table(Element *element, int order, RuleKind kind) {
   return table;
 }
 
+/* As cell_bend_map(), which is too slow for every point of every cell. */
+KERNEL static void bend_map(const Vec3 *bulges, const Jet *interpolants, int count, CellMap *map) {
+  Jet sums[2][3] = {{{0}}};
+  int n = count % 2;
+  for (int axis = 0; axis < 3 && n; axis++) sums[0][axis] = bulges->at[axis] * *interpolants;
+  for (; n < count; n += 2) {
+#pragma GCC unroll 6
+    for (int k = 0; k < 6; k++) sums[k / 3][k % 3] += bulges[n + k / 3].at[k % 3] * interpolants[n + k / 3];
+  }
+  for (int axis = 0; axis < 3; axis++) {
+    Jet sum = sums[0][axis] + sums[1][axis];
+    map->at.at[axis] += sum[0];
+    for (int i = 0; i < 3; i++) map->tangents.row[i].at[axis] += sum[i + 1];
+  }
+}
+
 void element_visit(Element *element, int cell_number, RuleKind kind) {
   const Mesh *mesh = element->space->mesh;
   const Cell *cell = &mesh->cells[cell_number];
@@ -71,7 +87,7 @@ void element_visit(Element *element, int cell_number, RuleKind kind) {
       continue;
     }
     if (curved) {
-      cell_bend_map(mesh, cell, (const double(*)[4]) & table->interpolants[q * mesh->lattice.count], &map);
+      bend_map(cell_bulges(mesh, cell), (const Jet *)&table->interpolants[q * mesh->lattice.count], mesh->lattice.count, &map);
     }
     element->points[q] = formulation_point(element->space->scene, map, rule->weights[q]);
   }
@@ -115,11 +131,43 @@ KERNEL void point_load(const CellPoint *point, const Jet *modes, int mode_count,
   }
 }
 
+/* For a single field the lanes hold its jet instead: a quarter of the work. */
+KERNEL static void lone_fields(const Element *element, const Lanes *coefficients, VecLanes *fields) {
+  int count = element->table->mode_count;
+  for (long q = 0; q < element->count; q++) {
+    const Jet *modes = &element->table->modes[q * count];
+    Jet sums[4] = {{0}};
+    int m = 0;
+    for (; m + 4 <= count; m += 4) {
+#pragma GCC unroll 4
+      for (int k = 0; k < 4; k++) sums[k] += coefficients[m + k][0] * modes[m + k];
+    }
+    for (; m < count; m++) sums[0] += coefficients[m][0] * modes[m];
+    Jet jet = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+    const Vec3 *of = element->points[q].field_of;
+    for (int i = 0; i < 3; i++) fields[q].at[i] = (Lanes){of[0].at[i] * jet[0] + of[1].at[i] * jet[1] + of[2].at[i] * jet[2] + of[3].at[i] * jet[3]};
+  }
+}
+
+KERNEL void element_lone_load(const Element *element, const VecLanes *responses, Lanes *load) {
+  int count = element->table->mode_count;
+  for (int m = 0; m < count; m++) load[m] = (Lanes){0};
+  for (long q = 0; q < element->count; q++) {
+    const CellPoint *point = &element->points[q];
+    const Jet *modes = &element->table->modes[q * count];
+    Vec3 response = vec_scale(point->volume, lane_get(&responses[q], 0));
+    Jet along = {vec_dot(point->field_of[0], response), vec_dot(point->field_of[1], response), vec_dot(point->field_of[2], response), vec_dot(point->field_of[3], response)};
+    for (int m = 0; m < count; m++) load[m] += along * modes[m];
+  }
+  for (int m = 0; m < count; m++) load[m] = (Lanes){load[m][0] + load[m][1] + load[m][2] + load[m][3]};
+}
+
 void element_fields(const Element *element, double *const *vectors, int count, VecLanes *fields) {
   int modes = element->table->mode_count;
   Lanes coefficients[MAX_MODES];
   space_gather(element->space, element->cell, vectors, count, coefficients);
-  for (long q = 0; q < element->count; q++) {
+  if (count == 1) lone_fields(element, coefficients, fields);
+  for (long q = 0; q < element->count && count > 1; q++) {
     point_field(&element->points[q], &element->table->modes[q * modes], modes, coefficients, &fields[q]);
   }
 }

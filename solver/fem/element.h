@@ -39,6 +39,9 @@ void element_fields(const Element *element, double *const *vectors, int count, V
 /* For each mode v, the integral of response . field(v). */
 void element_load(const Element *element, const VecLanes *responses, Lanes *load);
 
+/* The same for the first lane alone, and faster. */
+void element_lone_load(const Element *element, const VecLanes *responses, Lanes *load);
+
 /* The same two steps at any one point; the load is added to. */
 void point_field(const CellPoint *point, const Jet *modes, int mode_count, const Lanes *coefficients,
                  VecLanes *field);

@@ -1,5 +1,7 @@
 #include "solver/fem/linear_solver.h"
 
+#include <petscksp.h>
+
 #include "core/clock.h"
 #include "core/tune.h"
 #include "solver/fem/direct_block.h"
@@ -52,9 +54,9 @@ KERNEL static void sweep_forward(const LinearSolver *solver, Lanes *x) {
 }
 
 /* Direct rows above the order take no part. */
-static PetscErrorCode solve_direct_rows(const LinearSolver *solver, Lanes *x) {
+static void solve_direct_rows(const LinearSolver *solver, Lanes *x) {
   for (int row = solver->direct.rows; row < solver->begin; row++) x[row] = (Lanes){0};
-  return direct_block_solve(&solver->direct, x);
+  direct_block_solve(&solver->direct, x);
 }
 
 static PetscErrorCode apply_operator(Mat shell, Vec in, Vec out) {
@@ -71,7 +73,7 @@ static PetscErrorCode apply_operator(Mat shell, Vec in, Vec out) {
   for (int row = begin; row < end; row++) back[row] = x[row - begin];
   sweep_backward(solver, back);
   for (int row = 0; row < begin; row++) forward[row] = -back[row];
-  PetscCall(solve_direct_rows(solver, forward));
+  solve_direct_rows(solver, forward);
   for (int row = begin; row < end; row++) forward[row] = x[row - begin] - back[row];
   sweep_forward(solver, forward);
   for (int row = begin; row < end; row++) y[row - begin] = back[row] + forward[row];
@@ -79,23 +81,16 @@ static PetscErrorCode apply_operator(Mat shell, Vec in, Vec out) {
   return VecRestoreArrayWrite(out, &output);
 }
 
-static PetscErrorCode release_order(LinearSolver *solver) {
-  solver->order = 0;
+static PetscErrorCode release_krylov(LinearSolver *solver) {
+  if (!solver->krylov) return 0;
   PetscCall(KSPDestroy(&solver->krylov));
   PetscCall(VecDestroy(&solver->load));
-  PetscCall(VecDestroy(&solver->solution));
-  return direct_block_free(&solver->direct);
+  return VecDestroy(&solver->solution);
 }
 
-static PetscErrorCode set_up_order(LinearSolver *solver, int order) {
-  if (solver->order == order) return 0;
-  PetscCall(release_order(solver));
-  solver->begin = solver->space->iterated_end[0];
-  solver->end = solver->space->iterated_end[order];
-  PetscCall(direct_block_factor(&solver->direct, solver->matrix, solver->space->direct_end[order]));
-  solver->order = order;
+static PetscErrorCode set_up_krylov(LinearSolver *solver) {
+  PetscCall(release_krylov(solver));
   PetscInt size = LANES * (solver->end - solver->begin);
-  if (size == 0) return 0;
   Mat shell;
   PC none;
   PetscCall(MatCreateShell(PETSC_COMM_SELF, size, size, size, size, solver, &shell));
@@ -155,7 +150,7 @@ static PetscErrorCode solve_group(LinearSolver *solver, double accuracy, double 
   matrix_subtract_product(solver->matrix, begin, end, back, forward);
   for (int row = 0; row < begin; row++) back[row] = forward[row];
   if (end > begin) {
-    PetscCall(solve_direct_rows(solver, forward));
+    solve_direct_rows(solver, forward);
     sweep_forward(solver, forward);
     for (int row = 0; row < end; row++) energies += forward[row] * (row < begin ? back[row] : forward[row]);
     Lanes *direct_residuals = COPY(back, begin);
@@ -165,7 +160,7 @@ static PetscErrorCode solve_group(LinearSolver *solver, double accuracy, double 
     PetscCall(code);
     sweep_backward(solver, back);
   }
-  PetscCall(solve_direct_rows(solver, back));
+  solve_direct_rows(solver, back);
   for (int row = 0; row < end; row++) {
     for (int lane = 0; lane < count; lane++) solutions[lane][row] += back[row][lane] * scales[row];
   }
@@ -184,8 +179,15 @@ LinearSolver *linear_solver_create(const Matrix *matrix) {
 bool linear_solver_solve(LinearSolver *solver, int order, double accuracy, double *const *loads,
                          double *const *solutions, int count, Error *error) {
   if (order == 0 || count == 0) return true;
-  if (!runtime_start(error)) return false;
-  PetscErrorCode code = set_up_order(solver, order);
+  PetscErrorCode code = 0;
+  if (solver->order != order) {
+    solver->begin = solver->space->iterated_end[0];
+    solver->end = solver->space->iterated_end[order];
+    bool iterates = solver->end > solver->begin;
+    if ((iterates && !runtime_start(error)) || !direct_block_factor(&solver->direct, solver->matrix, solver->space->direct_end[order], error)) return false;
+    if (iterates) code = set_up_krylov(solver);
+    solver->order = order;
+  }
   for (int first = 0; first < count && !code; first += LANES) {
     code = solve_group(solver, accuracy, loads + first, solutions + first, min_int(LANES, count - first));
   }
@@ -202,7 +204,8 @@ void system_free(System *system) {
 
 void linear_solver_destroy(LinearSolver *solver) {
   if (!solver) return;
-  if (solver->direct.rows) release_order(solver);
+  release_krylov(solver);
+  direct_block_free(&solver->direct);
   free(solver->back);
   free(solver->forward);
   free(solver);

@@ -30,9 +30,9 @@ Lanes *newton_residuals(const NewtonProblem *problem, RuleKind rule, double *con
   return residuals;
 }
 
-void newton_set_tangent(const NewtonProblem *problem, double *unknowns) {
+void newton_set_tangent(const NewtonProblem *problem, double *unknowns, double caution) {
   System *tangent = problem->tangent;
-  assemble_tangent(problem->element, problem->linear, unknowns, problem->level, &tangent->matrix);
+  assemble_tangent(problem->element, problem->linear, unknowns, problem->level, caution, &tangent->matrix);
   if (!tangent->solver) tangent->solver = linear_solver_create(&tangent->matrix);
   linear_solver_refresh(tangent->solver);
 }
@@ -68,7 +68,9 @@ static PetscErrorCode update_tangent(SNES snes, Vec at, Mat jacobian, Mat precon
   if (!iteration->fresh) return 0;
   const double *unknowns;
   PetscCall(VecGetArrayRead(at, &unknowns));
-  newton_set_tangent(problem, (double *)unknowns);
+  /* Only the 3-D law flattens as it saturates. The caution fades with the steps, so that the last
+   * ones are Newton's own. */
+  newton_set_tangent(problem, (double *)unknowns, iteration->space->mesh->dimension == 3 ? fmin(TUNE("CAUT", 6) * iteration->step, TUNE("CMAX", 0.5)) : 0);
   return VecRestoreArrayRead(at, &unknowns);
 }
 
@@ -80,7 +82,7 @@ static PetscErrorCode solve_tangent(PC shell, Vec load, Vec step) {
   PetscCall(VecZeroEntries(step));
   PetscCall(VecGetArrayRead(load, &loads));
   PetscCall(VecGetArray(step, &steps));
-  bool solved = linear_solver_solve(iteration->problem->tangent->solver, iteration->problem->level, 1e-2, (double *const *)&loads, &steps, 1, iteration->error);
+  bool solved = linear_solver_solve(iteration->problem->tangent->solver, iteration->problem->level, TUNE("NLIN", 0.05), (double *const *)&loads, &steps, 1, iteration->error);
   PetscCall(VecRestoreArrayRead(load, &loads));
   PetscCall(VecRestoreArray(step, &steps));
   return solved ? 0 : PETSC_ERR_NOT_CONVERGED;

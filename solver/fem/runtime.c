@@ -36,6 +36,11 @@ static void call_if_loaded(const char *name, int argument) {
   if (function) function(argument);
 }
 
+void runtime_limit_threads(void) {
+  call_if_loaded("openblas_set_num_threads", 1);
+  call_if_loaded("omp_set_max_active_levels", 0);
+}
+
 bool runtime_is_started(void) {
   int started = 0;
   MPI_Initialized(&started);
@@ -46,9 +51,6 @@ bool runtime_start(Error *error) {
   if (PetscInitializeCalled) return true;
   if (!arguments) runtime_set_options(0, NULL);
   skip_mpi_discovery();
-  /* Cores go to sweep points, not to threads inside BLAS or CHOLMOD. */
-  call_if_loaded("openblas_set_num_threads", 1);
-  call_if_loaded("omp_set_max_active_levels", 0);
   if (!runtime_check(PetscInitialize(&argument_count, &arguments, NULL, NULL), "start", error)) {
     return false;
   }

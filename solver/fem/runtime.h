@@ -6,6 +6,8 @@
 
 /* PETSc options for when it starts. The strings are borrowed. */
 void runtime_set_options(int count, char *const *options);
+/* Cores go to sweep points, not to threads inside BLAS or CHOLMOD. */
+void runtime_limit_threads(void);
 bool runtime_start(Error *error);
 /* Whether MPI is up in this process, which must then not fork. */
 bool runtime_is_started(void);

@@ -65,17 +65,20 @@ static bool weigh_total(Adjoint *adjoint, double accuracy, Lanes *const *terms, 
 }
 
 /* A rung's residual lies in the modes above its level. Each mode's term is shared evenly among the
- * vertices of its edge, face or cell. */
+ * vertices of its edge, face or cell; among the sharp ones alone, if there are any. */
 static void share_among_vertices(const Space *space, Lanes *const *terms, Contributions *contributions) {
   const Mesh *mesh = space->mesh;
   bool *seen = NEW(bool, space->count);
   for (int r = 0; r < RUNGS - 1; r++) contributions->steps[r] = lanes_new(mesh->vertex_count);
   for (int c = 0; c < mesh->cell_count; c++) {
+    unsigned sharp = 0;
+    for (int corner = 0; corner <= mesh->dimension; corner++) sharp |= (unsigned)mesh->vertices[mesh->cells[c].vertices[corner]].sharp << corner;
     for (int m = 0; m < space_cell_modes(space, c); m++) {
       int i = space_cell_unknowns(space, c)[m];
       if (i == FIXED || seen[i]) continue;
       seen[i] = true;
       unsigned mask = space->basis.modes[m].mask;
+      if (mask & sharp) mask &= sharp;
       for (int rung = space->basis.order - space_level(space, i) + 1; rung < RUNGS; rung++) {
         Lanes share = terms[rung][i] / (double)corners_in(mask);
         for (int corner = 0; corner <= mesh->dimension; corner++) {

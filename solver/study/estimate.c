@@ -1,6 +1,7 @@
 #include "solver/study/estimate.h"
 
 #include "core/tune.h"
+#include "mesh/layers.h"
 #include "solver/study/readings.h"
 
 /* Calibrated with scripts/coverage.py; see docs/validation.md. */
@@ -22,16 +23,39 @@ static double sketch_size(const Lanes *values, int first) {
   return sqrt((square((*values)[first]) + square((*values)[first + 1])) / 2);
 }
 
+/* The distance to the nearest body of a part that the point is not on. */
+static double distance_to_neighbour(const Scene *scene, Vec3 point) {
+  int own = 0;
+  double nearest = INFINITY;
+  for (int b = 1; b < scene->body_count; b++) own = body_distance(&scene->bodies[b], point) < body_distance(&scene->bodies[own], point) ? b : own;
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    if (body->part != scene->bodies[own].part && !(body_is_coil(body) && !shape_is_sheet(&body->shape))) nearest = fmin(nearest, body_distance(body, point));
+  }
+  return nearest;
+}
+
+/* The error at an edge falls fast with the order only if the adjoint is smooth there. It is not at
+ * an edge of iron, nor where the cells are too coarse to tell a gap from a contact. */
 static void mark_singular_vertices(const Space *space, Blame *blames) {
   const Mesh *mesh = space->mesh;
-  for (int v = 0; v < mesh->vertex_count; v++) blames[v].singular = mesh->vertices[v].sharp && mesh->vertices[v].parted;
+  double *depths = NEW(double, mesh->vertex_count);
   for (int c = 0; c < mesh->cell_count; c++) {
+    const Cell *cell = &mesh->cells[c];
+    if (!cell_is_sharp(mesh, cell)) continue;
     const Body *body = space_cell_body(space, c);
-    for (int i = 0; body && fabs(log(body->mu_r)) > 0.3 && i <= mesh->dimension; i++) {
-      int v = mesh->cells[c].vertices[i];
-      blames[v].singular = mesh->vertices[v].sharp;
+    double depth = scene_edge_distance(space->scene, cell_map(mesh, cell, bary_center(mesh->dimension)).at) * 2;
+    for (int i = 0; i <= mesh->dimension; i++) {
+      blames[cell->vertices[i]].singular |= body && fabs(log(body->mu_r)) > 0.3;
+      depths[cell->vertices[i]] = fmax(depths[cell->vertices[i]], depth);
     }
   }
+  for (int v = 0; v < mesh->vertex_count; v++) {
+    const Vertex *vertex = &mesh->vertices[v];
+    double unresolved = vertex->sharp && !blames[v].singular ? TUNE("NEARK", 0.15) * depths[v] / fmax(distance_to_neighbour(space->scene, vertex->at), 1e-30) : INFINITY;
+    blames[v].singular = vertex->sharp && unresolved > 1;
+    blames[v].layers = blames[v].singular ? (int)fmin(ceil(log(unresolved) / log(1 / LAYER_SHRINK)), 99) : 1;
+  }
+  free(depths);
 }
 
 /* All steps still to come, over the last one, if they shrink geometrically. */
@@ -85,10 +109,17 @@ static Signals read_signals(const Mesh *mesh, const Contributions *contributions
   return signals;
 }
 
-/* The error that refinement can remove, given the value's last step and its scale. */
-static double discretization_error(const Signals *signals, double step, double scale) {
-  double smooth = geometric_tail(signals->decay) * step + TUNE("SCATTER", 1) * signals->scatter * scale;
-  return SAFETY * (smooth + signals->unsolved * scale) + TUNE("SING", 2) * signals->singular * scale;
+/* Where a value moves the same way on both steps, their ratio is a decay too, and the one that shows
+ * a slow part hidden among fast ones. */
+static double drift_of(const Vec3 values[RUNGS]) {
+  Vec3 last = vec_sub(values[0], values[1]), before = vec_sub(values[1], values[2]);
+  return vec_dot(last, before) > 0 ? fmin(vec_dot(last, before) / vec_dot(before, before), TUNE("DRIFT", 0.33)) : 0;
+}
+
+/* The error that refinement can remove, given the value's last step, its drift and its scale. */
+static double discretization_error(const Signals *signals, double step, double drift, double scale) {
+  double smooth = geometric_tail(fmax(signals->decay, drift)) * step + TUNE("SCATTER", 1) * signals->scatter * scale;
+  return SAFETY * (smooth + signals->unsolved * scale) + TUNE("SING", 1.4) * signals->singular * scale;
 }
 
 static double judge_parts(const Space *space, const Readings *readings, const Signals *signals, Scales scales, PointResult *result) {
@@ -100,13 +131,13 @@ static double judge_parts(const Space *space, const Readings *readings, const Si
     PartResult *part = &result->parts[p];
     const Wrench *work = &readings->work[p];
     double length = part_length(scene, p), force = vec_norm(part->force), turning = torque_scale(scales, scene, p);
-    double relative = 4 * mesh->echo + 3 * mesh->shape_error + mesh->contact_error;
+    double relative = 4 * mesh->echo + 2 * mesh->shape_error + mesh->contact_error;
     double cancelled = (0.05 * mesh->shape_error + ROUNDING) * part->gross_force;
     double in_force = relative * fmax(force, 0.1 * scales.force) + cancelled;
     double in_torque = relative * vec_norm(part->torque) + (in_force * length + 0.5 * mesh->echo * force * spread);
     if (TUNE("TRACE", 0)) fprintf(stderr, "  part %d F %.10g %.10g %.10g step %.2e prev %.2e scatter %.2e decay %.3f sing %.2e unsolved %.2e builtin %.1e gross %.1e\n", p, part->force.x, part->force.y, part->force.z, part->force_error / scales.force, vec_distance(work->force[1], work->force[2]) / scales.force, signals->scatter, signals->decay, signals->singular, signals->unsolved, in_force / scales.force, part->gross_force / scales.force);
-    part->force_error = in_force + discretization_error(signals, vec_distance(work->force[0], work->force[1]), scales.force);
-    part->torque_error = scene->model == MODEL_AXISYMMETRIC ? 0 : in_torque + discretization_error(signals, vec_distance(work->torque[0], work->torque[1]), turning);
+    part->force_error = in_force + discretization_error(signals, vec_distance(work->force[0], work->force[1]), drift_of(work->force), scales.force);
+    part->torque_error = scene->model == MODEL_AXISYMMETRIC ? 0 : in_torque + discretization_error(signals, vec_distance(work->torque[0], work->torque[1]), drift_of(work->torque), turning);
     worst_built_in = fmax(worst_built_in, fmax(in_force / scales.force, in_torque / turning));
   }
   return worst_built_in;
@@ -120,7 +151,7 @@ static double judge_windings(const Space *space, const Readings *readings, const
     if (coil->gross_linkage == 0) continue;
     const double *values = readings->linkages[p].values;
     double built_in = (2 * mesh->echo + 3 * mesh->shape_error + mesh->contact_error + 30 * ROUNDING) * coil->gross_linkage;
-    coil->linkage_error = built_in + discretization_error(signals, fabs(values[0] - values[1]), scales.linkage);
+    coil->linkage_error = built_in + discretization_error(signals, fabs(values[0] - values[1]), drift_of((Vec3[]){vec3(values[0], 0, 0), vec3(values[1], 0, 0), vec3(values[2], 0, 0)}), scales.linkage);
     worst_built_in = fmax(worst_built_in, built_in / scales.linkage);
   }
   return worst_built_in;
@@ -133,14 +164,14 @@ static double judge_probes(const Space *space, const Readings *readings, const S
     const ProbeReading *reading = &readings->probes[p];
     if (probe->singular) probe->error = INFINITY;
     if (probe->singular || scales.field == 0) continue;
-    double built_in = (2 * space->mesh->echo + 3 * space->mesh->shape_error + space->mesh->contact_error + 30 * ROUNDING) * probe->gross;
+    double built_in = (2 * space->mesh->echo + 2 * space->mesh->shape_error + space->mesh->contact_error + 30 * ROUNDING) * probe->gross;
     /* A field is worst at a cell's corners, and has no luck across a whole cell. */
     double step = fmax(vec_distance(reading->b[0], reading->b[1]), TUNE("CELLSTEP", 2) * reading->cell_steps[0]);
     Signals local = *signals;
-    local.scatter = 0;
-    if (reading->cell_steps[1] > 0) local.decay = fmax(reading->cell_steps[0] / reading->cell_steps[1], 0.25);
+    local.scatter *= TUNE("PSCAT", 0.5);
+    if (reading->cell_steps[1] > 0) local.decay = fmax(reading->cell_steps[0] / reading->cell_steps[1], TUNE("PDECAY", 0.35));
     if (TUNE("TRACE", 0)) fprintf(stderr, "  probe %d B %.10g %.10g %.10g step %.2e cell %.2e decay %.3f\n", p, probe->b.x, probe->b.y, probe->b.z, vec_distance(reading->b[0], reading->b[1]) / scales.field, reading->cell_steps[0] / scales.field, reading->cell_steps[0] / reading->cell_steps[1]);
-    probe->error = built_in + discretization_error(&local, step, each);
+    probe->error = built_in + discretization_error(&local, step, 0, each);
     worst_built_in = fmax(worst_built_in, built_in / scales.field);
   }
   return worst_built_in;

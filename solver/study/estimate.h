@@ -9,7 +9,8 @@
 typedef struct {
   double error;  /* only the ratios between vertices matter */
   double decay;  /* of the error there, from one order to the next */
-  bool singular; /* on a sharp edge of a permeable body, where order gains little */
+  int layers;    /* the most that would help a singular vertex */
+  bool singular; /* on a sharp edge where order gains little */
 } Blame;
 
 /* Where the error lies, each amount in units of the allowed error. */

@@ -10,6 +10,7 @@
 int plan_first_order(Model model, double tolerance) {
   double digits = -log10(tolerance);
   if (TUNE("ORDER", 0)) return (int)TUNE("ORDER", 0);
+  if (model == MODEL_3D && tolerance >= 0.03) return LOWEST_ORDER;
   if (model != MODEL_3D) return (int)clamp(round(digits + 1.5), 5, 10);
   return (int)clamp(round(0.8 * digits + 1.8), 4, 7);
 }
@@ -95,6 +96,7 @@ static Target *find_targets(const Plan *plan, const Blame *blames) {
     Remedy remedy = choose_remedy(vertex, &base->vertices[vertex->anchor], &blames[v], dimension);
     Target *target = &targets[vertex->anchor * REMEDIES + (int)remedy];
     target->error += blames[v].error;
+    target->most = max_int(target->most, blames[v].layers);
     target->gain += blames[v].error * clamp(blames[v].decay, 0.15, 0.6);
   }
   for (int v = 0; v < base->vertex_count; v++) {
@@ -102,8 +104,10 @@ static Target *find_targets(const Plan *plan, const Blame *blames) {
     int order = base->vertices[v].order;
     at_vertex[RAISE].gain /= fmax(at_vertex[RAISE].error, 1e-300);
     at_vertex[RAISE].most = min_int(dimension == 3 ? 2 : 4, (dimension == 3 ? MAX_ORDER_3D : MAX_ORDER_2D) - order);
-    at_vertex[WRAP].gain = TUNE("LGAIN", 0.2);
-    at_vertex[WRAP].most = dimension == 3 ? 3 : 5;
+    /* Once a gap is resolved, what is left is small, and falls with the order. */
+    int most = dimension == 3 ? 3 : 5;
+    at_vertex[WRAP].gain = at_vertex[WRAP].most <= most ? fmin(TUNE("LGAIN", 0.2), pow(0.03, 1.0 / max_int(at_vertex[WRAP].most, 1))) : TUNE("LGAIN", 0.2);
+    at_vertex[WRAP].most = min_int(at_vertex[WRAP].most, most);
     at_vertex[CUT].gain = pow(0.5, TUNE("RATE", 1.0) * order / dimension);
     at_vertex[CUT].most = dimension == 3 ? 3 : 4;
   }

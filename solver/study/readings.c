@@ -10,7 +10,7 @@ static void read_part(Field *field, int part, Wrench *work, PartResult *result) 
   result->force = work->force[0];
   result->torque = work->torque[0];
   result->plain_virtual_work = work->plain;
-  result->force_error = vec_distance(work->force[0], work->force[1]);
+  result->force_error = vec_distance(work->force[0], work->force[1]) + (1e-10 + field->space.mesh->shape_error) * result->gross_force;
   result->torque_error = vec_distance(work->torque[0], work->torque[1]);
 }
 

@@ -53,13 +53,11 @@ bool refine_wants_shares(const Scene *scene) {
 }
 
 double refine_linear_accuracy(const Scene *scene, double tolerance) {
-  double smallest = INFINITY, contrast = 1;
+  double smallest = INFINITY;
   for (int b = 0; b < scene->body_count; b++) smallest = fmin(smallest, shape_length(&scene->bodies[b].shape));
   /* A distant body feels only the gradient of a field; distant iron, only its own faint echo. */
   double nearness = fmin(1, 2 * smallest / vec_norm(bounds_size(scene_bounds(scene))));
-  /* In a core, a coil's field and the potential's all but cancel. */
-  for (int b = 0; b < scene->body_count && scene_has_coil(scene); b++) contrast = fmax(contrast, scene->bodies[b].mu_r);
-  return TUNE("LIN", 1) / sqrt(contrast) * tolerance * pow(nearness, scene_is_permeable(scene) ? 3 : 1);
+  return TUNE("LIN", 1) / sqrt(scene_coil_contrast(scene)) * tolerance * pow(nearness, scene_is_permeable(scene) ? 3 : 1);
 }
 
 static Stage *stage_create(const Scene *scene, Plan plan) {
@@ -169,7 +167,8 @@ void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool firs
   result->failure = (Error){0};
   result->limit = LIMIT_NONE;
   run.stage = first_stage(&run, TUNE("COARSE", 1), &result->failure);
-  if (TUNE("TRACE", 0)) fprintf(stderr, "mesh %.3fs\n", clock_seconds() - start);
+  if (TUNE("TRACE", 0)) fprintf(stderr, "mesh %.3fs cells %d\n", clock_seconds() - start, run.stage ? run.stage->plan.mesh.cell_count : 0);
+  if (TUNE("MESHONLY", 0)) abort();
   while (run.stage && solve_stage(&run, result) && !result->converged && !first_solve_only) {
     double excess = excess_worst(run.diagnosis.excess);
     if (observer->on_step) observer->on_step(observer->context, result, excess, 2 * run.last_seconds * cbrt(excess));
@@ -179,7 +178,7 @@ void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool firs
     stage_destroy(run.stage);
     run.stage = next;
   }
-  if (run.stage && !point_failed(result) && (result->converged || !first_solve_only)) {
+  if (run.stage && !point_failed(result) && !first_solve_only) {
     Field *field = &run.stage->field;
     if (finish_result(field, run.linear_accuracy, result, &result->failure) && observer->on_field) {
       observer->on_field(observer->context, field, &result->failure);

@@ -6,11 +6,11 @@
 #include "solver/study/workers.h"
 
 enum { SCOUTS = 4 };
+static const Goal SCOUTING = {.tolerance = 0.03};
 
 typedef struct {
   const Sweep *sweep;
-  PointResult *results;
-  bool *pending;
+  PointResult *results, *scouted;
   Goal goal;
   Limits limits;
   bool scouting;
@@ -34,59 +34,67 @@ static void solve_point(void *context, int point, void *reply) {
   Observer observer = {run, forward_step, run->sweep->observer.on_field ? forward_field : NULL};
   PointResult result;
   point_result_init(&result, scene);
-  refine_solve(scene, &run->goal, run->limits, run->scouting, &observer, &result);
+  if (run->scouting) observer = (Observer){0};
+  refine_solve(scene, run->scouting ? &SCOUTING : &run->goal, run->limits, run->scouting, &observer, &result);
   point_result_pack(&result, scene, reply);
   point_result_free(&result);
 }
 
 static void finish_point(void *context, int point, const void *reply, const char *cause) {
   Run *run = context;
-  PointResult *result = &run->results[point];
+  PointResult *result = &(run->scouting ? run->scouted : run->results)[point];
   if (reply) {
     point_result_unpack(result, &run->sweep->scenes[point], reply);
   } else {
     error_set(&result->failure, STATUS_CANNOT_COMPUTE, "the mesher or solver crashed: %s", cause);
   }
-  if (run->scouting && !result->converged && !point_failed(result)) return;
-  run->pending[point] = false;
+  if (run->scouting) return;
   const SweepObserver *observer = &run->sweep->observer;
   if (observer->on_point) observer->on_point(observer->context, point, result);
 }
 
-/* Solves those of `count` evenly spread points that are pending, and learns the scales from all. */
-static void solve_spread(Run *run, int count) {
+static void solve_listed(Run *run, IntList *points) {
+  Tasks tasks = {run, point_result_size(run->sweep->scenes), solve_point, finish_point};
+  workers_run(&tasks, points->items, points->count, run->sweep->jobs);
+}
+
+/* A point near a zero crossing needs the run's largest values. A rough solve at a few points gives
+ * a lower bound for them, the same whichever job finishes first. */
+static void scout(Run *run) {
   const Sweep *sweep = run->sweep;
-  IntList spread = {0}, pending = {0};
-  for (long i = 0; i < count; i++) {
-    int point = count > 1 ? (int)(i * (sweep->count - 1) / (count - 1)) : 0;
-    int_list_add(&spread, point);
-    if (run->pending[point]) int_list_add(&pending, point);
+  IntList points = {0};
+  run->scouted = NEW(PointResult, sweep->count);
+  for (long i = 0, count = min_int(SCOUTS, sweep->count); i < count; i++) {
+    int point = (int)(i * (sweep->count - 1) / (count - 1));
+    if (point_failed(&run->results[point])) continue;
+    int_list_add(&points, point);
+    point_result_init(&run->scouted[point], &sweep->scenes[point]);
   }
-  Tasks tasks = {run, point_result_size(sweep->scenes), solve_point, finish_point};
-  workers_run(&tasks, pending.items, pending.count, sweep->jobs);
-  for (int i = 0; i < spread.count; i++) goal_learn(&run->goal, &sweep->scenes[spread.items[i]], &run->results[spread.items[i]]);
-  free(spread.items);
-  free(pending.items);
+  run->scouting = true;
+  solve_listed(run, &points);
+  run->scouting = false;
+  for (int i = 0; i < points.count; i++) {
+    goal_learn(&run->goal, &sweep->scenes[points.items[i]], &run->scouted[points.items[i]]);
+    point_result_free(&run->scouted[points.items[i]]);
+  }
+  free(run->scouted);
+  free(points.items);
 }
 
 void sweep_solve(const Sweep *sweep, const bool *wanted, PointResult *results) {
   int sharing = max_int(1, min_int(sweep->jobs, sweep->count));
-  Run run = {.sweep = sweep,
-             .results = results,
-             .pending = NEW(bool, sweep->count),
-             .goal = {.tolerance = sweep->tolerance},
-             .limits = {sweep->max_unknowns, sweep->max_seconds, 0.9 * available_memory() / sharing}};
-  for (int p = 0; p < sweep->count; p++) run.pending[p] = !wanted || wanted[p];
-  /* A point near a zero crossing needs the run's largest values. One solve at a few points gives a
-   * lower bound for them, the same whichever job finishes first. */
-  run.scouting = true;
-  if (sweep->count > 1) solve_spread(&run, min_int(SCOUTS, sweep->count));
-  run.scouting = false;
-  solve_spread(&run, sweep->count);
+  Run run = {.sweep = sweep, .results = results, .goal = {.tolerance = sweep->tolerance}, .limits = {sweep->max_unknowns, sweep->max_seconds, 0.9 * available_memory() / sharing}};
+  IntList points = {0};
+  for (int p = 0; p < sweep->count; p++) {
+    if (!wanted || wanted[p]) int_list_add(&points, p);
+  }
+  if (sweep->count > 1 && points.count > 0) scout(&run);
+  solve_listed(&run, &points);
+  free(points.items);
+  for (int p = 0; p < sweep->count; p++) goal_learn(&run.goal, &sweep->scenes[p], &results[p]);
   for (int p = 0; p < sweep->count; p++) {
     if (point_failed(&results[p])) continue;
-    results[p].converged = excess_worst(goal_excess(&run.goal, &sweep->scenes[p], &results[p])) <= 1;
+    results[p].converged |= excess_worst(goal_excess(&run.goal, &sweep->scenes[p], &results[p])) <= 1;
     if (results[p].converged) results[p].limit = LIMIT_NONE;
   }
-  free(run.pending);
 }

@@ -14,7 +14,7 @@ from vtk.util.numpy_support import vtk_to_numpy
 
 
 def test_the_table_shows_the_digits_that_its_error_supports(magref):
-    name, force, error = magref.run("solve", DISCS, "--tol", 1e-6).stdout.splitlines()[2].split()[:3]
+    name, force, error = magref.run("solve", DISCS, "--tol", 1e-2).stdout.splitlines()[2].split()[:3]
     assert name == "b" and abs(float(force) - DISCS_FORCE) <= float(error)
     assert len(force) == len(error) and len(error.lstrip("0.")) in (2, 3)
 

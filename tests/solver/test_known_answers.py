@@ -47,7 +47,7 @@ def test_cubes_to_a_millionth(magref):
 
 
 def solid(shape, half, center, polarization):
-    return solids.Solid(shape, np.array(half) * 1e-3, np.array(center) * 1e-3, polarization=np.array(polarization, float))
+    return solids.Solid(shape, np.array(half) * 1e-3, np.array(polarization, float), np.array(center) * 1e-3)
 
 
 def test_2d_to_eight_digits(magref):

@@ -1,0 +1,178 @@
+#include "mesh/gaps.h"
+
+#include "core/memory.h"
+#include "core/tune.h"
+#include "mesh/prisms.h"
+#include "mesh/untangle.h"
+
+#define THIN TUNE("THIN", 0.045) /* of the face's shorter side */
+static const double COLLAR = 0.35; /* likewise: the rectangle's margin */
+
+static Vec3 outward(const Body *body, const Gap *gap) { return mat_apply(body->rotation, vec_scale(gap->side, vec_axis(gap->axis))); }
+
+/* In the own frame, on a grid over the face's bounding rectangle; u and v run from -1 to 1. */
+static Vec3 face_point(const Shape *shape, const Gap *gap, double u, double v) {
+  Vec3 point;
+  for (int i = 0; i < 3; i++) {
+    int axis = (gap->axis + i) % 3;
+    double share = i == 0 ? gap->side : i == 1 ? u : v;
+    point.at[axis] = ((1 + share) * shape_reach(shape, vec_axis(axis)) - (1 - share) * shape_reach(shape, vec_scale(-1, vec_axis(axis)))) / 2;
+  }
+  return point;
+}
+
+static double shorter_side(const Shape *shape, int axis) { return fmin(shape->size.at[(axis + 1) % 3], shape->size.at[(axis + 2) % 3]); }
+
+/* The distance to a parallel face of `other` that covers some of this one, with nothing of it
+ * nearer; 0 if there is none. */
+static double width_to(const Body *body, const Gap *gap, const Body *other) {
+  enum { GRID = 9 };
+  double width = INFINITY, noise = 1e-9 * shape_length(&body->shape);
+  Vec3 normal = outward(body, gap);
+  int matches = 0;
+  for (int i = 0; i < GRID * GRID; i++) {
+    Vec3 own = face_point(&body->shape, gap, (2.0 * (i % GRID) + 1) / GRID - 1, (2 * floor((double)i / GRID) + 1) / GRID - 1), at = body_to_world(body, own);
+    double distance = body_distance(other, at);
+    if (shape_distance(&body->shape, own) > noise || distance > width + noise) continue;
+    if (distance < width - noise) matches = 0;
+    width = fmin(width, distance);
+    matches += fabs(body_distance(other, vec_step(at, distance, normal))) < noise && vec_dot(body_away(other, at), normal) < 1e-9 - 1;
+  }
+  return matches >= 3 && width > 10 * noise ? width : 0;
+}
+
+static bool can_grow(const Scene *scene, const Body *body, const Gap *gap) {
+  ShapeKind kind = body->shape.kind;
+  for (const Body *coil = scene->bodies; coil < scene->bodies + scene->body_count; coil++) {
+    if (body_is_coil(coil) && vec_radius(mat_apply_transposed(coil->rotation, outward(body, gap))) > 1e-12) return false;
+  }
+  return !body_is_coil(body) && (kind == SHAPE_BOX || (gap->axis == 2 && (kind == SHAPE_CYLINDER || kind == SHAPE_PRISM)));
+}
+
+static void grow(Body *body, const Gap *gap) {
+  Shape *shape = &body->shape;
+  body->center = vec_step(body->center, gap->width / 2, outward(body, gap));
+  shape->size.at[gap->axis] += gap->width;
+  if (shape->kind == SHAPE_PRISM) return;
+  Shape grown = shape->kind == SHAPE_BOX ? shape_box(shape->size) : shape_cylinder(shape->radius, shape->inner_radius, shape->size.z);
+  shape_free(shape);
+  *shape = grown;
+}
+
+static void try_face(Gaps *gaps, Gap gap) {
+  Scene *scene = &gaps->closed;
+  Body *body = &scene->bodies[gap.body];
+  const Shape *shape = &body->shape;
+  if (!can_grow(scene, body, &gap)) return;
+  double side = shorter_side(shape, gap.axis), thin = fmin(THIN * side, 0.1 * shape->size.at[gap.axis]), reach = vec_norm(shape->size);
+  Vec3 middle = body_to_world(body, face_point(shape, &gap, 0, 0));
+  gap.width = INFINITY;
+  for (const Body *other = scene->bodies; other < scene->bodies + scene->body_count; other++) {
+    double width = other == body || body_is_coil(other) || body_distance(other, middle) > reach ? 0 : width_to(body, &gap, other);
+    if (width > 0) gap.width = fmin(gap.width, width);
+  }
+  if (gap.width > thin) return;
+  gap.center = vec_step(middle, gap.width, outward(body, &gap));
+  for (int i = 0; i < 2; i++) {
+    int axis = (gap.axis + 1 + i) % 3;
+    gap.spans[i] = mat_apply(body->rotation, vec_scale(shape->size.at[axis] / 2 + COLLAR * side, vec_axis(axis)));
+  }
+  grow(body, &gap);
+  RESIZE(gaps->items, gaps->count + 1);
+  gaps->items[gaps->count++] = gap;
+}
+
+static int compare_lengths(const void *first, const void *second, void *bodies) {
+  double a = shape_length(&((Body *)bodies)[*(const int *)first].shape), b = shape_length(&((Body *)bodies)[*(const int *)second].shape);
+  return a != b ? (a > b) - (a < b) : *(const int *)first - *(const int *)second;
+}
+
+/* The smaller body goes first; once it has grown, the other sees no gap. */
+void gaps_find(Gaps *gaps, const Scene *scene, bool wanted) {
+  *gaps = (Gaps){.closed = *scene};
+  gaps->closed.bodies = COPY(scene->bodies, scene->body_count);
+  int *order = NEW(int, scene->body_count);
+  for (int b = 0; b < scene->body_count; b++) {
+    Polygon *outline = &gaps->closed.bodies[b].shape.outline;
+    if (outline->count) outline->corners = COPY(outline->corners, outline->count);
+    order[b] = b;
+  }
+  qsort_r(order, (size_t)scene->body_count, sizeof *order, compare_lengths, scene->bodies);
+  for (int i = 0; i < 6 * scene->body_count && wanted && scene->model == MODEL_3D; i++) try_face(gaps, (Gap){.body = order[i / 6], .axis = i / 2 % 3, .side = i % 2 ? -1 : 1});
+  free(order);
+}
+
+typedef struct {
+  bool on_plane, on_face, blocked;
+  uint64_t coils;
+  int cells;
+} Place;
+
+/* A vertex is parted if it lies within the rectangle, and only air or the grown body would move. */
+static Place *survey(const Mesh *mesh, const Gap *gap, Vec3 normal, bool *moved) {
+  Place *places = NEW(Place, mesh->vertex_count);
+  double noise = 1e-7 * vec_norm(gap->spans[0]);
+  for (int v = 0; v < mesh->vertex_count; v++) {
+    Vec3 offset = vec_sub(mesh->vertices[v].at, gap->center);
+    places[v].on_plane = fabs(vec_dot(offset, normal)) < noise;
+    for (int i = 0; i < 2; i++) places[v].on_plane &= fabs(vec_dot(offset, vec_unit(gap->spans[i]))) < vec_norm(gap->spans[i]) - noise;
+  }
+  for (int c = 0; c < mesh->cell_count; c++) {
+    const Cell *cell = &mesh->cells[c];
+    moved[c] = vec_dot(vec_sub(cell_straight_map(mesh, cell, bary_center(3)).at, gap->center), normal) < 0;
+    for (int i = 0; i < MAX_CORNERS; i++) {
+      Place *place = &places[cell->vertices[i]];
+      place->on_face |= place->on_plane && cell->body == gap->body;
+      place->blocked |= (moved[c] && cell->body != AIR && cell->body != gap->body) || (place->cells++ && place->coils != cell->coils);
+      place->coils = cell->coils;
+    }
+  }
+  return places;
+}
+
+static bool stay_sound(const Mesh *mesh, const bool *moved, const int *copies) {
+  for (int c = 0; c < mesh->cell_count; c++) {
+    Cell after = mesh->cells[c];
+    for (int i = 0; i < MAX_CORNERS && moved[c]; i++) after.vertices[i] = copies[after.vertices[i]];
+    double ratio = mat_determinant(cell_straight_map(mesh, &after, bary_corner(0)).tangents) / mat_determinant(cell_straight_map(mesh, &mesh->cells[c], bary_corner(0)).tangents);
+    if (ratio < 0.3 || (ratio < 0.95 && cell_is_spoiled(mesh, &after))) return false;
+  }
+  return true;
+}
+
+static bool open_gap(const Gap *gap, const Scene *scene, Mesh *mesh) {
+  Vec3 normal = outward(&scene->bodies[gap->body], gap);
+  int count = mesh->vertex_count, *copies = NEW(int, count), facet_count;
+  bool *moved = NEW(bool, mesh->cell_count), sound = true;
+  Place *places = survey(mesh, gap, normal, moved);
+  RESIZE(mesh->vertices, 2 * count);
+  for (int v = 0; v < count; v++) {
+    sound &= !(places[v].on_face && places[v].blocked);
+    copies[v] = places[v].on_plane && !places[v].blocked ? mesh->vertex_count++ : v;
+    if (copies[v] == v) continue;
+    if (!mesh->vertices[v].column) mesh->vertices[v].column = ++mesh->column_count;
+    mesh->vertices[copies[v]] = mesh->vertices[v];
+    mesh->vertices[copies[v]].at = vec_step(mesh->vertices[v].at, -gap->width, normal);
+  }
+  sound = sound && stay_sound(mesh, moved, copies);
+  Facet *facets = mesh_boundary(mesh, moved, &facet_count);
+  if (sound) mesh_insert_prisms(mesh, scene, moved, copies, facets, facet_count);
+  free(facets);
+  free(places);
+  free(moved);
+  free(copies);
+  return sound;
+}
+
+bool gaps_open(const Gaps *gaps, const Scene *scene, Mesh *mesh) {
+  for (int g = 0; g < gaps->count; g++) {
+    if (!open_gap(&gaps->items[g], scene, mesh)) return false;
+  }
+  return true;
+}
+
+void gaps_free(Gaps *gaps) {
+  for (int b = 0; b < gaps->closed.body_count; b++) shape_free(&gaps->closed.bodies[b].shape);
+  free(gaps->closed.bodies);
+  free(gaps->items);
+}
