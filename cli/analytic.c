@@ -3,6 +3,7 @@
 #include "io/field_map.h"
 #include "io/show_curves.h"
 #include "io/show_models.h"
+#include "io/show_motion.h"
 
 static void show(Run *run, Output *output) {
   const Options *options = run->options;
@@ -10,9 +11,10 @@ static void show(Run *run, Output *output) {
   run_start_output(run, output);
   if (options->json || options->out) show_models_in_json(output->document, loaded, &run->models);
   if (!options->json || options->out) show_models_in_tables(output, loaded, &run->models, true);
+  if (options->out) show_curves(output, loaded, NULL, &run->models);
+  show_motion(output, run->loaded, NULL, &run->models, options->out);
   if (!options->out) return;
   output->csv = models_csv_table(loaded, NULL, &run->models);
-  show_curves(output, loaded, NULL, &run->models);
   run_add_pictures(run, false, output);
   int exact = model_run_exact(&run->models), point = run_pictured_point(run);
   if (exact >= 0 && model_run_at(&run->models, exact, point)->loads) output_figure(output, "field_map", field_map_of_model(loaded, point, analytic_models[exact]));

@@ -14,6 +14,9 @@ static const struct {
     {"compare", "CASE", "the models, and measurements, against finite elements", command_compare},
     {"converge", "CASE", "a convergence study in mesh size and in order", command_converge},
     {"validate", "[PATH]", "the validation suite, or the checks in a file or folder", command_validate},
+    {"fit", "TABLE", "magneto-elastic coefficients from B-H curves at several stresses", command_fit},
+    {"simulate", "CASE", "time response: a stressed core's voltage, or a vibrating harvester", command_simulate},
+    {"design", "CASE", "a magnetic spring's Pareto front over a grid of designs", command_design},
     {"check", "CASE", "say how the case is understood; solve nothing", command_check},
 };
 

@@ -7,7 +7,7 @@
 #include "io/output.h"
 
 typedef Status Command(const Options *options, Output *output, Error *error);
-Command command_solve, command_analytic, command_compare, command_converge, command_validate, command_check;
+Command command_solve, command_analytic, command_compare, command_converge, command_validate, command_fit, command_simulate, command_design, command_check;
 
 /* Runs the one that the options name. */
 Command command_dispatch;

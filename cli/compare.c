@@ -7,6 +7,7 @@
 #include "io/results_table.h"
 #include "io/show_curves.h"
 #include "io/show_models.h"
+#include "io/show_motion.h"
 
 /* A further run on the same case writes no files, and leaves its warnings to the first. */
 static Options side_options(const Options *options) {
@@ -36,15 +37,12 @@ static bool solve_in_free_space(Run *side, const Options *options, Error *error)
 /* Measured points that are also in the sweep need no second solve. */
 static void reuse_results(Run *side, const Run *run) {
   size_t count = (size_t)run->loaded->evaluator.count;
-  void *block = NEW(char, point_result_size(run->loaded->scenes));
   for (int to = 0; to < side->loaded->point_count; to++) {
     for (int from = 0; from < run->loaded->point_count; from++) {
       if (memcmp(&side->loaded->values[to * count], &run->loaded->values[from * count], count * sizeof(double)) != 0) continue;
-      point_result_pack(&run->results[from], run->loaded->scenes, block);
-      point_result_unpack(&side->results[to], run->loaded->scenes, block);
+      point_result_copy(&side->results[to], &run->results[from], run->loaded->scenes);
     }
   }
-  free(block);
 }
 
 static Status add_measurements(const Run *run, Output *output, Error *error) {
@@ -80,6 +78,7 @@ static void show(Run *run, const PointResult *free_space, Output *output) {
   results_json_add_reference(output->document, loaded, run->results);
   show_models_in_json(output->document, loaded, &run->models);
   if (run->options->out) show_curves(output, loaded, run->results, &run->models);
+  show_motion(output, run->loaded, run->results, &run->models, run->options->out);
   show_comparison(output, &(Comparison){loaded, run->results, &run->models, free_space}, run->options->out);
   output_section(output, results_coil_table(loaded, run->results), "Coils by finite elements");
   output_section(output, results_probe_table(loaded, run->results), "Fields by finite elements");

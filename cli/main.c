@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/commands.h"
+#include "io/checkpoint.h"
 #include "io/output_file.h"
 #include "io/results_json.h"
 #include "solver/fem/runtime.h"
@@ -41,6 +42,7 @@ static Status run(const Options *options, const char *line, Error *error) {
   if (status < STATUS_BAD_INPUT) {
     options->json ? results_json_print(output.document, stdout) : output_print(&output, stdout);
     if (options->out && !(output_folder_create(options->out, error) && output_write(&output, options->out, line, error))) status = error->status;
+    if (options->out && output.from_checkpoints && status < STATUS_BAD_INPUT) checkpoint_discard(options->out);
   }
   output_free(&output);
   return status;

@@ -8,7 +8,7 @@
 #include "solver/study/workers.h"
 #include "validation/models/model.h"
 
-typedef enum { TOL, MODEL, SET, JOBS, JSON, OUT, QUIET, MAX_UNKNOWNS, MAX_SECONDS, MODELS, MEASURED, FULL, HELP, VERSION, FLAG_COUNT } Flag;
+typedef enum { TOL, MODEL, SET, JOBS, JSON, OUT, QUIET, MAX_UNKNOWNS, MAX_SECONDS, MODELS, MEASURED, FULL, YOUNG, POISSON, TERMS, STRESS_RANGE, B_RANGE, COLUMNS, HELP, VERSION, FLAG_COUNT } Flag;
 
 static const struct {
   const char *name, *value; /* "" for a switch */
@@ -24,9 +24,15 @@ static const struct {
     {"--quiet", "", NULL, "no progress or warnings"},
     {"--max-unknowns", "N", NULL, "stop refining at this size (default: 3000000)"},
     {"--max-seconds", "S", NULL, "stop refining a point after about this long (default: 300)"},
-    {"--models", "A,B", "analytic, compare", "only these analytic models"},
+    {"--models", "A,B", "analytic, compare, simulate, design", "use these models"},
     {"--measured", "TABLE", "compare", "measured forces"},
     {"--full", "", "validate", "the slow checks too"},
+    {"--young", "E", "fit", "Young's modulus (default: 200 GPa)"},
+    {"--poisson", "NU", "fit", "Poisson's ratio (default: 0.34)"},
+    {"--terms", "A,B,C", "fit", "the numbers of alpha, beta and gamma terms"},
+    {"--stress-range", "A,B", "fit", "only these stresses, as in 0,15MPa"},
+    {"--b-range", "A,B", "fit", "only these flux densities"},
+    {"--columns", "A,B,C", "fit", "headings for a table that has none"},
     {"--help", "", NULL, "this text"},
     {"--version", "", NULL, "the version"}};
 
@@ -53,9 +59,10 @@ static bool parse_models(char *list, unsigned *models, Error *error) {
     int m = 0;
     while (m < ANALYTIC_MODELS && strcmp(analytic_models[m]->name, name) != 0) m++;
     *models |= 1U << m;
-    if (m < ANALYTIC_MODELS) continue;
+    if (m < ANALYTIC_MODELS || strcmp(name, "finite_elements") == 0) continue;
     error_set_at(error, (Origin){FLAGS[MODELS].name, 0}, "unknown model '%s'; choose from", name);
-    for (m = 0; m < ANALYTIC_MODELS; m++) error_append(error, "%s %s", m ? "," : "", analytic_models[m]->name);
+    for (m = 0; m < ANALYTIC_MODELS; m++) error_append(error, " %s,", analytic_models[m]->name);
+    error_append(error, " finite_elements");
     return false;
   }
   return true;
@@ -64,6 +71,22 @@ static bool parse_models(char *list, unsigned *models, Error *error) {
 static bool parse_number(Flag flag, const char *text, double least, double most, double *value, Error *error) {
   return (text_is_number(text, value) && *value >= least && *value <= most) ||
          FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}), "'%s' is not allowed; give a number from %g to %g", text, least, most);
+}
+
+/* Parted by commas; each may carry a unit. */
+static bool parse_quantities(Flag flag, char *text, Quantity quantity, int count, double least, double most, double *values, Error *error) {
+  Origin origin = {FLAGS[flag].name, 0};
+  Evaluator evaluator;
+  evaluator_init(&evaluator, 1);
+  bool parsed = true;
+  for (int i = 0; i < count && parsed; i++) {
+    const char *item = strsep(&text, ",");
+    parsed = ((text != NULL) == (i + 1 < count) || FAIL_AT(error, origin, "wrong number of values; write %s %s", FLAGS[flag].name, FLAGS[flag].value)) &&
+             evaluate(&evaluator, item, quantity, origin, &values[i], error) &&
+             ((values[i] >= least && values[i] <= most) || FAIL_AT(error, origin, "'%s' is not allowed; give a value from %g to %g", item, least, most));
+  }
+  evaluator_free(&evaluator);
+  return parsed;
 }
 
 static bool parse_count(Flag flag, const char *text, int most, int *count, Error *error) {
@@ -96,6 +119,13 @@ static bool apply(Flag flag, char *value, Options *options, Error *error) {
     case OUT: options->out = value; break;
     case MODELS: return parse_models(value, &options->models, error);
     case MEASURED: options->measured = value; break;
+    case YOUNG: return parse_quantities(flag, value, QUANTITY_STRESS, 1, 1, 1e14, &options->fit.young, error);
+    case POISSON: return parse_number(flag, value, -0.99, 0.499, &options->fit.poisson, error);
+    case STRESS_RANGE: return parse_quantities(flag, value, QUANTITY_STRESS, 2, -1e11, 1e11, options->fit.stress_range, error);
+    case B_RANGE: return parse_quantities(flag, value, QUANTITY_FLUX_DENSITY, 2, 0, 100, options->fit.b_range, error);
+    case TERMS: return parse_quantities(flag, value, QUANTITY_NUMBER, TERM_KINDS, 0, MAX_TERMS, options->fit.terms, error) &&
+                       (options->fit.terms[ALPHA] >= 1 || FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}), "alpha needs a term; start with 1 or more"));
+    case COLUMNS: options->columns = value; break;
     case FULL: options->full = true; break;
     case JSON: options->json = true; break;
     case QUIET: options->quiet = true; break;
@@ -130,7 +160,7 @@ static bool parse_flag(char ***at, Options *options, Error *error) {
 
 bool options_parse(int count, char **arguments, Options *options, Error *error) {
   *options = (Options){.overrides = {.set_names = NEW(const char *, count), .set_values = NEW(const char *, count)},
-                       .models = ~0U,
+                       .fit = {200e9, 0.34, {0}, {-INFINITY, INFINITY}, {0, INFINITY}},
 .jobs = workers_available(),
                        .max_unknowns = 3000000,
                        .max_seconds = 300};

@@ -6,11 +6,18 @@
 #include "io/case.h"
 
 typedef struct {
+  double young, poisson;
+  double terms[3]; /* all 0 to choose them by validation */
+  double stress_range[2], b_range[2];
+} FitOptions;
+
+typedef struct {
   const char *command, *input; /* NULL if not given */
   CaseOverrides overrides;
   const char *out; /* or NULL */
-  const char *measured; /* or NULL */
-  unsigned models; /* a bit for each of analytic_models */
+  const char *measured, *columns; /* or NULL */
+  FitOptions fit;
+  unsigned models; /* a bit for each of analytic_models, then one for finite elements; 0 if not given */
   unsigned given; /* a bit for each flag */
   bool json, quiet, help, version, full;
   int jobs, max_unknowns;

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "core/clock.h"
+#include "io/table.h"
 
 #define CLEAR_LINE "\r\033[K"
 
@@ -36,4 +37,13 @@ void progress_step(const Progress *progress, const PointResult *so_far, double e
 
 void progress_end(const Progress *progress) {
   if (progress->shown) fputs(CLEAR_LINE, stderr);
+}
+
+int progress_warn(const Warnings *warnings, int first, bool quiet) {
+  for (int i = first; i < warnings->count && !quiet; i++) {
+    fputs("warning: ", stderr);
+    print_plain(warnings->texts[i], stderr);
+    fputc('\n', stderr);
+  }
+  return warnings->count;
 }

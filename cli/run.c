@@ -6,25 +6,23 @@
 #include "io/field_map.h"
 #include "io/output_file.h"
 #include "io/results_json.h"
+#include "io/show_motion.h"
 #include "io/sketch.h"
 #include "io/text.h"
 #include "io/results_table.h"
 #include "io/vtk.h"
 #include "mesh/overlap.h"
-#include "solver/study/sweep.h"
 
 static const char FIELD_MAP[] = "field_map.svg";
 
-static void show_warnings(Run *run) {
-  const Warnings *warnings = &run->loaded->warnings;
-  for (; run->warnings_shown < warnings->count && !run->options->quiet; run->warnings_shown++) {
-    fputs("warning: ", stderr);
-    print_plain(warnings->texts[run->warnings_shown], stderr);
-    fputc('\n', stderr);
-  }
-}
+static void show_warnings(Run *run) { run->warnings_shown = progress_warn(&run->loaded->warnings, run->warnings_shown, run->options->quiet); }
 
-static bool any_point_left(const Run *run, Error *error) {
+bool run_has_results(const Run *run, Error *error) {
+  for (int p = 0; p < run->loaded->point_count; p++) {
+    if (!run->results[p].failure.unwritten) continue;
+    *error = run->results[p].failure;
+    return false;
+  }
   for (int p = 0; p < run->loaded->point_count; p++) {
     if (!point_failed(&run->results[p])) return true;
   }
@@ -37,31 +35,15 @@ static bool any_point_left(const Run *run, Error *error) {
 
 bool run_open(Run *run, const Options *options, Error *error) {
   *run = (Run){.options = options, .loaded = case_load(options->input, &options->overrides, error)};
-  if (!run->loaded) return false;
+  if (!run->loaded || (!options->overrides.points && !check_motion(run->loaded, error))) return false;
   run->results = NEW(PointResult, run->loaded->point_count);
   for (int p = 0; p < run->loaded->point_count; p++) {
     point_result_init(&run->results[p], &run->loaded->scenes[p]);
     overlap_check(&run->loaded->scenes[p], &run->results[p].failure);
   }
-  if (!any_point_left(run, error) || (options->out && !output_folder_create(options->out, error))) return false;
+  if (!run_has_results(run, error) || (options->out && !output_folder_create(options->out, error))) return false;
   show_warnings(run);
   return true;
-}
-
-typedef struct {
-  const Run *run;
-  Progress progress;
-} Watch;
-
-static void on_step(void *context, const PointResult *so_far, double excess, double seconds_left) {
-  const Watch *watch = context;
-  progress_step(&watch->progress, so_far, excess, fmin(seconds_left, watch->run->options->max_seconds));
-}
-
-static void on_point(void *context, int point, const PointResult *result) {
-  (void)point;
-  (void)result;
-  progress_point_done(&((Watch *)context)->progress);
 }
 
 int run_pictured_point(const Run *run) { return (run->loaded->point_count - 1) / 3; }
@@ -82,30 +64,9 @@ bool run_write_field(const Run *run, int point, Field *field, Error *error) {
   return written;
 }
 
-static bool on_field(void *context, int point, Field *field, Error *error) {
-  return run_write_field(((const Watch *)context)->run, point, field, error);
-}
-
-bool run_solve(Run *run, Error *error) {
-  const Options *options = run->options;
-  Case *loaded = run->loaded;
-  bool *wanted = NEW(bool, loaded->point_count);
-  int wanted_count = 0;
-  for (int p = 0; p < loaded->point_count; p++) wanted_count += wanted[p] = !point_failed(&run->results[p]) && run->results[p].unknowns == 0;
-  Watch watch = {run, progress_start(wanted_count, options->quiet)};
-  Sweep sweep = {loaded->scenes, loaded->point_count, loaded->tolerance, options->max_unknowns, options->max_seconds,
-                 options->jobs, {&watch, on_step, options->out ? on_field : NULL, on_point}};
-  sweep_solve(&sweep, wanted, run->results);
-  progress_end(&watch.progress);
-  free(wanted);
-  if (!any_point_left(run, error)) return false;
-  results_add_warnings(loaded, run->results);
-  return true;
-}
-
 void run_models(Run *run) {
   Case *loaded = run->loaded;
-  model_run_evaluate(&run->models, loaded->scenes, run->results, loaded->point_count, run->options->models, &loaded->warnings);
+  model_run_evaluate(&run->models, loaded->scenes, run->results, loaded->point_count, run->options->models ? run->options->models : ~0U, &loaded->warnings);
 }
 
 void run_skip_solves(Run *run) {
@@ -116,6 +77,7 @@ void run_skip_solves(Run *run) {
 void run_start_output(Run *run, Output *output) {
   show_warnings(run);
   output->document = results_json_create(run->loaded);
+  output->from_checkpoints = run->saves_points;
   output->input = copy_text(run->loaded->text);
   describe_grades(output);
 }
@@ -132,7 +94,7 @@ void run_add_pictures(const Run *run, bool solved, Output *output) {
 }
 
 Status run_close(Run *run, bool done, const Error *error) {
-  Status status = done ? STATUS_OK : error->status;
+  Status status = !done ? error->status : run->flagged ? STATUS_FLAGGED : STATUS_OK;
   for (int p = 0; run->results && p < run->loaded->point_count; p++) {
     if (done && !point_is_sound(&run->results[p], &run->loaded->scenes[p])) status = STATUS_FLAGGED;
     point_result_free(&run->results[p]);

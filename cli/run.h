@@ -13,13 +13,17 @@ typedef struct {
   PointResult *results; /* a point whose bodies overlap is marked as failed from the start */
   ModelRun models;
   int warnings_shown;
+  bool saves_points; /* see checkpoint.h */
+  bool flagged; /* by something other than a point */
 } Run;
 
 /* Fails if no point can be solved. Close the run whether or not this succeeds. */
 bool run_open(Run *run, const Options *options, Error *error);
-/* Solves by finite elements each point that has no result yet; with --out, writes the field files.
- * Fails if no point could be solved. */
+/* Solves by finite elements each point that has no result yet; with --out, writes the field files
+ * and takes up the points that an earlier run saved. * Fails if no point could be solved. */
 bool run_solve(Run *run, Error *error);
+/* Fails, with the first point's cause, if every point has failed. */
+bool run_has_results(const Run *run, Error *error);
 void run_models(Run *run);
 /* For commands that solve nothing: only overlaps are flagged. */
 void run_skip_solves(Run *run);

@@ -3,6 +3,7 @@
 #include "io/results_json.h"
 #include "io/results_table.h"
 #include "io/show_curves.h"
+#include "io/show_motion.h"
 
 static void show(Run *run, Output *output) {
   const Case *loaded = run->loaded;
@@ -11,9 +12,10 @@ static void show(Run *run, Output *output) {
   output_section(output, results_force_table(loaded, run->results), "Forces");
   output_section(output, results_coil_table(loaded, run->results), "Coils");
   output_section(output, results_probe_table(loaded, run->results), "Fields");
+  if (run->options->out) show_curves(output, loaded, run->results, NULL);
+  show_motion(output, run->loaded, run->results, NULL, run->options->out);
   if (!run->options->out) return;
   output->csv = results_csv_table(loaded, run->results);
-  show_curves(output, loaded, run->results, NULL);
   run_add_pictures(run, true, output);
   show_refinement(output, loaded, run->results);
 }

@@ -16,6 +16,7 @@ typedef enum {
 
 typedef struct {
   Status status;
+  bool unwritten; /* a file could not be written: no later result would be kept either */
   char message[1024];
 } Error;
 

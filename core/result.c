@@ -34,6 +34,13 @@ void point_result_unpack(PointResult *result, const Scene *scene, const void *bl
   result->probes = memcpy(arrays.probes, parts + parts_size(scene), probes_size(scene));
 }
 
+void point_result_copy(PointResult *to, const PointResult *from, const Scene *scene) {
+  void *block = NEW(char, point_result_size(scene));
+  point_result_pack(from, scene, block);
+  point_result_unpack(to, scene, block);
+  free(block);
+}
+
 bool force_methods_agree(const PartResult *part) {
   return part->touching || vec_distance(part->force, part->force_maxwell) <=
          part->force_error + part->force_maxwell_error;

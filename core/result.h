@@ -81,6 +81,8 @@ size_t point_result_size(const Scene *scene);
 void point_result_pack(const PointResult *result, const Scene *scene, void *block);
 void point_result_unpack(PointResult *result, const Scene *scene, const void *block);
 
+void point_result_copy(PointResult *to, const PointResult *from, const Scene *scene);
+
 static inline bool point_failed(const PointResult *result) {
   return result->failure.status != STATUS_OK;
 }

@@ -73,6 +73,6 @@ const char *quantity_name(Quantity quantity) {
   static const char *const names[] = {
       "a number",           "a plain number",         "a length", "an angle",
       "a flux density (T)", "a field strength (A/m)", "a stress", "a current",
-      "a time",             "a force", "an acceleration"};
+      "a time",             "a force", "an acceleration", "a plain number"};
   return names[quantity];
 }

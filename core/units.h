@@ -15,7 +15,8 @@ typedef enum {
   QUANTITY_CURRENT,
   QUANTITY_TIME,
   QUANTITY_FORCE,
-  QUANTITY_ACCELERATION
+  QUANTITY_ACCELERATION,
+  QUANTITY_COEFFICIENT /* a number of any size */
 } Quantity;
 
 typedef struct {

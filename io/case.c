@@ -9,7 +9,7 @@
 #include "io/read_sweep.h"
 #include "io/text.h"
 
-#define CASE_KEYS "length_unit", "model", "depth", "tolerance", "parameters", "bodies", "materials", "applied_field", "forces_on", "probes", "sweep", "checks"
+#define CASE_KEYS "length_unit", "model", "depth", "tolerance", "parameters", "bodies", "materials", "applied_field", "forces_on", "probes", "sweep", "time", "device", "stroke", "design", "checks"
 
 static bool read_length_unit(const Reader *reader, Case *loaded) {
   static const char *const symbols[] = {"m", "cm", "mm", "um", "in", NULL};
@@ -58,6 +58,16 @@ static bool declare_swept(const Reader *reader, Entry sweep) {
     parameter->origin = item.origin;
   }
   return true;
+}
+
+static bool declare_clock(const Reader *reader, Entry time, Case *loaded) {
+  if (!time.node) return true;
+  const Parameter *taken = evaluator_find(reader->evaluator, "t");
+  if (taken) return FAIL_AT(reader->error, taken->origin, "in a case with 'time', t is the time; give this parameter another name");
+  if (!(loaded->clock = evaluator_declare(reader->evaluator, "t", time.origin, reader->error))) return false;
+  loaded->clock->definition = "0";
+  loaded->clock->used = true;
+  return read_map(reader, time, KEYS("until", "steps"));
 }
 
 static bool apply_settings(const Reader *reader, const CaseOverrides *overrides) {
@@ -133,6 +143,14 @@ static bool read_scenes(const Reader *reader, Case *loaded) {
   return true;
 }
 
+/* For keys that only some commands evaluate. */
+static void mark_names_used(Evaluator *evaluator, const Node *node) {
+  for (int i = 0; node && i < node->count; i++) mark_names_used(evaluator, node->items[i]);
+  double unused;
+  Error ignored;
+  if (node && node->kind == NODE_SCALAR) evaluate(evaluator, node->text, QUANTITY_ANY, node->origin, &unused, &ignored);
+}
+
 static void warn_of_unused_parameters(const Reader *reader) {
   const Evaluator *evaluator = reader->evaluator;
   for (const Parameter *parameter = evaluator->parameters; parameter < evaluator->parameters + evaluator->count; parameter++) {
@@ -147,13 +165,14 @@ static bool read_case(Case *loaded, const CaseOverrides *overrides, Error *error
   Entry sweep = entry_of(root, "sweep");
   if (!read_map(&reader, (Entry){"the case", root, root->origin}, KEYS(CASE_KEYS)) || !read_length_unit(&reader, loaded) ||
       !read_model(&reader, overrides, loaded) || !declare_parameters(&reader, entry_of(root, "parameters")) ||
-      !declare_swept(&reader, sweep) || !apply_settings(&reader, overrides) || !read_tolerance(&reader, overrides, loaded) ||
+      !declare_swept(&reader, sweep) || !declare_clock(&reader, entry_of(root, "time"), loaded) || !apply_settings(&reader, overrides) || !read_tolerance(&reader, overrides, loaded) ||
       !read_sweep(&reader, sweep, loaded)) {
     return false;
   }
   loaded->listed_points = overrides->points;
   if (overrides->points) loaded->point_count = overrides->point_count;
   if (!read_scenes(&reader, loaded)) return false;
+  for (const char *const *key = KEYS("device", "time", "stroke", "design"); *key; key++) mark_names_used(&loaded->evaluator, node_get(root, *key));
   warn_of_unused_parameters(&reader);
   return true;
 }
@@ -172,6 +191,29 @@ Case *case_load(const char *path, const CaseOverrides *overrides, Error *error) 
   Case *loaded = text ? case_parse(text, path, overrides, error) : NULL;
   free(text);
   return loaded;
+}
+
+bool case_move_to(Case *loaded, int point, Parameter *changed, double value, Reader *reader, Error *error) {
+  *reader = (Reader){&loaded->evaluator, loaded->requested_model, NULL, error, &loaded->library};
+  for (int a = 0; a < loaded->axis_count; a++) loaded->axes[a].parameter->value = case_value(loaded, point, loaded->axes[a].parameter);
+  evaluator_reset(&loaded->evaluator);
+  if (changed) {
+    changed->value = value;
+    changed->state = VALUE_KNOWN;
+  }
+  for (int p = 0; p < loaded->evaluator.count; p++) {
+    if (!evaluator_resolve(&loaded->evaluator, &loaded->evaluator.parameters[p], error)) return false;
+  }
+  return true;
+}
+
+bool case_scene_at(Case *loaded, int point, Parameter *changed, double value, Scene *scene, Error *error) {
+  Reader reader;
+  *scene = (Scene){0};
+  bool read = case_move_to(loaded, point, changed, value, &reader, error) && read_scene(&reader, loaded->document.root, scene);
+  scene->model = loaded->model;
+  if (!read && changed) error_append(error, " (at %s = %.10g)", changed->name, value);
+  return read;
 }
 
 void case_destroy(Case *loaded) {

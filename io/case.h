@@ -40,6 +40,7 @@ typedef struct {
   const double *listed_points; /* see CaseOverrides */
   double *values; /* [point * evaluator.count + parameter], as typed */
   Scene *scenes;
+  Parameter *clock; /* t, in a case with `time`; 0 in the scenes. Else NULL */
   Warnings warnings;
 } Case;
 
@@ -48,6 +49,12 @@ Case *case_load(const char *path, const CaseOverrides *overrides, Error *error);
 /* From text in memory, in UTF-8; `path` names it and anchors relative paths. */
 Case *case_parse(const char *text, const char *path, const CaseOverrides *overrides, Error *error);
 void case_destroy(Case *loaded);
+
+/* Moves the evaluator to a point, with one parameter (unless NULL) set to a value of its own, and
+ * gives a reader for further keys there. */
+bool case_move_to(Case *loaded, int point, Parameter *changed, double value, Reader *reader, Error *error);
+/* The scene there. Free it whether or not this succeeds. */
+bool case_scene_at(Case *loaded, int point, Parameter *changed, double value, Scene *scene, Error *error);
 
 static inline double case_value(const Case *loaded, int point, const Parameter *parameter) {
   return loaded->values[(long)point * loaded->evaluator.count + (parameter - loaded->evaluator.parameters)];

@@ -68,7 +68,7 @@ static void note_settings(Output *output, const Case *loaded) {
   Vec3 applied = scene->applied_field;
   if (vec_norm(applied) > 0) output_note(output, "applied field: (%g, %g, %g) T", applied.x, applied.y, applied.z);
   for (const Parameter *parameter = loaded->evaluator.parameters; parameter < loaded->evaluator.parameters + loaded->evaluator.count; parameter++) {
-    if (parameter->definition) output_note(output, "parameter %s: %.10g", parameter->name, case_value(loaded, 0, parameter));
+    if (parameter->definition && parameter != loaded->clock) output_note(output, "parameter %s: %.10g", parameter->name, case_value(loaded, 0, parameter));
   }
   for (const SweepAxis *axis = loaded->axes; axis < loaded->axes + loaded->axis_count; axis++) {
     output_note(output, "sweep %s: %d values from %.10g to %.10g", axis->parameter->name, axis->count, axis->values[0], axis->values[axis->count - 1]);

@@ -6,7 +6,6 @@
 #include "io/data_table.h"
 #include "io/results_json.h"
 #include "io/show_curves.h"
-#include "io/text.h"
 #include "validation/comparison.h"
 
 enum { MAIN_AXIS = 3, NO_FORCE = -1 };
@@ -157,7 +156,7 @@ void show_measurements(Output *output, const Measurements *measurements, const C
   json_t *sources = json_object();
   for (int m = FINITE_ELEMENTS; m < ANALYTIC_MODELS; m++) {
     if (m != FINITE_ELEMENTS && !model_run_has(comparison->models, m)) continue;
-    const char *name = m == FINITE_ELEMENTS ? "finite_elements" : analytic_models[m]->name;
+    const char *name = source_name(m);
     Vec3 *forces = comparison_forces(comparison, m, measurements->part);
     table_text(&table, "%s", name);
     json_object_set_new(sources, name, source_row(&table, measurements, forces, scalable_polarization(loaded->scenes)));
@@ -169,8 +168,7 @@ void show_measurements(Output *output, const Measurements *measurements, const C
                       "factor fits: the signs disagree, or a current, an applied field or saturation sets the force too.");
   json_object_set_new(output->document, "measured", json_pack("{ss si so}", "body", body, "rows", measurements->count, "models", sources));
   for (int i = 0; i < 3; i++) {
-    char *title = text_format("Measured force on %s", body), *svg = plot_to_svg(&plots[i], title);
-    with_figures && measurements->measured[i] ? output_figure(output, "measured", svg) : free(svg);
-    free(title);
+    if (with_figures && measurements->measured[i]) output_plot(output, "measured", &plots[i], "Measured force on %s", body);
+    plot_free(&plots[i]);
   }
 }

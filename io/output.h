@@ -27,6 +27,7 @@ typedef struct {
   Figure *figures;
   int figure_count;
   char *input; /* the text of the case, for the report; or NULL */
+  bool from_checkpoints; /* which are no longer needed once it is written */
 } Output;
 
 /* Takes over the table. */

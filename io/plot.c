@@ -91,11 +91,17 @@ char *plot_to_svg(Plot *plot, const char *title) {
   svg_end_drawing(&svg);
   for (Series *series = plot->series; series < plot->series + plot->count; series++) {
     if (*series->label) svg_legend(&svg, svg_colour(series->colour), dashes_of(series), series->label);
+  }
+  plot_free(plot);
+  return svg_finish(&svg);
+}
+
+void plot_free(Plot *plot) {
+  for (Series *series = plot->series; series < plot->series + plot->count; series++) {
     free(series->label);
     free(series->points);
   }
   free(plot->series);
   plot->series = NULL;
   plot->count = 0;
-  return svg_finish(&svg);
 }

@@ -36,5 +36,6 @@ void plot_series(Plot *plot, SeriesStyle style, int colour, const char *label_fo
 void plot_point(Plot *plot, double x, double y, double error);
 /* Frees the plot's series. The caller frees the text. */
 char *plot_to_svg(Plot *plot, const char *title);
+void plot_free(Plot *plot);
 
 #endif

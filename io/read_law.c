@@ -70,7 +70,7 @@ static bool read_curve_lists(const Reader *reader, Entry bh, BhCurve *curve) {
 static bool read_terms(const Reader *reader, Entry entry, TermKind kind, MagnetoElastic *law) {
   if (!entry.node && kind != ALPHA) return true;
   double *values;
-  bool read = read_numbers(reader, entry, QUANTITY_NUMBER, &values) &&
+  bool read = read_numbers(reader, entry, QUANTITY_COEFFICIENT, &values) &&
               (entry.node->count <= MAX_TERMS || FAIL_AT(reader->error, entry.origin, "'%s' passes the limit of %d terms; fit fewer", entry.key, MAX_TERMS));
   for (; read && law->counts[kind] < entry.node->count; law->counts[kind]++) law->terms[kind][law->counts[kind]] = values[law->counts[kind]];
   free(values);

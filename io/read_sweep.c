@@ -34,7 +34,7 @@ static bool read_range(const Reader *reader, Entry entry, SweepAxis *axis) {
   return true;
 }
 
-static bool read_axis(const Reader *reader, Entry entry, SweepAxis *axis) {
+bool read_axis(const Reader *reader, Entry entry, SweepAxis *axis) {
   if (entry.node->kind == NODE_MAP) return read_range(reader, entry, axis);
   if (!read_list(reader, entry, "[1, 2, 5], or {from: 1, to: 20, points: 20}")) return false;
   axis->count = entry.node->count;

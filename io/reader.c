@@ -80,7 +80,7 @@ bool read_as_typed(const Reader *reader, Entry entry, Quantity quantity, double 
 bool read_number(const Reader *reader, Entry entry, Quantity quantity, double *value) {
   static const double LARGEST = 1e15;
   if (!read_as_typed(reader, entry, quantity, value)) return false;
-  if (fabs(*value) > LARGEST) return FAIL_AT(reader->error, entry.origin, "'%s' is %g, beyond the limit of %g; check the exponent", entry.key, *value, LARGEST);
+  if (fabs(*value) > LARGEST && quantity != QUANTITY_COEFFICIENT) return FAIL_AT(reader->error, entry.origin, "'%s' is %g, beyond the limit of %g; check the exponent", entry.key, *value, LARGEST);
   if (quantity == QUANTITY_LENGTH) *value *= reader->evaluator->length_unit;
   if (quantity == QUANTITY_ANGLE) *value *= PI / 180;
   return true;

@@ -24,6 +24,26 @@ json_t *json_of_text(const char *text) {
   return string;
 }
 
+json_t *json_of_numbers(const double *values, int count) {
+  json_t *array = json_array();
+  for (int i = 0; i < count; i++) json_array_append_new(array, json_of_number(values[i]));
+  return array;
+}
+
+json_t *json_of_warnings(const Warnings *warnings) {
+  json_t *array = json_array();
+  for (int i = 0; i < warnings->count; i++) json_array_append_new(array, json_of_text(warnings->texts[i]));
+  return array;
+}
+
+json_t *json_of_parameters(const Case *loaded, int point) {
+  json_t *parameters = json_object();
+  for (const Parameter *parameter = loaded->evaluator.parameters; parameter < loaded->evaluator.parameters + loaded->evaluator.count; parameter++) {
+    if (parameter != loaded->clock) json_object_set_new(parameters, parameter->name, json_of_number(case_value(loaded, point, parameter)));
+  }
+  return parameters;
+}
+
 /* NULL if no body has a grade. */
 static json_t *grades_json(const Scene *scene) {
   json_t *all = NULL;
@@ -37,16 +57,8 @@ static json_t *grades_json(const Scene *scene) {
 }
 
 json_t *results_json_create(const Case *loaded) {
-  json_t *warnings = json_array(), *points = json_array();
-  for (int i = 0; i < loaded->warnings.count; i++) json_array_append_new(warnings, json_of_text(loaded->warnings.texts[i]));
-  for (int p = 0; p < loaded->point_count; p++) {
-    json_t *parameters = json_object();
-    for (int i = 0; i < loaded->evaluator.count; i++) {
-      const Parameter *parameter = &loaded->evaluator.parameters[i];
-      json_object_set_new(parameters, parameter->name, json_of_number(case_value(loaded, p, parameter)));
-    }
-    json_array_append_new(points, json_pack("{so}", "parameters", parameters));
-  }
+  json_t *warnings = json_of_warnings(&loaded->warnings), *points = json_array();
+  for (int p = 0; p < loaded->point_count; p++) json_array_append_new(points, json_pack("{so}", "parameters", json_of_parameters(loaded, p)));
   return json_pack("{si ss sf sb so so* so}", "format", RESULTS_FORMAT, "model", model_names[loaded->model], "tolerance", loaded->tolerance,
                    "converged", true, "warnings", warnings, "grades", grades_json(loaded->scenes), "points", points);
 }

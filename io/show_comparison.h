@@ -2,9 +2,8 @@
 #ifndef MAGREF_IO_SHOW_COMPARISON_H
 #define MAGREF_IO_SHOW_COMPARISON_H
 
-#include "io/case.h"
+#include "io/motion.h"
 #include "io/output.h"
-#include "validation/model_run.h"
 
 typedef struct {
   const Case *loaded;
@@ -13,7 +12,6 @@ typedef struct {
   const PointResult *free_space; /* the solves with mu_r = 1, where no model is exact; or NULL */
 } Comparison;
 
-enum { FINITE_ELEMENTS = -1 };
 /* The force on a part at each point, by one of analytic_models or by FINITE_ELEMENTS; NaN where
  * there is none. The caller frees it. */
 Vec3 *comparison_forces(const Comparison *comparison, int source, int part);

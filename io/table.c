@@ -41,8 +41,8 @@ static char *format_to_place(double value, int place) {
 }
 
 void table_measured(Table *table, double value, double error) {
-  if (!isnormal(error) || !isfinite(value)) {
-    table_number(table, value, 10);
+  if (table->unrounded || !isnormal(error) || !isfinite(value)) {
+    table_number(table, value, table->unrounded ? 15 : 10);
   } else {
     add_cell(table, format_to_place(value, last_place(error)), true);
   }

@@ -18,6 +18,7 @@ typedef struct {
   int count, capacity;
   int rows, columns;
   int next_column;
+  bool unrounded; /* measured values keep all their digits, as CSV wants */
 } Table;
 
 void table_text(Table *table, const char *format, ...) PRINTF_LIKE(2, 3);

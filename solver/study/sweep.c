@@ -14,6 +14,7 @@ typedef struct {
   Goal goal;
   Limits limits;
   bool scouting;
+  Error unwritten; /* after this, further solves would be wasted */
   int point; /* being solved in this process */
 } Run;
 
@@ -34,8 +35,10 @@ static void solve_point(void *context, int point, void *reply) {
   Observer observer = {run, forward_step, run->sweep->observer.on_field ? forward_field : NULL};
   PointResult result;
   point_result_init(&result, scene);
+  result.failure = run->unwritten;
   if (run->scouting) observer = (Observer){0};
-  refine_solve(scene, run->scouting ? &SCOUTING : &run->goal, run->limits, run->scouting, &observer, &result);
+  if (!point_failed(&result)) refine_solve(scene, run->scouting ? &SCOUTING : &run->goal, run->limits, run->scouting, &observer, &result);
+  if (result.failure.unwritten) run->unwritten = result.failure;
   point_result_pack(&result, scene, reply);
   point_result_free(&result);
 }
@@ -93,7 +96,7 @@ void sweep_solve(const Sweep *sweep, const bool *wanted, PointResult *results) {
   free(points.items);
   for (int p = 0; p < sweep->count; p++) goal_learn(&run.goal, &sweep->scenes[p], &results[p]);
   for (int p = 0; p < sweep->count; p++) {
-    if (point_failed(&results[p])) continue;
+    if (point_failed(&results[p]) || results[p].unknowns == 0) continue;
     results[p].converged |= excess_worst(goal_excess(&run.goal, &sweep->scenes[p], &results[p])) <= 1;
     if (results[p].converged) results[p].limit = LIMIT_NONE;
   }

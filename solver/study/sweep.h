@@ -9,7 +9,7 @@ typedef struct {
   void *context;
   void (*on_step)(void *context, const PointResult *so_far, double excess, double seconds_left);
   bool (*on_field)(void *context, int point, Field *field, Error *error);
-  void (*on_point)(void *context, int point, const PointResult *result);
+  void (*on_point)(void *context, int point, PointResult *result); /* may mark it failed */
 } SweepObserver;
 
 typedef struct {

@@ -58,7 +58,7 @@ static Integrals pair_integrand(double t, const void *context) {
 static Integrals wall_on_wall(Job job) {
   double b = fmax(job.source.radius, job.target.radius), c = fmin(job.source.radius, job.target.radius);
   job.to = PI / 2;
-  Integrals sum = integrate_adaptively(pair_integrand, &job, 0, 1, 1e-13 * c / b);
+  Integrals sum = integrate_adaptively(pair_integrand, &job, 0, 1, 1e-10 * c / b);
   double factor = PI * b * c * job.source.polarization * job.target.polarization / MU0;
   return (Integrals){{factor * sum.at[FORCE], factor * b * sum.at[ENERGY]}};
 }
@@ -93,6 +93,7 @@ typedef struct {
   Job job;
   const Body *bodies[2]; /* the second is NULL for a probe */
   int depth;
+  double radii[2]; /* the stretch of a winding being integrated */
 } Walk;
 
 static Integrals over_walls(Walk walk);
@@ -101,6 +102,15 @@ static Integrals with_radius(double radius, const void *context) {
   Walk walk = *(const Walk *)context;
   (walk.depth++ ? &walk.job.target : &walk.job.source)->radius = radius;
   return over_walls(walk);
+}
+
+/* Mapped so that a kink at either end is harmless. */
+static Integrals across_winding(double t, const void *context) {
+  const Walk *walk = context;
+  double width = walk->radii[1] - walk->radii[0];
+  Integrals weighted = {{0}};
+  integrals_add(&weighted, 6 * t * (1 - t) * width, with_radius(walk->radii[0] + t * t * (3 - 2 * t) * width, walk));
+  return weighted;
 }
 
 static Integrals over_walls(Walk walk) {
@@ -113,10 +123,13 @@ static Integrals over_walls(Walk walk) {
   if (!body_is_coil(body) || inner == outer) return sum;
   /* The integrand has a kink where the radii meet. */
   double meeting = clamp(walk.depth ? walk.job.source.radius : walk.bodies[1] ? inner : walk.job.target.radius, inner, outer);
-  double allowed = 1e-8 * (fabs(sum.at[0]) + fabs(sum.at[1])) * (outer - inner);
+  double allowed = 3e-7 * (fabs(sum.at[0]) + fabs(sum.at[1])) * (outer - inner);
   sum = (Integrals){{0}};
-  if (meeting > inner) integrals_add(&sum, 1 / (outer - inner), integrate_adaptively(with_radius, &walk, inner, meeting, allowed));
-  if (meeting < outer) integrals_add(&sum, 1 / (outer - inner), integrate_adaptively(with_radius, &walk, meeting, outer, allowed));
+  for (int side = 0; side < 2; side++) {
+    walk.radii[0] = side ? meeting : inner;
+    walk.radii[1] = side ? outer : meeting;
+    if (walk.radii[1] > walk.radii[0]) integrals_add(&sum, 1 / (outer - inner), integrate_adaptively(across_winding, &walk, 0, 1, allowed));
+  }
   return sum;
 }
 
@@ -130,7 +143,7 @@ static Wall wall_of(const Body *body, const Body *source) {
 static Integrals between_bodies(const Body *source, const Body *target) {
   Job job = {.source = wall_of(source, source), .target = wall_of(target, source), .offset = body_to_own(source, target->center).z};
   if (job.source.polarization * job.target.polarization == 0) return (Integrals){{0}};
-  return over_walls((Walk){job, {source, target}, 0});
+  return over_walls((Walk){job, {source, target}, 0, {0}});
 }
 
 static Load bessel_load(const Body *source, const Body *target) {
@@ -145,7 +158,7 @@ static double bessel_linkage(const Body *source, const Body *coil) {
 
 static Vec3 bessel_field(const Body *source, Vec3 point) {
   Vec3 own = body_to_own(source, body_is_coil(source) ? point : body_off_surface(source, point));
-  Integrals field = over_walls((Walk){{.source = wall_of(source, source), .target.radius = vec_radius(own), .offset = own.z}, {source, NULL}, 0});
+  Integrals field = over_walls((Walk){{.source = wall_of(source, source), .target.radius = vec_radius(own), .offset = own.z}, {source, NULL}, 0, {0}});
   return mat_apply(source->rotation, vec_step(vec3(0, 0, field.at[AXIAL]), field.at[RADIAL], vec_unit(vec3(own.x, own.y, 0))));
 }
 

@@ -149,6 +149,14 @@ static Vec3 current_field(const Body *source, Vec3 point) {
 
 const AnalyticModel current_model = {"current", surface_misfit, current_load, current_field, .reciprocal = true};
 
+/* The paper takes a tilt as small: a face's current then pushes nothing along the world axis that
+ * it runs nearest to. */
+static Vec3 without_tilt(Vec3 force, Vec3 current) {
+  int nearest = fabs(current.y) > fabs(current.x);
+  force.at[fabs(current.z) > fabs(current.at[nearest]) ? 2 : nearest] = 0;
+  return force;
+}
+
 static Load midpoint_load(const Body *source, const Body *target) {
   const Shape *shape = &target->shape;
   Load load = {0};
@@ -156,8 +164,11 @@ static Load midpoint_load(const Body *source, const Body *target) {
     double length = (face % 2 ? -1 : 1) * shape->size.at[face / 2];
     Vec3 axis = vec_axis(face / 2), normal = mat_apply(target->rotation, axis), arm = vec_scale(length / 2, normal);
     if (!carries(target->polarization, &axis)) continue;
-    Vec3 field = current_field(source, vec_add(target->center, arm));
-    load_add(&load, arm, lorentz_force(body_polarization(target, arm), vec_scale(shape_volume(shape) / length, normal), field));
+    Vec3 field = current_field(source, vec_add(target->center, arm)), area = vec_scale(shape_volume(shape) / length, normal);
+    for (int i = 0; i < 3; i++) {
+      Vec3 polarization = mat_apply(target->rotation, vec_scale(target->polarization.at[i], vec_axis(i)));
+      load_add(&load, arm, without_tilt(lorentz_force(polarization, area, field), vec_cross(polarization, normal)));
+    }
   }
   return load;
 }

@@ -6,6 +6,8 @@ const AnalyticModel *const analytic_models[ANALYTIC_MODELS] = {&dipole_model, &i
 
 static bool is_source(const Body *body) { return body_is_magnet(body) || body_is_coil(body); }
 
+static bool is_idle(const Body *body) { return !body_is_magnet(body) && body->current == 0; }
+
 Vec3 body_moment(const Body *body) {
   const Shape *shape = &body->shape;
   if (!body_is_coil(body)) return vec_scale(shape_volume(shape), mat_apply(body->rotation, body->polarization));
@@ -27,7 +29,7 @@ static bool on_one_axis(const Body *a, const Body *b) {
 bool model_applies(const AnalyticModel *model, const Scene *scene, Error *error) {
   const Body *first = NULL;
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
-    if (!is_source(body)) continue;
+    if (!is_source(body) || (is_idle(body) && !model->linkage)) continue;
     first = first ? first : body;
     const char *misfit = model->misfit(body);
     if (body_is_coil(body) && (body->shape.kind != SHAPE_CYLINDER || body->shape.endless)) misfit = "is not a round coil";
@@ -42,7 +44,7 @@ Vec3 model_field(const AnalyticModel *model, const Scene *scene, Vec3 point) {
   if (scene->model == MODEL_PLANAR) point.z = 0;
   Vec3 field = scene->applied_field;
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
-    if (!is_source(body)) continue;
+    if (is_idle(body)) continue;
     bool singular = body_is_singular_at(body, point);
     field = vec_add(field, singular ? vec3(NAN, NAN, NAN) : model->field(body, point));
   }
@@ -57,7 +59,7 @@ static void add_to_part(const Scene *scene, const Body *body, Load load, Load *l
 
 static void add_pair(const AnalyticModel *model, const Scene *scene, const Body *a, const Body *b, Load *loads) {
   bool on_a = scene->parts[a->part].reported, on_b = scene->parts[b->part].reported;
-  if (!is_source(a) || !is_source(b) || a->part == b->part || !(on_a || on_b)) return;
+  if (is_idle(a) || is_idle(b) || a->part == b->part || !(on_a || on_b)) return;
   Load load = model->load(a, b);
   add_to_part(scene, b, load, loads);
   if (on_a) add_to_part(scene, a, model->reciprocal ? load_reaction(load, a, b) : model->load(b, a), loads);

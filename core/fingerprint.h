@@ -1,0 +1,16 @@
+/* A 64-bit digest (FNV-1a), to tell whether inputs are the same. */
+#ifndef MAGREF_CORE_FINGERPRINT_H
+#define MAGREF_CORE_FINGERPRINT_H
+
+#include "core/scene.h"
+
+#define FINGERPRINT_START UINT64_C(0xcbf29ce484222325)
+
+uint64_t fingerprint_bytes(uint64_t so_far, const void *bytes, size_t size);
+/* Of shapes, poses and materials: all that a mesh and its matrix depend on. Holds within one run,
+ * since it takes materials and solids by address. */
+uint64_t fingerprint_layout(const Scene *scene);
+/* Of the layout, the sources, the stresses and the probes. */
+uint64_t fingerprint_scene(const Scene *scene);
+
+#endif

@@ -1,0 +1,12 @@
+/* B-H curves at several stresses: one long table with a stress column, or columns whose headings
+ * name their stress. */
+#ifndef MAGREF_IO_STRESS_TABLE_H
+#define MAGREF_IO_STRESS_TABLE_H
+
+#include "io/data_table.h"
+#include "materials/fit.h"
+
+/* Points at the origin are dropped, and those in the third quadrant mirrored. The caller frees them. */
+bool stress_table_points(DataTable *table, FitPoint **points, int *count, Error *error);
+
+#endif

@@ -1,0 +1,221 @@
+#include "validation/devices/oscillator.h"
+
+#include <gsl/gsl_spline.h>
+#include <petscts.h>
+
+#include "core/memory.h"
+#include "core/vec.h"
+#include "solver/fem/runtime.h"
+
+/* A curve as a smooth function that is quick to ask. It is sampled more finely first, since a
+ * natural spline alone is poor at the ends. */
+typedef struct {
+  gsl_spline *spline;
+  gsl_interp_accel *cache;
+  double low, high;
+} Smooth;
+
+static Smooth smooth_create(const Curve *curve) {
+  int parts = curve->count > 1000 ? 1 : 4, count = parts * (curve->count - 1) + 1;
+  double *x = NEW(double, count), *y = NEW(double, count);
+  for (int i = 0; i < count; i++) {
+    const CurveNode *node = &curve->nodes[i / parts];
+    x[i] = i % parts ? node->x + (node[1].x - node->x) * (i % parts) / parts : node->x;
+    y[i] = i % parts ? curve_value(curve, x[i]).value : node->y.value;
+  }
+  Smooth smooth = {gsl_spline_alloc(gsl_interp_cspline, (size_t)count), gsl_interp_accel_alloc(), x[0], x[count - 1]};
+  gsl_spline_init(smooth.spline, x, y, (size_t)count);
+  free(x);
+  free(y);
+  return smooth;
+}
+
+/* Only a step that will be refused, or that ends the run, asks beyond the ends. */
+static double within(const Smooth *smooth, double x) { return isnan(x) ? smooth->low : clamp(x, smooth->low, smooth->high); }
+static double value_of(const Smooth *smooth, double x) { return gsl_spline_eval(smooth->spline, within(smooth, x), smooth->cache); }
+static double slope_of(const Smooth *smooth, double x) { return gsl_spline_eval_deriv(smooth->spline, within(smooth, x), smooth->cache); }
+
+static void smooth_free(Smooth *smooth) {
+  gsl_spline_free(smooth->spline);
+  gsl_interp_accel_free(smooth->cache);
+}
+
+typedef struct {
+  const Oscillator *device;
+  const Shaking *shaking;
+  Smooth force, coupling, base;
+  double creep; /* m/s: below this, dry friction acts as a stiff damper */
+  bool left;
+} System;
+
+static double base_acceleration(const System *system, double t) {
+  return system->base.spline ? value_of(&system->base, t) : system->shaking->amplitude * sin(2 * PI * system->shaking->frequency * t);
+}
+
+static double drag(const System *system, double v, double *slope) {
+  double grip = system->device->friction > 0 ? tanh(v / system->creep) : 0;
+  *slope = system->device->damping + system->device->friction * (1 - grip * grip) / system->creep;
+  return system->device->damping * v + system->device->friction * grip;
+}
+
+static PetscErrorCode rates(TS stepper, PetscReal t, Vec state, Vec result, void *context) {
+  (void)stepper;
+  const System *system = context;
+  const Oscillator *device = system->device;
+  const double *s;
+  double *rate, slope;
+  PetscCall(VecGetArrayRead(state, &s));
+  PetscCall(VecGetArrayWrite(result, &rate));
+  double v = s[VELOCITY], w = s[ELECTRIC], coupling = value_of(&system->coupling, s[POSITION]), push = -device->mass * base_acceleration(system, t), loss = drag(system, v, &slope);
+  rate[POSITION] = v;
+  rate[VELOCITY] = (value_of(&system->force, s[POSITION]) - loss + coupling * w + push) / device->mass;
+  rate[ELECTRIC] = (-coupling * v - device->leak * w) / device->storage;
+  rate[TAKEN_IN] = push * v;
+  rate[RUBBED_OFF] = loss * v;
+  rate[DRAWN_OFF] = device->leak * w * w;
+  PetscCall(VecRestoreArrayRead(state, &s));
+  return VecRestoreArrayWrite(result, &rate);
+}
+
+static PetscErrorCode jacobian(TS stepper, PetscReal t, Vec state, Mat matrix, Mat same, void *context) {
+  (void)stepper;
+  (void)same;
+  const System *system = context;
+  const Oscillator *device = system->device;
+  const double *s;
+  PetscCall(VecGetArrayRead(state, &s));
+  double v = s[VELOCITY], w = s[ELECTRIC], coupling = value_of(&system->coupling, s[POSITION]), bend = slope_of(&system->coupling, s[POSITION]), slope, loss = drag(system, v, &slope);
+  const double entries[STATES][STATES] = {{0, 1},
+                                          {(slope_of(&system->force, s[POSITION]) + bend * w) / device->mass, -slope / device->mass, coupling / device->mass},
+                                          {-bend * v / device->storage, -coupling / device->storage, -device->leak / device->storage},
+                                          {0, -device->mass * base_acceleration(system, t)},
+                                          {0, loss + slope * v},
+                                          {0, 0, 2 * device->leak * w}};
+  const PetscInt all[STATES] = {0, 1, 2, 3, 4, 5};
+  PetscCall(VecRestoreArrayRead(state, &s));
+  PetscCall(MatSetValues(matrix, STATES, all, STATES, all, entries[0], INSERT_VALUES));
+  PetscCall(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
+  return MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY);
+}
+
+static PetscErrorCode watch_range(TS stepper) {
+  System *system;
+  Vec state;
+  const double *s;
+  PetscCall(TSGetApplicationContext(stepper, &system));
+  PetscCall(TSGetSolution(stepper, &state));
+  PetscCall(VecGetArrayRead(state, &s));
+  system->left |= s[POSITION] != within(&system->force, s[POSITION]);
+  PetscCall(VecRestoreArrayRead(state, &s));
+  return system->left ? TSSetConvergedReason(stepper, TS_CONVERGED_USER) : 0;
+}
+
+/* The sizes below which errors in each state do not matter: a small share of what the drive and the
+ * start would give over a few steps. */
+static State floors_of(const System *system, const State *start, double step, double tolerance) {
+  const Oscillator *device = system->device;
+  double push = fabs(system->shaking->amplitude) + fabs(value_of(&system->force, start->at[POSITION])) / device->mass, coupling = 1e-30;
+  for (int i = 0; i < system->shaking->curve.count; i++) push = fmax(push, fabs(system->shaking->curve.nodes[i].y.value));
+  for (int i = 0; i < device->coupling.count; i++) coupling = fmax(coupling, fabs(device->coupling.nodes[i].y.value));
+  double v = 3 * push * step + fabs(start->at[VELOCITY]) + 1e-12, energy = tolerance * device->mass * v * v;
+  return (State){{tolerance * v * 3 * step, tolerance * v, tolerance * coupling * v / (device->leak + device->storage / (3 * step)), energy, energy, energy}};
+}
+
+/* Explicit steps are far cheaper, unless the circuit or dry friction is much faster than the motion. */
+static PetscErrorCode choose_method(TS stepper, System *system, double step) {
+  const Oscillator *device = system->device;
+  if (step * (device->leak / device->storage + device->friction / (system->creep * device->mass)) < 300) {
+    PetscCall(TSSetType(stepper, TSRK));
+    return TSRKSetType(stepper, TSRK5DP);
+  }
+  Mat matrix;
+  PetscCall(TSSetType(stepper, TSARKIMEX));
+  PetscCall(TSARKIMEXSetType(stepper, TSARKIMEX4));
+  PetscCall(TSARKIMEXSetFullyImplicit(stepper, PETSC_TRUE));
+  PetscCall(TSSetMaxSNESFailures(stepper, -1));
+  PetscCall(MatCreateSeqDense(PETSC_COMM_SELF, STATES, STATES, NULL, &matrix));
+  PetscCall(TSSetRHSJacobian(stepper, matrix, matrix, jacobian, system));
+  return MatDestroy(&matrix);
+}
+
+static PetscErrorCode set_up(TS stepper, System *system, const State *floors, double step, double tolerance) {
+  Vec least;
+  TSAdapt control;
+  PetscCall(TSSetApplicationContext(stepper, system));
+  PetscCall(TSSetRHSFunction(stepper, NULL, rates, system));
+  PetscCall(choose_method(stepper, system, step));
+  PetscCall(TSSetPostStep(stepper, watch_range));
+  PetscCall(TSSetTimeStep(stepper, 1e-3 * step));
+  PetscCall(TSSetMaxSteps(stepper, 50000000));
+  PetscCall(TSSetMaxStepRejections(stepper, 100));
+  PetscCall(TSSetExactFinalTime(stepper, TS_EXACTFINALTIME_MATCHSTEP));
+  PetscCall(VecCreateSeqWithArray(PETSC_COMM_SELF, 1, STATES, floors->at, &least));
+  PetscCall(TSSetTolerances(stepper, 0, least, tolerance, NULL));
+  PetscCall(VecDestroy(&least));
+  PetscCall(TSGetAdapt(stepper, &control));
+  PetscCall(TSAdaptSetType(control, TSADAPTBASIC));
+  return TSSetFromOptions(stepper);
+}
+
+static PetscErrorCode march(TS stepper, const System *system, Vec state, State *now, double step, int steps, Trajectory *trajectory) {
+  for (trajectory->count = 1; trajectory->count <= steps; trajectory->states[trajectory->count++] = *now) {
+    TSConvergedReason reason;
+    PetscCall(TSSetMaxTime(stepper, trajectory->count * step));
+    PetscCall(TSSolve(stepper, state));
+    if (system->left) return 0;
+    PetscCall(TSGetConvergedReason(stepper, &reason));
+    PetscCheck(reason == TS_CONVERGED_TIME, PETSC_COMM_SELF, PETSC_ERR_NOT_CONVERGED, "it needs too many steps; look for a tiny mass or a long time");
+  }
+  return 0;
+}
+
+static void balance(const System *system, Trajectory *trajectory) {
+  const Oscillator *device = system->device;
+  const double *start = trajectory->states[0].at;
+  double largest = 0, worst = 0;
+  for (int i = 0, stride = 1 + trajectory->count / 200; i < trajectory->count; i += i + stride < trajectory->count ? stride : 1) {
+    const double *s = trajectory->states[i].at;
+    double from = start[POSITION], to = s[POSITION], kinetic = device->mass * (square(s[VELOCITY]) - square(start[VELOCITY])) / 2;
+    double work = (to > from ? 1 : -1) * gsl_spline_eval_integ(system->force.spline, fmin(from, to), fmax(from, to), system->force.cache);
+    trajectory->stored = kinetic - work + device->storage * (square(s[ELECTRIC]) - square(start[ELECTRIC])) / 2;
+    largest = fmax(largest, fmax(fabs(kinetic), fmax(fabs(s[TAKEN_IN]), s[RUBBED_OFF] + s[DRAWN_OFF])));
+    worst = fmax(worst, fabs(s[TAKEN_IN] - s[RUBBED_OFF] - s[DRAWN_OFF] - trajectory->stored));
+  }
+  trajectory->imbalance = largest > 1e-24 ? worst / largest : 0;
+}
+
+bool oscillator_integrate(const Oscillator *oscillator, const Shaking *shaking, double step, int steps, double tolerance, Trajectory *trajectory, Error *error) {
+  if (!runtime_start(error)) return false;
+  System system = {oscillator, shaking, smooth_create(&oscillator->force), smooth_create(&oscillator->coupling), .creep = 1e-4};
+  if (shaking->curve.count) system.base = smooth_create(&shaking->curve);
+  for (int i = TAKEN_IN; i < STATES; i++) trajectory->states[0].at[i] = 0;
+  State now = trajectory->states[0], floors = floors_of(&system, &now, step, tolerance);
+  TS stepper = NULL;
+  Vec state = NULL;
+  PetscErrorCode code = TSCreate(PETSC_COMM_SELF, &stepper);
+  if (!code) code = VecCreateSeqWithArray(PETSC_COMM_SELF, 1, STATES, now.at, &state);
+  if (!code) code = set_up(stepper, &system, &floors, step, tolerance);
+  if (!code) code = march(stepper, &system, state, &now, step, steps, trajectory);
+  if (!code) balance(&system, trajectory);
+  TSDestroy(&stepper);
+  VecDestroy(&state);
+  smooth_free(&system.force);
+  smooth_free(&system.coupling);
+  smooth_free(&system.base);
+  return runtime_check(code, "integrate the motion", error);
+}
+
+Response oscillator_response(const Oscillator *oscillator, const Trajectory *trajectory, double step, int first) {
+  int last = trajectory->count - 1;
+  if (last <= first) return (Response){NAN, NAN, NAN};
+  double low = INFINITY, high = -INFINITY;
+  for (int i = first; i < last; i++) {
+    const double *s = trajectory->states[i].at, *next = trajectory->states[i + 1].at;
+    /* Where the velocity changes sign within a step, the turning point lies on a parabola. */
+    double x = s[POSITION] + (s[VELOCITY] * next[VELOCITY] < 0 ? step * square(s[VELOCITY]) / (2 * (s[VELOCITY] - next[VELOCITY])) : 0);
+    low = fmin(low, x);
+    high = fmax(high, x);
+  }
+  double mean_square = fmax(trajectory->states[last].at[DRAWN_OFF] - trajectory->states[first].at[DRAWN_OFF], 0) / (oscillator->leak * (last - first) * step);
+  return (Response){(high - low) / 2, oscillator->volts_per_unit * sqrt(mean_square), oscillator->load_leak * mean_square};
+}
