@@ -97,15 +97,26 @@ static void read_mesh(Job *job, const Region *regions, int region_count, Mesh *m
   free(vertex_of_node);
 }
 
-/* Gmsh can leave holes or whole regions out without an error. */
-static bool fills_the_scene(const Job *job, const Mesh *mesh) {
+/* Whether a flat cell is as thick as the room that it lies in. */
+static bool spans_a_gap(const Scene *scene, const Mesh *mesh, const Cell *cell) {
+  double height = cell_longest_edge(mesh, cell) / cell_aspect(mesh, cell);
+  Vec3 center = cell_straight_map(mesh, cell, bary_center(mesh->dimension)).at;
+  int near = 0;
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    near += (fabs(body_distance(body, center)) < 100 * height) + (shape_thickness(&body->shape) < 100 * height);
+  }
+  return near > 1;
+}
+
+/* Gmsh can leave holes, whole regions or cells of no volume without an error. */
+static bool fills_the_scene(const Job *job, const Mesh *mesh, double flattest) {
   const Scene *scene = job->scene;
   double *measures = NEW(double, scene->body_count), total = 0;
   bool sound = true;
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     total += cell_measure(mesh, cell);
     if (cell->body != AIR) measures[cell->body] += cell_measure(mesh, cell);
-    sound &= cell_aspect(mesh, cell) < 1e7;
+    sound &= cell_aspect(mesh, cell) < flattest || spans_a_gap(scene, mesh, cell);
   }
   for (int b = 0; b < scene->body_count; b++) {
     const Shape *shape = &scene->bodies[b].shape;
@@ -127,17 +138,17 @@ static bool mesh_near_field(Job *job, int attempt, Mesh *mesh, Error *error) {
   read_mesh(job, regions, region_count, mesh);
   free(regions);
   if (!gmsh_check("mesh the bodies", error)) return false;
-  return fills_the_scene(job, mesh) ||
+  return fills_the_scene(job, mesh, attempt < ATTEMPTS / 2 ? 3e3 : 1e6) ||
          FAIL(error, "Gmsh could not fill the bodies and the air; look for slivers of overlap or gap");
 }
 
 static bool bend(Job *job, double accuracy, Mesh *mesh, Error *error) {
   curving_apply(mesh, job->scene, &job->cad, &job->pinned, accuracy / 20);
+  if (!fills_the_scene(job, mesh, INFINITY)) return FAIL(error, "the cells could not be fitted to the round surfaces");
   int spots_before = job->sizing.spot_count;
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     if (!cell_is_spoiled(mesh, cell)) continue;
     Vec3 center = cell_straight_map(mesh, cell, bary_center(mesh->dimension)).at;
-    if (getenv("T_SPOIL")) { int on = 0; for (int i = 0; i < 4; i++) { double d = 1; for (int b = 0; b < job->scene->body_count; b++) d = fmin(d, fabs(body_distance(&job->scene->bodies[b], cell_corner(mesh, cell, i)))); on += d < 1e-9; } fprintf(stderr, "spoil body %d aspect %.1f on %d edge %.4f\n", cell->body, cell_aspect(mesh, cell), on, cell_longest_edge(mesh, cell)); }
     sizing_add_spot(&job->sizing, (Spot){center, 0.45 * cell_longest_edge(mesh, cell)});
   }
   if (job->sizing.spot_count == spots_before) return true;

@@ -10,7 +10,7 @@ static Vec2 jacobian_range(const Mesh *mesh, const Cell *cell, double unit) {
   Vec2 range = {straight, straight};
   if (cell->curve == STRAIGHT) return range;
   Lattice samples;
-  lattice_init(&samples, mesh->dimension, 3);
+  lattice_init(&samples, mesh->dimension, mesh->lattice.degree > 3 ? 4 : 3);
   for (int n = 0; n < samples.count; n++) {
     double ratio = mat_determinant(cell_map(mesh, cell, lattice_node(&samples, n)).tangents) / unit;
     range = (Vec2){fmin(range.x, ratio), fmax(range.y, ratio)};
@@ -36,7 +36,9 @@ typedef struct {
 static double star_quality(const Mesh *mesh, const Star *star) {
   double worst = INFINITY;
   for (int i = 0; i < star->cells.count; i++) {
-    Vec2 range = jacobian_range(mesh, &mesh->cells[star->cells.items[i]], star->units[i]);
+    const Cell *cell = &mesh->cells[star->cells.items[i]];
+    if (straight_jacobian(mesh, cell) / star->units[i] < 0.2) return -INFINITY; /* its sign is all that tells its inside */
+    Vec2 range = jacobian_range(mesh, cell, star->units[i]);
     worst = fmin(worst, range.x / fmax(range.y, 1));
   }
   return worst;

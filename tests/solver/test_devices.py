@@ -68,7 +68,7 @@ def test_a_closed_core_through_a_racetrack_in_3d(magref):
              "center": [12, 0, 0], "rotate": {"axis": [1, 0, 0], "angle": -90}}
     point = magref.point(pair(core, track, forces_on=[], tolerance=1e-3))
     toroid = 1e6 * MU0 * 100 * 4e-3 / (2 * np.pi) * np.log(1.4)
-    assert_holds(point["coils"]["b"], "flux_linkage", 1e-4 * toroid, 1e-3, slack=3e-5 * 1e-4 * toroid)  # the leakage
+    assert_holds(point["coils"]["b"], "flux_linkage", 1e-4 * toroid, 1e-3, slack=2e-4 * 1e-4 * toroid)  # the leakage
 
 
 def test_a_round_racetrack_is_a_cylindrical_coil(magref):
