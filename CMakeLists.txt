@@ -16,6 +16,7 @@ pkg_check_modules(PETSC REQUIRED IMPORTED_TARGET PETSc mpi-c)
 pkg_check_modules(SMALL REQUIRED IMPORTED_TARGET yaml-0.1 jansson muparser openblas)
 find_library(GSL_LIBRARY gsl REQUIRED) # without its own slow CBLAS
 find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
+find_library(METIS_LIBRARY metis REQUIRED)
 find_path(GMSH_INCLUDE_DIR gmshc.h REQUIRED)
 
 add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -fno-math-errno -ffp-contract=fast
@@ -28,7 +29,7 @@ file(GLOB_RECURSE ENGINE_SOURCES CONFIGURE_DEPENDS
 add_library(engine STATIC ${ENGINE_SOURCES})
 target_include_directories(engine PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(engine SYSTEM PRIVATE ${GMSH_INCLUDE_DIR})
-target_link_libraries(engine PUBLIC PkgConfig::PETSC PkgConfig::SMALL ${GSL_LIBRARY} ${CHOLMOD_LIBRARY} m ${CMAKE_DL_LIBS})
+target_link_libraries(engine PUBLIC PkgConfig::PETSC PkgConfig::SMALL ${GSL_LIBRARY} ${CHOLMOD_LIBRARY} ${METIS_LIBRARY} m ${CMAKE_DL_LIBS})
 
 file(GLOB CLI_SOURCES CONFIGURE_DEPENDS cli/*.c)
 add_executable(magref ${CLI_SOURCES})

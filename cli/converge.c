@@ -1,9 +1,10 @@
 #include "cli/commands.h"
 #include "cli/run.h"
 #include "io/show_ladders.h"
+#include "solver/fem/runtime.h"
 #include "solver/study/budget.h"
 
-static bool on_field(void *context, Field *field, Error *error) { return run_write_field(context, 0, field, error); }
+static bool on_field(void *context, Field *field, Error *error) { return runtime_rank() > 0 || run_write_field(context, 0, field, error); }
 
 static bool is_one_point(const Case *loaded, Error *error) {
   if (loaded->point_count > 1) {

@@ -36,10 +36,9 @@ static Status run(const Options *options, const char *line, Error *error) {
     commands_print_help(options->help ? stdout : stderr);
     return options->help ? STATUS_OK : STATUS_BAD_INPUT;
   }
-  runtime_set_options(options->petsc_option_count, options->petsc_options);
   Output output = {0};
   Status status = command_dispatch(options, &output, error);
-  if (status < STATUS_BAD_INPUT) {
+  if (status < STATUS_BAD_INPUT && runtime_rank() == 0) {
     options->json ? results_json_print(output.document, stdout) : output_print(&output, stdout);
     if (options->out && !(output_folder_create(options->out, error) && output_write(&output, options->out, line, error))) status = error->status;
     if (options->out && output.from_checkpoints && status < STATUS_BAD_INPUT) checkpoint_discard(options->out);
@@ -53,7 +52,11 @@ int main(int count, char **arguments) {
   char *line = command_line(arguments);
   Options options;
   Error error = {0};
-  Status status = options_parse(count, arguments, &options, &error) ? run(&options, line, &error) : error.status;
+  bool parsed = options_parse(count, arguments, &options, &error);
+  runtime_set_options(options.petsc_option_count, options.petsc_options);
+  parsed = runtime_join_ranks(&error) && parsed;
+  if (runtime_rank() > 0 && !(freopen("/dev/null", "w", stdout) && freopen("/dev/null", "w", stderr))) abort();
+  Status status = parsed ? run(&options, line, &error) : error.status;
   if ((fflush(stdout) != 0 || ferror(stdout)) && status < STATUS_BAD_INPUT) {
     error_set(&error, status = STATUS_CANNOT_COMPUTE, "cannot write to standard output: %s", strerror(errno));
   }

@@ -12,6 +12,7 @@
 #include "io/results_table.h"
 #include "io/vtk.h"
 #include "mesh/overlap.h"
+#include "solver/fem/team.h"
 
 static const char FIELD_MAP[] = "field_map.svg";
 
@@ -48,18 +49,22 @@ bool run_open(Run *run, const Options *options, Error *error) {
 
 int run_pictured_point(const Run *run) { return (run->loaded->point_count - 1) / 3; }
 
-bool run_write_field(const Run *run, int point, Field *field, Error *error) {
-  const char *folder = run->options->out;
-  char name[32] = "fields.vtk";
-  if (!folder) return true;
-  if (run->loaded->point_count > 1) snprintf(name, sizeof name, "fields_%04d.vtk", point);
+/* Ranks that share a solve write a file each. */
+static bool write_vtk(const Run *run, int point, const Field *field, Error *error) {
+  char of_point[16] = "", of_rank[24] = "", name[64];
+  if (run->loaded->point_count > 1) snprintf(of_point, sizeof of_point, "_%04d", point);
+  if (team_size() > 1) snprintf(of_rank, sizeof of_rank, "_rank%d", team_rank());
+  snprintf(name, sizeof name, "fields%s%s.vtk", of_point, of_rank);
   OutputFile file;
-  if (!output_open(&file, folder, name, error)) return false;
+  if (!output_open(&file, run->options->out, name, error)) return false;
   vtk_write(field, file.stream);
-  if (!output_commit(&file, error)) return false;
-  if (point != run_pictured_point(run)) return true;
-  char *map = field_map_of_solution(run->loaded, point, field);
-  bool written = output_text_file(folder, FIELD_MAP, map, error);
+  return output_commit(&file, error);
+}
+
+bool run_write_field(const Run *run, int point, Field *field, Error *error) {
+  if (!run->options->out) return true;
+  char *map = point == run_pictured_point(run) ? field_map_of_solution(run->loaded, point, field) : NULL;
+  bool written = write_vtk(run, point, field, error) && (!map || team_rank() > 0 || output_text_file(run->options->out, FIELD_MAP, map, error));
   free(map);
   return written;
 }

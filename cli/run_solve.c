@@ -3,6 +3,7 @@
 #include "core/fingerprint.h"
 #include "io/checkpoint.h"
 #include "io/results_table.h"
+#include "solver/fem/team.h"
 #include "solver/study/sweep.h"
 
 typedef struct {
@@ -18,7 +19,7 @@ static void on_step(void *context, const PointResult *so_far, double excess, dou
 
 static void on_point(void *context, int point, PointResult *result) {
   Watch *watch = context;
-  if (watch->run->saves_points && !point_failed(result)) checkpoint_save(&watch->checkpoint, point, result, &result->failure);
+  if (watch->run->saves_points && !point_failed(result) && team_rank() == 0 && !checkpoint_load(&watch->checkpoint, point, result)) checkpoint_save(&watch->checkpoint, point, result, &result->failure);
   progress_point_done(&watch->progress);
 }
 

@@ -2,6 +2,7 @@
 
 #include "io/sketch.h"
 #include "io/text.h"
+#include "solver/fem/team.h"
 #include "solver/probe.h"
 
 enum { PIXELS = 150, LEVELS = 25, ARROW_SPACING = 10 };
@@ -97,8 +98,9 @@ static char *draw_map(const Case *loaded, int point, const char *source, Sampler
   raster.fields = NEW(Vec3, raster.columns * raster.rows);
   for (int i = 0; i < raster.columns * raster.rows; i++) {
     raster.fields[i] = sample(context, raster_point(&raster, i % raster.columns, floor((double)i / raster.columns)));
-    top = fmax(top, vec_norm(raster.fields[i]));
   }
+  team_sum(raster.fields, (size_t)raster.columns * (size_t)raster.rows * sizeof(Vec3));
+  for (int i = 0; i < raster.columns * raster.rows; i++) top = fmax(top, vec_norm(raster.fields[i]));
   char *label = case_point_label(loaded, point), *title = text_format("|B| by %s%s", source, label), text[32], colour[8];
   Svg svg;
   sketch_begin(&svg, &raster.view, title);
@@ -128,7 +130,7 @@ static Vec3 sample_solution(void *context, Vec3 point) {
   Solution *solution = context;
   Mat3 back;
   Vec3 at = formulation_mesh_point(solution->field->space.scene->model, point, &back);
-  if (!probe_locate(&solution->field->space, at, &solution->site)) return vec_zero();
+  if (!probe_locate(&solution->field->space, at, &solution->site) || !space_owns(&solution->field->space, solution->site.cell)) return vec_zero();
   return mat_apply(back, probe_sample(solution->field, solution->site).b[0]);
 }
 

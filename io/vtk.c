@@ -61,7 +61,7 @@ static IntList near_cells(const Space *space) {
   for (int c = 0; c < space->mesh->cell_count; c++) {
     bool near = false;
     for (int i = 0; i <= space->mesh->dimension; i++) near |= vec_distance(cell_corner(space->mesh, &space->mesh->cells[c], i), center) < 1.5 * reach;
-    if (near) int_list_add(&cells, c);
+    if (near && space_owns(space, c)) int_list_add(&cells, c);
   }
   return cells;
 }

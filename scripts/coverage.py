@@ -19,8 +19,10 @@ from typing import Any
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # before numpy loads
 
-from exact.pairs import Pair, random_pair  # noqa: E402
+import numpy as np  # noqa: E402
+from exact.pairs import DEPTH, Pair, random_pair  # noqa: E402
 from exact.solids import norm  # noqa: E402
+from exact.steel import SteelBall, random_steel_ball  # noqa: E402
 
 MODELS = ("3d", "axisymmetric", "planar")
 JUDGED = ("force", "torque", "probe")
@@ -39,37 +41,55 @@ class Outcome:
         return max((r for kind in JUDGED for r in self.ratios.get(kind, [])), default=float("inf"))
 
 
-def measure(pair: Pair, point: dict[str, Any]) -> dict[str, list[float]]:
+def random_case(seed: int, index: int, model: str) -> Pair | SteelBall:
+    """Of ten cases, two have a coil and one has saturating steel."""
+    rng = np.random.default_rng([seed, index])
+    if index % 10 == 9:
+        return random_steel_ball(rng, model)
+    return random_pair(rng, model, with_coil=index % 5 == 2)
+
+
+def case_text(case: Pair | SteelBall) -> str:
+    """JSON, which is also YAML."""
+    entries = {"length_unit": "m", "model": case.model, "tolerance": case.tolerance, **case.entries()}
+    if case.model == "planar":
+        entries["depth"] = DEPTH
+    if case.probe is not None:
+        entries["probes"] = [case.probe.tolist()]
+    return json.dumps(entries)
+
+
+def measure(case: Pair | SteelBall, point: dict[str, Any]) -> dict[str, list[float]]:
     ratios: dict[str, list[float]] = {kind: [] for kind in (*JUDGED, "maxwell")}
-    for name, (force, torque) in pair.wrenches().items():
+    for name, (force, torque) in case.wrenches().items():
         body = point["bodies"][name]
         ratios["force"].append(norm(body["force"] - force) / body["force_error"])
         ratios["maxwell"].append(norm(body["force_maxwell"] - force) / body["force_maxwell_error"])
-        if pair.model != "axisymmetric":
+        if case.model != "axisymmetric":
             ratios["torque"].append(norm(body["torque"] - torque) / body["torque_error"])
     for probe in point["probes"]:
-        ratios["probe"].append(norm(probe["B"] - pair.probe_field()) / probe["B_error"])
+        ratios["probe"].append(norm(probe["B"] - case.probe_field()) / probe["B_error"])
     return ratios
 
 
 def run_case(options: argparse.Namespace, index: int) -> Outcome:
-    pair = random_pair(options.seed, index, options.models[index % len(options.models)])
-    pair.tolerance = max(pair.tolerance, options.tightest_3d if pair.model == "3d" else 0)
+    case = random_case(options.seed, index, options.models[index % len(options.models)])
+    case.tolerance = max(case.tolerance, options.tightest_3d if case.model == "3d" else 0)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(options.keep or folder) / f"case{index}.yaml"
-        path.write_text(pair.case_text())
+        path.write_text(case_text(case))
         done = subprocess.run([options.program, "solve", path, "--json", "--max-unknowns", str(options.max_unknowns)],
                               capture_output=True, text=True)
-    line = f"{index:4} {pair.label():66}"
+    line = f"{index:4} {case.label():66}"
     if done.returncode > 1:
-        return Outcome(pair.model, f"{line} FAILED: {done.stderr.strip()}")
+        return Outcome(case.model, f"{line} FAILED: {done.stderr.strip()}")
     result = json.loads(done.stdout)
-    point, ratios = result["points"][0], measure(pair, result["points"][0])
+    point, ratios = result["points"][0], measure(case, result["points"][0])
     line += f"{point['unknowns']:8} unknowns; true/stated " + ", ".join(
         f"{kind} {max(values):.2f}" for kind, values in ratios.items() if values)
     checks_hold = not any("do not trust" in warning for warning in result["warnings"])
     line += ("" if point["converged"] else "; at the limit") + ("" if checks_hold else "; FLAGGED")
-    return Outcome(pair.model, line, point["converged"], checks_hold, ratios)
+    return Outcome(case.model, line, point["converged"], checks_hold, ratios)
 
 
 def summarize(outcomes: list[Outcome]) -> bool:

@@ -8,9 +8,9 @@ root="$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)"
   build_packages=(build-essential cmake pkg-config libpetsc-real-dev libgmsh-dev libmetis-dev
     libyaml-dev libmuparser-dev libjansson-dev libgsl-dev libopenblas-dev libsuitesparse-dev)
   test_packages=(libcunit1-dev python3-pytest python3-numpy python3-scipy python3-mpmath
-    python3-vtk9 gmsh)
+    python3-vtk9 gmsh openmpi-bin)
   lint_packages=(clang-format clang-tidy shellcheck flake8 mypy)
-  bench_packages=(getdp gmsh time python3-numpy python3-scipy)
+  bench_packages=(getdp gmsh time python3 openmpi-bin)
 }
 
 # Installs those of the named packages that are missing, through sudo when not root.

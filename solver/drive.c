@@ -45,6 +45,7 @@ double drive_current_density(const Space *space, Drive drive, int cell) {
 
 bool drive_reaches(const Space *space, Drive drive, int cell) {
   const Scene *scene = space->scene;
+  if (!space_owns(space, cell)) return false;
   uint64_t coils = space->mesh->cells[cell].coils;
   for (int b = 0; coils && b < scene->body_count; b++) {
     if (coils & scene->bodies[b].coil_bit && current_in(drive, &scene->bodies[b]) != 0) return true;

@@ -27,7 +27,7 @@ Vec3 drive_coil_field(const Space *space, Drive drive, int cell, const CellPoint
 Vec3 drive_field(const Space *space, Drive drive, int cell, const CellPoint *point);
 /* A/m^2 along z, in a planar conductor. */
 double drive_current_density(const Space *space, Drive drive, int cell);
-/* Whether any of the drive's currents reach the cell. */
+/* Whether any of the drive's currents reach the cell, and it is this rank's. */
 bool drive_reaches(const Space *space, Drive drive, int cell);
 /* The rule that a cell's sources and law need. */
 RuleKind drive_rule(const Space *space, int cell);

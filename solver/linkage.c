@@ -1,5 +1,6 @@
 #include "solver/linkage.h"
 
+#include "solver/fem/team.h"
 #include "solver/loads.h"
 
 static double unknown_at(const Element *element, int q, const Lanes *coefficients, int lane) {
@@ -36,6 +37,7 @@ Linkages linkage_read(Element *element, int part, double *const *vectors, int co
     element_visit(element, c, drive_rule(space, c));
     add_cell(element, drive_of_one_ampere(part), vectors, count, &sum);
   }
+  team_sum(&sum, sizeof sum);
   return sum;
 }
 
@@ -79,6 +81,7 @@ bool linkage_respond(Field *field, int part, double accuracy, Ladder *response, 
     inductances[rung] = direct;
     for (int i = 0; i < space->count; i++) inductances[rung] += sign * (response->loads[rung][i] + residuals[i][rung]) * response->unknowns[rung][i];
   }
+  team_sum(inductances, RUNGS * sizeof *inductances);
   free(residuals);
   return true;
 }

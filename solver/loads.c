@@ -34,7 +34,7 @@ void load_given(Element *element, int body_number, double *load) {
   if (!body_is_magnet(body) && !body_is_permeable(body)) return;
   for (int c = 0; c < space->mesh->cell_count; c++) {
     const Cell *cell = &space->mesh->cells[c];
-    if (cell->body != body_number || !(body_is_magnet(body) || cell->coils || vec_norm(scene->applied_field) > 0)) continue;
+    if (!space_owns_in(space, c, body_number) || !(body_is_magnet(body) || cell->coils || vec_norm(scene->applied_field) > 0)) continue;
     element_visit(element, c, body_is_nonlinear(body) ? RULE_EXACT : drive_rule(space, c));
     for (int q = 0; q < element->count; q++) {
       const CellPoint *point = &element->points[q];
@@ -61,7 +61,7 @@ void load_response(Element *element, int body, RuleKind rule, bool as_magnetizat
   const Space *space = element->space;
   Model model = space->scene->model;
   for (int c = 0; c < space->mesh->cell_count; c++) {
-    if (space->mesh->cells[c].body != body) continue;
+    if (!space_owns_in(space, c, body)) continue;
     if (as_magnetization) add_vacuum_product(element, c, formulation_air_slope(model), vectors, count, loads);
     element_visit(element, c, rule);
     drive_total_fields(element, vectors, count, element->first);
@@ -81,7 +81,7 @@ void load_induced(Element *element, int body_number, double *about, double *cons
   Model model = space->scene->model;
   double contrast = formulation_air_slope(model) - (body_is_nonlinear(body) ? 0 : law_slope(body, formulation_law(model)));
   for (int c = 0; c < space->mesh->cell_count && body_is_permeable(body); c++) {
-    if (space->mesh->cells[c].body != body_number) continue;
+    if (!space_owns_in(space, c, body_number)) continue;
     add_vacuum_product(element, c, contrast, changes, count, loads);
     if (!body_is_nonlinear(body)) continue;
     element_visit(element, c, drive_rule(space, c));

@@ -1,5 +1,4 @@
 """Seeded random pairs of bodies, each as a case file with its exact answer."""
-import json
 from dataclasses import dataclass
 from typing import Any, Optional
 
@@ -10,6 +9,7 @@ from exact import sections, solids
 from exact.solids import Array, Solid, norm
 
 UP = np.array([0.0, 0.0, 1.0])
+DEPTH = 0.02  # of the planar cases
 
 
 @dataclass
@@ -20,26 +20,26 @@ class Pair:
     gap: float  # in sizes: the longest side of the smaller body
     tolerance: float
     probe: Optional[Array]
-    depth: float = 0.02
 
     def label(self) -> str:
         soft = "soft " if self.target.mu_r != 1 else ""
-        return (f"{self.model} {self.source.shape}, {soft}{self.target.shape}, "
+        source = "coil" if self.source.ampere_turns else self.source.shape
+        return (f"{self.model} {source}, {soft}{self.target.shape}, "
                 f"gap {self.gap:.3g}, tolerance {self.tolerance:.1e}")
 
-    def case_text(self) -> str:
-        """JSON, which is also YAML."""
-        case = {"length_unit": "m", "model": self.model, "tolerance": self.tolerance,
-                "bodies": {"source": body_entry(self.source), "target": body_entry(self.target)}}
-        if self.model == "planar":
-            case["depth"] = self.depth
-        if self.probe is not None:
-            case["probes"] = [self.probe.tolist()]
-        return json.dumps(case)
+    def entries(self) -> dict[str, Any]:
+        bodies = {"source": body_entry(self.source), "target": body_entry(self.target)}
+        if self.source.ampere_turns:
+            coil = bodies["source"]
+            del coil["polarization"], coil["mu_r"]
+            coil.update(turns=100, current=self.source.ampere_turns / 100)
+            if self.model != "planar":
+                coil["inner_radius"] = self.source.bore
+        return {"bodies": bodies}
 
     def wrenches(self) -> dict[str, tuple[Array, Array]]:
         if self.model == "planar":
-            force, torque = sections.wrench(self.source, self.target, self.depth)
+            force, torque = sections.wrench(self.source, self.target, DEPTH)
         else:
             force, torque = solids.wrench(self.source, self.target)
         if self.model == "axisymmetric":
@@ -111,29 +111,33 @@ def place_at_gap(source: Solid, target: Solid, direction: Array, gap: float) -> 
 
 
 def random_probe(rng: Any, model: str, bodies: list[Solid]) -> Array:
-    """Within a few sizes of the target and off all surfaces; in planar, outside the bodies."""
-    size = 2 * bodies[1].half.max()
+    """Within a few sizes of the target and off all surfaces; outside coils and planar bodies."""
+    size = 2 * bodies[-1].half.max()
     while True:
         offset = random_direction(rng, "planar" if model == "planar" else "3d")
-        point = bodies[1].center + log_uniform(rng, 0.2, 5) * size * offset
+        point = bodies[-1].center + log_uniform(rng, 0.2, 5) * size * offset
         distances = np.array([body.distance(point) for body in bodies])
-        if (distances if model == "planar" else np.abs(distances)).min() > 0.05 * size:
+        outside_only = model == "planar" or bodies[0].ampere_turns
+        if (distances if outside_only else np.abs(distances)).min() > 0.05 * size:
             return point
 
 
-def random_pair(seed: int, index: int, model: str) -> Pair:
-    rng = np.random.default_rng([seed, index])
+def random_pair(rng: Any, model: str, with_coil: bool) -> Pair:
     shapes = {"3d": ["box", "box", "cylinder", "sphere"], "planar": ["box", "box", "cylinder"],
               "axisymmetric": ["cylinder", "cylinder", "sphere"]}[model]
     source, target = (random_solid(rng, model, str(rng.choice(shapes))) for _ in range(2))
-    soft = rng.random() < 0.2
+    soft = rng.random() < 0.2 and not with_coil
+    if with_coil:
+        source = random_solid(rng, model, "cylinder")
+        source.ampere_turns = log_uniform(rng, 30, 3000)
+        source.bore = rng.uniform(0.4, 0.9) * source.half[0]
     if soft:
         target = random_solid(rng, model, shapes[-1])
         target.polarization, target.mu_r = np.zeros(3), log_uniform(rng, 2, 5000)
         source = source if model == "planar" else random_solid(rng, model, "sphere")
     if source.shape == "cylinder" and model == "3d":
         source.polarization = norm(source.polarization) * UP
-    gap = log_uniform(rng, 1 / 50, 50)
+    gap = log_uniform(rng, 1 / 10 if with_coil else 1 / 50, 50)
     size = 2 * min(source.half.max(), target.half.max())
     place_at_gap(source, target, random_direction(rng, model), gap * size)
     tolerance = log_uniform(rng, 1e-6, 1e-2)

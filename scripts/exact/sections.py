@@ -22,7 +22,9 @@ def sides(solid: Solid) -> Iterator[tuple[complex, complex, float]]:
 
 
 def field(solid: Solid, z: Array) -> Array:
-    """mu0 (Hx + i Hy) of a magnet; outside only, for a circle."""
+    """mu0 (Hx + i Hy) of a magnet or a round conductor; outside only, for a circle."""
+    if solid.ampere_turns:
+        return 1j * MU0 * solid.ampere_turns / (2 * np.pi * np.conj(z - as_complex(solid.center)))
     if solid.shape == "cylinder":
         polarization = as_complex(solid.turn @ solid.polarization)
         return np.conj(polarization * solid.half[0]**2 / (2 * (z - as_complex(solid.center))**2))

@@ -31,6 +31,8 @@ class Solid:
     axis: Array = field(default_factory=lambda: np.array([0.0, 0.0, 1.0]))
     degrees: float = 0.0
     mu_r: float = 1.0
+    ampere_turns: float = 0.0  # a coil that fills the cylinder from the bore outward
+    bore: float = 0.0  # its inner radius
 
     @property
     def turn(self) -> Array:
@@ -56,6 +58,8 @@ class Solid:
         """To the nearest place where the outside field, continued inward, is singular."""
         if self.shape == "sphere":
             return norm(points - self.center)
+        if self.ampere_turns:
+            return self.distance(points)
         beyond = np.sort(self.overhang(points), -1)
         return np.hypot(norm(beyond[..., -2:]), norm(np.maximum(beyond[..., :-2], 0)))
 
@@ -158,6 +162,17 @@ def cylinder_field(half: Array, polarization: float, points: Array) -> Array:
     return polarization / np.pi * np.column_stack([(radial / r)[:, None] * points[:, :2], axial])
 
 
+def coil_field(coil: Solid, points: Array) -> Array:
+    """B outside a thick coil's hull, as that of many thin solenoids."""
+    nodes, weights = np.polynomial.legendre.leggauss(8)
+    wall, clearance = coil.half[0] - coil.bore, coil.distance(points).min()
+    panels = int(wall / clearance) + 2
+    radii = coil.bore + wall * (np.arange(panels)[:, None] + (nodes + 1) / 2).ravel() / panels
+    strengths = MU0 * coil.ampere_turns / (2 * coil.half[2]) * np.tile(weights / 2 / panels, panels)
+    return sum(cylinder_field(np.array([radius, radius, coil.half[2]]), strength, coil.to_own(points))
+               for radius, strength in zip(radii, strengths)) @ coil.turn.T
+
+
 def dipole_field(moment: Array, offsets: Array) -> Array:
     """B of a dipole; the moment is polarization times volume."""
     r = norm(offsets)[:, None]
@@ -172,6 +187,8 @@ def field_of_charges(at: Array, amounts: Array, points: Array) -> Array:
 def flux_density(solid: Solid, points: Array) -> Array:
     """B at world points, inside or outside."""
     own, inside = solid.to_own(points), (solid.distance(points) < 0)[:, None]
+    if solid.ampere_turns:
+        return coil_field(solid, points)
     if solid.shape == "sphere":
         outside = dipole_field(solid.polarization * 4 * np.pi / 3 * solid.half[0]**3, own)
         b = np.where(inside, 2 / 3 * solid.polarization, outside)

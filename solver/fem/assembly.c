@@ -99,6 +99,7 @@ void assemble_matrices(Element *element, Matrix *linear, Matrix *vacuum) {
   Stiffness stiffness = stiffness_create(element);
   if (mesh->dimension == 3) stiffness.references = reference_matrices(element);
   for (int c = 0; c < mesh->cell_count; c++) {
+    if (!space_owns(space, c)) continue;
     int modes = space_cell_modes(space, c);
     if (stiffness.references && mesh->cells[c].curve == STRAIGHT) {
       straight_cell_matrix(space, c, &stiffness);
@@ -120,7 +121,7 @@ void assemble_tangent(Element *element, const Matrix *linear, double *unknowns, 
   Stiffness stiffness = stiffness_create(element);
   matrix_copy_unscaled(linear, tangent);
   for (int c = 0; c < space->mesh->cell_count; c++) {
-    if (!space_cell_is_nonlinear(space, c)) continue;
+    if (!space_cell_is_nonlinear(space, c) || !space_owns(space, c)) continue;
     element_visit(element, c, drive_rule(space, c));
     drive_total_fields(element, &unknowns, 1, element->first);
     for (int q = 0; q < element->count; q++) {

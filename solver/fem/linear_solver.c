@@ -1,45 +1,52 @@
 #include "solver/fem/linear_solver.h"
 
 #include <petscksp.h>
+#include <string.h>
 
 #include "core/clock.h"
 #include "core/tune.h"
 #include "solver/fem/direct_block.h"
 #include "solver/fem/runtime.h"
+#include "solver/fem/team.h"
 
 enum { MAX_ITERATIONS = 3000 };
 
+typedef struct {
+  int begin, end;
+} Rows;
+
 /* With the matrix in blocks [D B'; B I + L + L'], the iterated operator is
- * (I + L)^-1 (I + L + L' - B D^-1 B') (I + L')^-1. */
+ * (I + L)^-1 (I + L + L' - B D^-1 B') (I + L')^-1. Every rank sweeps the border rows, so the
+ * iteration is a serial one in another order, with one sum over the team in each step. */
 struct LinearSolver {
   const Matrix *matrix;
   const Space *space;
-  int order;      /* that `direct` and `krylov` are set up for; 0 if none */
-  int begin, end; /* the iterated rows of that order */
+  int order;         /* that the rest is set up for; 0 if none */
+  Rows rows[BLOCKS]; /* of that order */
   DirectBlock direct;
-  KSP krylov;
+  KSP krylov; /* NULL if all rows are direct */
   Vec load, solution;
   Lanes *back, *forward; /* a value for every row */
 };
 
-/* Solves (I + L') x = x in place, and subtracts B' x from the direct rows. */
-KERNEL static void sweep_backward(const LinearSolver *solver, Lanes *x) {
-  const long *starts = solver->matrix->pattern->row_starts;
-  const int *columns = solver->matrix->pattern->columns;
-  const double *values = solver->matrix->values;
-  for (int row = solver->end - 1; row >= solver->begin; row--) {
+/* Solves (I + L') x = x in place on the rows, and subtracts their part of B' x from earlier ones. */
+KERNEL static void sweep_backward(const Matrix *matrix, Rows rows, Lanes *x) {
+  const long *starts = matrix->pattern->row_starts;
+  const int *columns = matrix->pattern->columns;
+  const double *values = matrix->values;
+  for (int row = rows.end - 1; row >= rows.begin; row--) {
     Lanes own = x[row];
 #pragma GCC unroll 4
-    for (long k = starts[row + 1] - 2, first = starts[row]; k >= first; k--) x[columns[k]] -= values[k] * own;
+    for (long k = starts[row], last = starts[row + 1] - 1; k < last; k++) x[columns[k]] -= values[k] * own;
   }
 }
 
-/* Solves (I + L) x = x - B (the direct rows of x) in place. */
-KERNEL static void sweep_forward(const LinearSolver *solver, Lanes *x) {
-  const long *starts = solver->matrix->pattern->row_starts;
-  const int *columns = solver->matrix->pattern->columns;
-  const double *values = solver->matrix->values;
-  for (int row = solver->begin; row < solver->end; row++) {
+/* Solves (I + L) x = x - B (the earlier rows of x) in place. */
+KERNEL static void sweep_forward(const Matrix *matrix, Rows rows, Lanes *x) {
+  const long *starts = matrix->pattern->row_starts;
+  const int *columns = matrix->pattern->columns;
+  const double *values = matrix->values;
+  for (int row = rows.begin; row < rows.end; row++) {
     Lanes a = {0}, b = {0}, c = {0}, d = {0}; /* four sums hide the adder's latency */
     long k = starts[row], last = starts[row + 1] - 1;
     for (; k + 4 <= last; k += 4) {
@@ -53,10 +60,51 @@ KERNEL static void sweep_forward(const LinearSolver *solver, Lanes *x) {
   }
 }
 
-/* Direct rows above the order take no part. */
-static void solve_direct_rows(const LinearSolver *solver, Lanes *x) {
-  for (int row = solver->direct.rows; row < solver->begin; row++) x[row] = (Lanes){0};
+static void clear_rows(Lanes *x, int begin, int end) { memset(x + begin, 0, (size_t)(end - begin) * sizeof *x); }
+
+/* Shared rows above the order take no part. */
+static void clear_idle_rows(const LinearSolver *solver, Lanes *x) {
+  for (Block block = DIRECT; block < INNER; block++) clear_rows(x, solver->rows[block].end, solver->rows[block + 1].begin);
+}
+
+/* Only the first rank's shared rows may hold anything on entry. */
+static void sweep_all_backward(const LinearSolver *solver, Lanes *x) {
+  sweep_backward(solver->matrix, solver->rows[INNER], x);
+  team_sum(x, (size_t)solver->rows[BORDER].end * sizeof *x);
+  sweep_backward(solver->matrix, solver->rows[BORDER], x);
+}
+
+static void sweep_all_forward(const LinearSolver *solver, Lanes *x) {
+  clear_idle_rows(solver, x);
   direct_block_solve(&solver->direct, x);
+  for (Block block = BORDER; block < BLOCKS; block++) sweep_forward(solver->matrix, solver->rows[block], x);
+}
+
+/* In PETSc's vectors every rank holds the border rows, scaled so that products count them once. */
+static double vector_scale(Block block) { return block == BORDER ? 1 / sqrt(team_size()) : 1; }
+
+KERNEL static void from_vector(const LinearSolver *solver, const Lanes *values, const Lanes *sizes, Lanes *x) {
+  clear_rows(x, 0, solver->rows[INNER].begin);
+  for (Block block = BORDER; block < BLOCKS; block++) {
+    Lanes factors = *sizes * (block == BORDER && team_rank() > 0 ? 0 : 1 / vector_scale(block));
+    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) x[row] = *values++ * factors;
+  }
+}
+
+KERNEL static void apply_sweeps(const LinearSolver *solver, const Lanes *x, Lanes *y) {
+  Lanes *back = solver->back, *forward = solver->forward;
+  from_vector(solver, x, &(Lanes){1, 1, 1, 1}, back);
+  sweep_all_backward(solver, back);
+  for (int row = 0; row < solver->rows[DIRECT].end; row++) forward[row] = -back[row];
+  for (Block block = BORDER; block < BLOCKS; block++) {
+    double scale = 1 / vector_scale(block);
+    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) forward[row] = *x++ * scale - back[row];
+  }
+  sweep_all_forward(solver, forward);
+  for (Block block = BORDER; block < BLOCKS; block++) {
+    double scale = vector_scale(block);
+    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) *y++ = (back[row] + forward[row]) * scale;
+  }
 }
 
 static PetscErrorCode apply_operator(Mat shell, Vec in, Vec out) {
@@ -66,17 +114,7 @@ static PetscErrorCode apply_operator(Mat shell, Vec in, Vec out) {
   PetscCall(MatShellGetContext(shell, &solver));
   PetscCall(VecGetArrayRead(in, &input));
   PetscCall(VecGetArrayWrite(out, &output));
-  const Lanes *x = (const Lanes *)input;
-  Lanes *y = (Lanes *)output, *back = solver->back, *forward = solver->forward;
-  int begin = solver->begin, end = solver->end;
-  for (int row = 0; row < begin; row++) back[row] = (Lanes){0};
-  for (int row = begin; row < end; row++) back[row] = x[row - begin];
-  sweep_backward(solver, back);
-  for (int row = 0; row < begin; row++) forward[row] = -back[row];
-  solve_direct_rows(solver, forward);
-  for (int row = begin; row < end; row++) forward[row] = x[row - begin] - back[row];
-  sweep_forward(solver, forward);
-  for (int row = begin; row < end; row++) y[row - begin] = back[row] + forward[row];
+  apply_sweeps(solver, (const Lanes *)input, (Lanes *)output);
   PetscCall(VecRestoreArrayRead(in, &input));
   return VecRestoreArrayWrite(out, &output);
 }
@@ -88,15 +126,13 @@ static PetscErrorCode release_krylov(LinearSolver *solver) {
   return VecDestroy(&solver->solution);
 }
 
-static PetscErrorCode set_up_krylov(LinearSolver *solver) {
-  PetscCall(release_krylov(solver));
-  PetscInt size = LANES * (solver->end - solver->begin);
+static PetscErrorCode set_up_krylov(LinearSolver *solver, PetscInt size) {
   Mat shell;
   PC none;
-  PetscCall(MatCreateShell(PETSC_COMM_SELF, size, size, size, size, solver, &shell));
+  PetscCall(MatCreateShell(team_communicator(), size, size, PETSC_DETERMINE, PETSC_DETERMINE, solver, &shell));
   PetscCall(MatShellSetOperation(shell, MATOP_MULT, (void (*)(void))apply_operator));
   PetscCall(MatCreateVecs(shell, &solver->solution, &solver->load));
-  PetscCall(KSPCreate(PETSC_COMM_SELF, &solver->krylov));
+  PetscCall(KSPCreate(team_communicator(), &solver->krylov));
   PetscCall(KSPSetOperators(solver->krylov, shell, shell));
   PetscCall(MatDestroy(&shell));
   PetscCall(KSPSetType(solver->krylov, KSPCG));
@@ -105,66 +141,85 @@ static PetscErrorCode set_up_krylov(LinearSolver *solver) {
   return PCSetType(none, PCNONE);
 }
 
+static bool set_up_order(LinearSolver *solver, int order, Error *error) {
+  int iterated = 0;
+  for (Block block = 0; block < BLOCKS; block++) {
+    solver->rows[block] = (Rows){solver->space->ends[block][0], solver->space->ends[block][order]};
+    if (block != DIRECT) iterated += solver->rows[block].end - solver->rows[block].begin;
+  }
+  release_krylov(solver);
+  if (!team_agree(direct_block_factor(&solver->direct, solver->matrix, solver->rows[DIRECT].end, error), error)) return false;
+  solver->order = order;
+  return team_max(iterated) == 0 || (runtime_start(error) && runtime_check(set_up_krylov(solver, LANES * iterated), "set up the solver", error));
+}
+
 /* Solves for solver->forward, whose lanes are first brought to the same size; leaves the answer in
  * solver->back. An unfinished solve is no failure: the error estimate measures what is left. */
 static PetscErrorCode iterate(LinearSolver *solver, const Lanes *energies, double accuracy) {
-  Lanes sizes;
+  Lanes sizes, *load;
   for (int lane = 0; lane < LANES; lane++) sizes[lane] = (*energies)[lane] > 0 ? sqrt((*energies)[lane]) : 1;
-  double *load;
-  PetscCall(VecGetArrayWrite(solver->load, &load));
-  for (int row = solver->begin; row < solver->end; row++) {
-    ((Lanes *)load)[row - solver->begin] = solver->forward[row] / sizes;
+  double *values;
+  PetscCall(VecGetArrayWrite(solver->load, &values));
+  load = (Lanes *)values;
+  for (Block block = BORDER; block < BLOCKS; block++) {
+    Lanes factors = vector_scale(block) / sizes;
+    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) *load++ = solver->forward[row] * factors;
   }
-  PetscCall(VecRestoreArrayWrite(solver->load, &load));
+  PetscCall(VecRestoreArrayWrite(solver->load, &values));
   PetscCall(KSPSetTolerances(solver->krylov, 0, accuracy, PETSC_DEFAULT, MAX_ITERATIONS));
   PetscCall(KSPSetFromOptions(solver->krylov));
   double t0 = clock_seconds();
   PetscCall(KSPSolve(solver->krylov, solver->load, solver->solution));
-  if (TUNE("TRACE", 0) > 1) { PetscInt its; KSPGetIterationNumber(solver->krylov, &its); fprintf(stderr, "   order %d direct %d iterated %d its %d acc %.1e %.3fs\n", solver->order, solver->direct.rows, solver->end - solver->begin, its, accuracy, clock_seconds() - t0); }
+  if (TUNE("TRACE", 0) > 1) { PetscInt its; KSPGetIterationNumber(solver->krylov, &its); fprintf(stderr, "   order %d direct %d its %d acc %.1e %.3fs\n", solver->order, solver->direct.rows, its, accuracy, clock_seconds() - t0); }
   KSPConvergedReason reason;
   PetscCall(KSPGetConvergedReason(solver->krylov, &reason));
-  PetscCheck(reason > 0 || reason == KSP_DIVERGED_ITS, PETSC_COMM_SELF, PETSC_ERR_NOT_CONVERGED,
-             "the iteration broke down (%s)", KSPConvergedReasons[reason]);
+  PetscCheck(reason > 0 || reason == KSP_DIVERGED_ITS, PETSC_COMM_SELF, PETSC_ERR_NOT_CONVERGED, "the iteration broke down (%s)", KSPConvergedReasons[reason]);
   const double *solution;
   PetscCall(VecGetArrayRead(solver->solution, &solution));
-  for (int row = solver->begin; row < solver->end; row++) {
-    solver->back[row] = ((const Lanes *)solution)[row - solver->begin] * sizes;
-  }
+  from_vector(solver, (const Lanes *)solution, &sizes, solver->back);
   return VecRestoreArrayRead(solver->solution, &solution);
 }
 
-static PetscErrorCode solve_group(LinearSolver *solver, double accuracy, double *const *loads,
-                                  double *const *solutions, int count) {
+/* Leaves the equilibrated residuals in solver->forward, and the guesses' work on the loads. */
+static void find_residuals(const LinearSolver *solver, double *const *loads, double *const *solutions, int count, Lanes *energies) {
   const double *scales = solver->matrix->scales;
-  Lanes *back = solver->back, *forward = solver->forward, energies = {0};
-  int begin = solver->begin, end = solver->end, direct_rows = solver->direct.rows;
-  for (int row = 0; row < end; row++) {
-    back[row] = forward[row] = (Lanes){0};
+  Lanes *guess = solver->back, *residual = solver->forward;
+  bool guessed = false;
+  for (int row = 0; row < solver->rows[INNER].end; row++) {
+    guess[row] = residual[row] = (Lanes){0};
     for (int lane = 0; lane < count; lane++) {
-      back[row][lane] = solutions[lane][row] / scales[row];
-      forward[row][lane] = loads[lane][row] * scales[row];
+      guess[row][lane] = solutions[lane][row] / scales[row];
+      residual[row][lane] = loads[lane][row] * scales[row];
+      guessed |= solutions[lane][row] != 0;
     }
-    energies += back[row] * forward[row];
+    *energies += guess[row] * residual[row];
   }
-  matrix_subtract_product(solver->matrix, 0, direct_rows, back, forward);
-  matrix_subtract_product(solver->matrix, begin, end, back, forward);
-  for (int row = 0; row < begin; row++) back[row] = forward[row];
-  if (end > begin) {
-    solve_direct_rows(solver, forward);
-    sweep_forward(solver, forward);
-    for (int row = 0; row < end; row++) energies += forward[row] * (row < begin ? back[row] : forward[row]);
-    Lanes *direct_residuals = COPY(back, begin);
-    PetscErrorCode code = iterate(solver, &energies, accuracy);
-    for (int row = 0; row < begin; row++) back[row] = direct_residuals[row];
-    free(direct_residuals);
-    PetscCall(code);
-    sweep_backward(solver, back);
+  for (Block block = 0; block < BLOCKS && guessed; block++) matrix_subtract_product(solver->matrix, solver->rows[block].begin, solver->rows[block].end, guess, residual);
+  team_sum(residual, (size_t)solver->rows[BORDER].end * sizeof *residual);
+}
+
+static PetscErrorCode solve_group(LinearSolver *solver, double accuracy, double *const *loads, double *const *solutions, int count) {
+  Lanes *back = solver->back, *forward = solver->forward, energies = {0};
+  int direct_rows = solver->rows[DIRECT].end;
+  find_residuals(solver, loads, solutions, count, &energies);
+  Lanes *direct_residuals = COPY(forward, direct_rows);
+  PetscErrorCode code = 0;
+  clear_rows(back, 0, solver->rows[INNER].end);
+  if (solver->krylov) {
+    sweep_all_forward(solver, forward);
+    for (int row = team_rank() > 0 ? solver->rows[INNER].begin : 0; row < solver->rows[INNER].end; row++) energies += forward[row] * (row < direct_rows ? direct_residuals[row] : forward[row]);
+    team_sum(&energies, sizeof energies);
+    code = iterate(solver, &energies, accuracy);
+    sweep_all_backward(solver, back);
   }
-  solve_direct_rows(solver, back);
-  for (int row = 0; row < end; row++) {
-    for (int lane = 0; lane < count; lane++) solutions[lane][row] += back[row][lane] * scales[row];
+  for (int row = 0; row < direct_rows; row++) back[row] += direct_residuals[row];
+  free(direct_residuals);
+  clear_idle_rows(solver, back);
+  direct_block_solve(&solver->direct, back);
+  for (int row = 0; row < solver->rows[INNER].end; row++) {
+    for (int lane = 0; lane < count; lane++) solutions[lane][row] += back[row][lane] * solver->matrix->scales[row];
   }
-  return 0;
+  return code;
 }
 
 LinearSolver *linear_solver_create(const Matrix *matrix) {
@@ -179,15 +234,8 @@ LinearSolver *linear_solver_create(const Matrix *matrix) {
 bool linear_solver_solve(LinearSolver *solver, int order, double accuracy, double *const *loads,
                          double *const *solutions, int count, Error *error) {
   if (order == 0 || count == 0) return true;
+  if (solver->order != order && !set_up_order(solver, order, error)) return false;
   PetscErrorCode code = 0;
-  if (solver->order != order) {
-    solver->begin = solver->space->iterated_end[0];
-    solver->end = solver->space->iterated_end[order];
-    bool iterates = solver->end > solver->begin;
-    if ((iterates && !runtime_start(error)) || !direct_block_factor(&solver->direct, solver->matrix, solver->space->direct_end[order], error)) return false;
-    if (iterates) code = set_up_krylov(solver);
-    solver->order = order;
-  }
   for (int first = 0; first < count && !code; first += LANES) {
     code = solve_group(solver, accuracy, loads + first, solutions + first, min_int(LANES, count - first));
   }

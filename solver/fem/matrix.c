@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "solver/fem/team.h"
+
 typedef struct {
   int cell, mode;
 } Occurrence;
@@ -57,16 +59,21 @@ static void build_row(Pattern *pattern, const Occurrences *found, int row, long 
 
 long packed_total(const Space *space) {
   long total = 0;
-  for (int c = 0; c < space->mesh->cell_count; c++) total += packed_count(space_cell_modes(space, c));
+  for (int c = 0; c < space->mesh->cell_count; c++) total += space_owns(space, c) ? packed_count(space_cell_modes(space, c)) : 0;
   return total;
 }
 
 void pattern_init(Pattern *pattern, const Space *space) {
   long most = packed_total(space);
-  *pattern = (Pattern){space, NEW(long, space->count + 1), NEW(int, most), NEW(long, space->mesh->cell_count), NEW(uint16_t, most)};
-  for (int c = 1; c < space->mesh->cell_count; c++) {
-    pattern->cell_starts[c] = pattern->cell_starts[c - 1] + packed_count(space_cell_modes(space, c - 1));
+  long *cell_starts = NEW(long, space->mesh->cell_count), shared = 0;
+  /* Other ranks' cells add columns to the shared rows, and write their places past the end. */
+  for (long c = 0, next = 0; c < space->mesh->cell_count; c++) {
+    int modes = space_cell_modes(space, (int)c), held = 0;
+    cell_starts[c] = space_owns(space, (int)c) ? (next += packed_count(modes)) - packed_count(modes) : most;
+    for (int m = 0; m < modes && cell_starts[c] == most; m++) held += space_cell_unknowns(space, (int)c)[m] != FIXED;
+    shared += packed_count(held);
   }
+  *pattern = (Pattern){space, NEW(long, space->count + 1), NEW(int, most + shared), cell_starts, NEW(uint16_t, most + packed_count(MAX_MODES))};
   Occurrences found = find_occurrences(space);
   long *seen = NEW(long, space->count);
   for (int row = 0; row < space->count; row++) build_row(pattern, &found, row, seen);
@@ -106,6 +113,7 @@ void matrix_add_cell(Matrix *matrix, int cell, int modes, double factor, const d
 
 void matrix_equilibrate(Matrix *matrix) {
   const Pattern *pattern = matrix->pattern;
+  team_sum(matrix->values, (size_t)pattern->row_starts[space_shared(pattern->space)] * sizeof(double));
   for (int row = 0; row < pattern->space->count; row++) {
     double scale = matrix->scales[row] = 1 / sqrt(matrix->values[pattern->row_starts[row + 1] - 1]);
     for (long k = pattern->row_starts[row]; k < pattern->row_starts[row + 1]; k++) {
@@ -118,6 +126,7 @@ void matrix_copy_unscaled(const Matrix *from, Matrix *to) {
   const Pattern *pattern = from->pattern;
   for (int row = 0; row < pattern->space->count; row++) {
     double scale = to->scales[row] = 1 / from->scales[row];
+    if (row < space_shared(pattern->space)) scale /= team_size(); /* to be summed again */
     for (long k = pattern->row_starts[row]; k < pattern->row_starts[row + 1]; k++) to->values[k] = from->values[k] * scale * to->scales[pattern->columns[k]];
   }
 }
@@ -126,7 +135,9 @@ KERNEL void matrix_subtract_product(const Matrix *matrix, int begin, int end, co
   const long *starts = matrix->pattern->row_starts;
   const int *columns = matrix->pattern->columns;
   const double *values = matrix->values;
+  int shared = space_shared(matrix->pattern->space), ranks = team_size(), rank = team_rank();
   for (int row = begin; row < end; row++) {
+    if (ranks > 1 && row < shared && row / 64 % ranks != rank) continue;
     Lanes own = x[row], sum = own;
     for (long k = starts[row], last = starts[row + 1] - 1; k < last; k++) {
       sum += values[k] * x[columns[k]];

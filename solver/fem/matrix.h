@@ -21,7 +21,7 @@ typedef struct {
 
 static inline int packed_count(int modes) { return modes * (modes + 1) / 2; }
 
-/* The entries of all cells' lower triangles. */
+/* The entries of this rank's cells' lower triangles. */
 long packed_total(const Space *space);
 void pattern_init(Pattern *pattern, const Space *space);
 void pattern_free(Pattern *pattern);
@@ -29,11 +29,12 @@ void pattern_free(Pattern *pattern);
 void matrix_init(Matrix *matrix, const Pattern *pattern);
 /* Adds `factor` times the matrix of a cell's leading modes, given as a lower triangle packed by rows. */
 void matrix_add_cell(Matrix *matrix, int cell, int modes, double factor, const double *packed);
+/* Also sums the shared rows over the team. */
 void matrix_equilibrate(Matrix *matrix);
 /* From an equilibrated matrix to a plain one with the same pattern. */
 void matrix_copy_unscaled(const Matrix *from, Matrix *to);
 /* Subtracts the stored (equilibrated) matrix times x from y, for the rows in [begin, end) and
- * their mirror images. */
+ * their mirror images. The result is additive over the team. */
 void matrix_subtract_product(const Matrix *matrix, int begin, int end, const Lanes *x, Lanes *y);
 /* load - A x in the original scaling, for up to four pairs. The caller frees it. */
 Lanes *matrix_residuals(const Matrix *matrix, double *const *loads, double *const *x, int count);

@@ -5,6 +5,7 @@
 #include "core/tune.h"
 #include "solver/fem/assembly.h"
 #include "solver/fem/runtime.h"
+#include "solver/fem/team.h"
 #include "solver/loads.h"
 
 enum { MAX_STEPS = 100, MAX_TRIALS = 20 };
@@ -37,7 +38,8 @@ void newton_set_tangent(const NewtonProblem *problem, double *unknowns, double c
   linear_solver_refresh(tangent->solver);
 }
 
-/* The energy's gradient, in the modes up to the level. */
+/* The energy's gradient, in the modes up to the level. It is additive over the team and the unknowns
+ * are not, so their products, all that SNES is asked for, count the shared modes once. */
 static PetscErrorCode gradient(SNES snes, Vec at, Vec result, void *context) {
   (void)snes;
   const Iteration *iteration = context;
@@ -49,7 +51,7 @@ static PetscErrorCode gradient(SNES snes, Vec at, Vec result, void *context) {
   PetscCall(VecGetArrayWrite(result, &values));
   Lanes *residuals = newton_residuals(iteration->problem, RULE_CURVED, (double *const *)&unknowns, 1);
   for (int i = 0; i < space->count; i++) {
-    bool active = i < (i < space->iterated_end[0] ? space->direct_end[level] : space->iterated_end[level]);
+    bool active = i < space->ends[(i >= space->ends[BORDER][0]) + (i >= space->ends[INNER][0])][level];
     values[i] = active ? -residuals[i][0] : 0;
   }
   free(residuals);
@@ -94,7 +96,7 @@ static double stored_energy(Element *element, double *unknowns) {
   const Space *space = element->space;
   double sum = 0;
   for (int c = 0; c < space->mesh->cell_count; c++) {
-    if (!space_cell_is_nonlinear(space, c)) continue;
+    if (!space_cell_is_nonlinear(space, c) || !space_owns(space, c)) continue;
     element_visit(element, c, RULE_EXACT);
     drive_total_fields(element, &unknowns, 1, element->first);
     for (int q = 0; q < element->count; q++) {
@@ -104,6 +106,7 @@ static double stored_energy(Element *element, double *unknowns) {
       sum += element->points[q].volume * fmax(vec_dot(field, response), 1e-3 * b_squared / MU0);
     }
   }
+  team_sum(&sum, sizeof sum);
   return sum;
 }
 
@@ -161,7 +164,7 @@ static PetscErrorCode set_up(SNES snes, Iteration *iteration) {
   PC shell;
   SNESLineSearch search;
   PetscCall(SNESSetFunction(snes, NULL, gradient, iteration));
-  PetscCall(MatCreateShell(PETSC_COMM_SELF, size, size, size, size, NULL, &unused));
+  PetscCall(MatCreateShell(team_communicator(), size, size, PETSC_DETERMINE, PETSC_DETERMINE, NULL, &unused));
   PetscCall(SNESSetJacobian(snes, unused, unused, update_tangent, iteration));
   PetscCall(MatDestroy(&unused));
   PetscCall(SNESSetTolerances(snes, 0, 0, 0, MAX_STEPS, -1));
@@ -185,8 +188,8 @@ bool newton_solve(const NewtonProblem *problem, double *unknowns, Error *error) 
   SNES snes = NULL;
   Vec at = NULL;
   SNESConvergedReason reason = SNES_CONVERGED_ITERATING;
-  PetscErrorCode code = SNESCreate(PETSC_COMM_SELF, &snes);
-  if (!code) code = VecCreateSeqWithArray(PETSC_COMM_SELF, 1, iteration.space->count, unknowns, &at);
+  PetscErrorCode code = SNESCreate(team_communicator(), &snes);
+  if (!code) code = VecCreateMPIWithArray(team_communicator(), 1, iteration.space->count, PETSC_DECIDE, unknowns, &at);
   if (!code) code = set_up(snes, &iteration);
   if (!code) code = SNESSolve(snes, NULL, at);
   if (!code) code = SNESGetConvergedReason(snes, &reason);

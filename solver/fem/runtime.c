@@ -8,6 +8,7 @@
 static char **arguments;
 static int argument_count;
 static bool started_here;
+static int rank_count = 1, rank = 0;
 
 void runtime_set_options(int count, char *const *options) {
   static char program[] = "magref", no_handler[] = "-no_signal_handler", no_rc[] = "-skip_petscrc";
@@ -58,7 +59,20 @@ bool runtime_start(Error *error) {
   return runtime_check(PetscPushErrorHandler(PetscReturnErrorHandler, NULL), "start", error);
 }
 
+bool runtime_join_ranks(Error *error) {
+  const char *size = getenv("OMPI_COMM_WORLD_SIZE") ? getenv("OMPI_COMM_WORLD_SIZE") : getenv("PMI_SIZE");
+  if (size ? strtol(size, NULL, 10) < 2 : !getenv("PMIX_RANK")) return true;
+  if (!runtime_start(error)) return false;
+  MPI_Comm_size(MPI_COMM_WORLD, &rank_count);
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  return true;
+}
+
+int runtime_rank_count(void) { return rank_count; }
+int runtime_rank(void) { return rank; }
+
 void runtime_stop(void) {
+  if (rank_count > 1) MPI_Barrier(MPI_COMM_WORLD); /* mpirun kills the rest once one rank exits with a fault */
   if (started_here) PetscFinalize();
   started_here = false;
 }

@@ -9,6 +9,11 @@ void runtime_set_options(int count, char *const *options);
 /* Cores go to sweep points, not to threads inside BLAS or CHOLMOD. */
 void runtime_limit_threads(void);
 bool runtime_start(Error *error);
+/* Under mpirun with two or more ranks, starts MPI and takes them all into the work. A host program
+ * that never calls this keeps its ranks to itself. */
+bool runtime_join_ranks(Error *error);
+int runtime_rank_count(void);
+int runtime_rank(void);
 /* Whether MPI is up in this process, which must then not fork. */
 bool runtime_is_started(void);
 /* Shuts down whatever runtime_start() started. */

@@ -1,14 +1,17 @@
 #include "solver/fem/space.h"
 
 #include "core/tune.h"
+#include "mesh/partition.h"
+#include "solver/fem/team.h"
 
 #define FLAT_ASPECT TUNE("ASPECT", 30) /* beyond this, Gauss-Seidel no longer smooths a cell's modes */
 
 typedef struct {
   int corners; /* 1 for a vertex, up to 4 */
-  bool far, direct;
+  bool far;
+  Block block;
+  int rank; /* plus one, of a cell that has it */
   int order;
-  int first; /* its first unknown of the level being numbered */
 } Entity;
 
 enum { MASKS = 1 << MAX_CORNERS };
@@ -40,7 +43,7 @@ int space_cell_order(const Space *space, int cell) {
 }
 
 /* Cell interiors come first, so that a sweep meets them first, much as if they were condensed. */
-static Entities find_entities(const Mesh *mesh) {
+static Entities find_entities(const Mesh *mesh, const int *ranks) {
   Entities entities = {NEW(Entity, (long)mesh->cell_count * MASKS), 0,
                        allocate_zeroed((size_t)mesh->cell_count, sizeof(int[MASKS]))};
   TupleMap shared = {0};
@@ -55,7 +58,9 @@ static Entities find_entities(const Mesh *mesh) {
       entity->corners = corners_in(mask);
       entity->order = highest_order(mesh, cell, mask);
       entity->far = mask != all_corners(mesh) && all_far(mesh, cell, mask);
-      entity->direct |= direct || entity->corners == 1;
+      Block block = direct || entity->corners == 1 ? DIRECT : entity->rank && entity->rank != ranks[c] + 1 ? BORDER : INNER;
+      entity->block = entity->rank && entity->block < block ? entity->block : block;
+      entity->rank = ranks[c] + 1;
       entities.of_cell[c][mask] = number;
     }
   }
@@ -69,28 +74,53 @@ static int modes_of_degree(int corners, int degree) {
   return degree < corners ? 0 : polynomial_count(corners - 2, degree - corners);
 }
 
-static int degree_at_level(const Space *space, const Entity *entity, int level) {
-  return entity->corners == 1 ? level : level - (space->basis.order - entity->order);
-}
+/* A mode's level less its degree. */
+static int lag_of(const Space *space, const Entity *entity) { return entity->corners == 1 ? 0 : space->basis.order - entity->order; }
 
-static void number_level(Space *space, Entities *entities, bool direct, int level) {
-  for (Entity *entity = entities->items; entity < entities->items + entities->count; entity++) {
-    if (entity->far || entity->direct != direct) continue;
-    entity->first = space->count;
-    space->count += modes_of_degree(entity->corners, degree_at_level(space, entity, level));
+static bool is_numbered(const Space *space, const Entity *entity) { return !entity->far && (entity->block != INNER || entity->rank == space->rank + 1); }
+
+static void number_entities(Space *space, Entities *entities) {
+  int levels = space->basis.order, *firsts = NEW(int, (long)entities->count * levels);
+  for (Block block = 0; block < BLOCKS; block++) {
+    space->ends[block][0] = space->count;
+    for (int level = 1; level <= levels; level++) {
+      for (long e = 0; e < entities->count; e++) {
+        const Entity *entity = &entities->items[e];
+        if (entity->far || entity->block != block) continue;
+        int modes = modes_of_degree(entity->corners, level - lag_of(space, entity));
+        firsts[e * levels + level - 1] = space->count;
+        space->count += is_numbered(space, entity) ? modes : 0;
+        space->total += modes;
+      }
+      space->ends[block][level] = space->count;
+    }
   }
   for (int c = 0; c < space->mesh->cell_count; c++) {
     for (int m = 0; m < space_cell_modes(space, c); m++) {
       const Mode *mode = &space->basis.modes[m];
-      const Entity *entity = &entities->items[entities->of_cell[c][mode->mask]];
-      if (entity->far || entity->direct != direct || mode->degree != degree_at_level(space, entity, level)) continue;
-      space->unknowns[space->cell_starts[c] + m] = entity->first + mode->slot;
+      long e = entities->of_cell[c][mode->mask];
+      int level = mode->degree + lag_of(space, &entities->items[e]);
+      space->unknowns[space->cell_starts[c] + m] = level <= levels && is_numbered(space, &entities->items[e]) ? firsts[e * levels + level - 1] + mode->slot : FIXED;
     }
   }
+  free(firsts);
+}
+
+/* A cell's work goes as its matrix, and is greater where it must be integrated. */
+static int *share_out_cells(const Space *space) {
+  const Mesh *mesh = space->mesh;
+  int *weights = NEW(int, mesh->cell_count);
+  for (int c = 0; c < mesh->cell_count; c++) {
+    int modes = space_cell_modes(space, c);
+    weights[c] = 1 + modes * modes * (2 + (mesh->cells[c].curve != STRAIGHT) + 3 * space_cell_is_nonlinear(space, c)) / 200;
+  }
+  int *ranks = mesh_partition(mesh, weights, team_size());
+  free(weights);
+  return ranks;
 }
 
 void space_init(Space *space, const Scene *scene, const Mesh *mesh) {
-  *space = (Space){.scene = scene, .mesh = mesh, .cell_starts = NEW(long, mesh->cell_count + 1)};
+  *space = (Space){.scene = scene, .mesh = mesh, .cell_starts = NEW(long, mesh->cell_count + 1), .rank = team_rank()};
   int order = 1;
   for (int c = 0; c < mesh->cell_count; c++) {
     order = max_int(order, space_cell_order(space, c));
@@ -98,23 +128,15 @@ void space_init(Space *space, const Scene *scene, const Mesh *mesh) {
   }
   basis_init(&space->basis, mesh->dimension, order);
   space->unknowns = NEW(int, space->cell_starts[mesh->cell_count]);
-  for (long i = 0; i < space->cell_starts[mesh->cell_count]; i++) space->unknowns[i] = FIXED;
-  Entities entities = find_entities(mesh);
-  for (int level = 1; level <= order; level++) {
-    number_level(space, &entities, true, level);
-    space->direct_end[level] = space->count;
-  }
-  space->iterated_end[0] = space->count;
-  for (int level = 1; level <= order; level++) {
-    number_level(space, &entities, false, level);
-    space->iterated_end[level] = space->count;
-  }
+  space->ranks = share_out_cells(space);
+  Entities entities = find_entities(mesh, space->ranks);
+  number_entities(space, &entities);
   free(entities.items);
   free(entities.of_cell);
 }
 
 int space_level(const Space *space, int unknown) {
-  const int *ends = unknown < space->iterated_end[0] ? space->direct_end : space->iterated_end;
+  const int *ends = space->ends[(unknown >= space->ends[BORDER][0]) + (unknown >= space->ends[INNER][0])];
   int level = 1;
   while (unknown >= ends[level]) level++;
   return level;
@@ -123,6 +145,7 @@ int space_level(const Space *space, int unknown) {
 void space_free(Space *space) {
   free(space->cell_starts);
   free(space->unknowns);
+  free(space->ranks);
   *space = (Space){0};
 }
 

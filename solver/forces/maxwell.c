@@ -1,6 +1,7 @@
 #include "solver/forces/maxwell.h"
 
 #include "core/tune.h"
+#include "solver/fem/team.h"
 
 #define LEVEL TUNE("LEVEL", 0.45) /* off a half, so that two parts never share a surface */
 
@@ -72,6 +73,7 @@ Wrench maxwell_stress(const Shell *shell, double *scatter) {
     squares += square(vec_norm(formulation_force(space->scene->model, step)));
   }
   rule_free(&rule);
+  team_sum(&squares, sizeof squares);
   *scatter = sqrt(squares);
   shell_finish(shell, &sum);
   return sum;

@@ -4,6 +4,7 @@
 
 #include "core/tune.h"
 #include "mesh/contact.h"
+#include "solver/fem/team.h"
 
 /* Where the weight starts and ends its fall, as shares of the way to the next body. They are not
  * symmetric about a half: weights that add up to one would obey the third law by construction. */
@@ -66,7 +67,7 @@ void shell_init(Shell *shell, Field *field, int part) {
     const int *vertices = mesh->cells[c].vertices;
     bool varies = false;
     for (int i = 1; i <= mesh->dimension; i++) varies |= shell->weights[vertices[i]] != shell->weights[vertices[0]];
-    if (varies) int_list_add(&shell->cells, c);
+    if (varies && space_owns(&field->space, c)) int_list_add(&shell->cells, c);
   }
 }
 
@@ -118,6 +119,7 @@ Vec3 shell_add_stress(const Shell *shell, const VecLanes *own, const VecLanes *r
 
 void shell_finish(const Shell *shell, Wrench *sum) {
   Model model = shell->field->space.scene->model;
+  team_sum(sum, sizeof *sum);
   sum->plain = formulation_force(model, sum->plain);
   for (int rung = 0; rung < RUNGS; rung++) {
     sum->force[rung] = formulation_force(model, sum->force[rung]);

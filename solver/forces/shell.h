@@ -35,7 +35,7 @@ void shell_complete_fields(const Shell *shell, int cell, const CellPoint *point,
  * Returns the top rung's force. */
 Vec3 shell_add_stress(const Shell *shell, const VecLanes *own, const VecLanes *rest, Vec3 at, Vec3 area,
                       Wrench *sum);
-/* Drops what the model's symmetry cancels. */
+/* Sums over the team, and drops what the model's symmetry cancels. */
 void shell_finish(const Shell *shell, Wrench *sum);
 
 /* The part of a Maxwell stress that is bilinear in two fields, times a vector, for a unit slope. */

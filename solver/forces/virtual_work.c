@@ -1,5 +1,7 @@
 #include "solver/forces/virtual_work.h"
 
+#include "solver/fem/team.h"
+
 /* Leaves the two fields in element->first and element->second. */
 static void visit(const Shell *shell, Element *element, int cell) {
   element_visit(element, cell, RULE_EXACT);
@@ -20,6 +22,7 @@ Wrench virtual_work(const Shell *shell, double *gross) {
       *gross += vec_norm(shell_add_stress(shell, &element->first[q], &element->second[q], point->at, area, &sum));
     }
   }
+  team_sum(gross, sizeof *gross);
   shell_finish(shell, &sum);
   return sum;
 }

@@ -1,5 +1,6 @@
 #include "solver/study/adjoint.h"
 
+#include "solver/fem/team.h"
 #include "solver/loads.h"
 
 void adjoint_init(Adjoint *adjoint, Field *field) {
@@ -91,6 +92,8 @@ static void share_among_vertices(const Space *space, Lanes *const *terms, Contri
   }
   contributions->unsolved = (Lanes){0};
   for (int i = 0; i < space->count; i++) contributions->unsolved += terms[0][i];
+  team_sum(&contributions->unsolved, sizeof(Lanes));
+  for (int r = 0; r < RUNGS - 1; r++) team_sum(contributions->steps[r], (size_t)mesh->vertex_count * sizeof(Lanes));
   free(seen);
 }
 

@@ -6,6 +6,8 @@
 
 #include "core/clock.h"
 #include "solver/fem/matrix.h"
+#include "solver/fem/runtime.h"
+#include "solver/fem/team.h"
 
 /* The number after `label` at the start of a line; infinite if there is none. */
 static double read_number(const char *path, const char *label) {
@@ -28,7 +30,8 @@ double available_memory(void) {
   if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
     bytes = fmin(bytes, (double)limit.rlim_cur - 1024 * read_number("/proc/self/status", "VmSize:"));
   }
-  return bytes;
+  const char *neighbours = getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
+  return bytes / (runtime_rank_count() > 1 && neighbours ? fmax(strtod(neighbours, NULL), 1) : runtime_rank_count());
 }
 
 static double matrix_entries(const Space *space) {
@@ -37,19 +40,19 @@ static double matrix_entries(const Space *space) {
 
 /* A factor's entries for each row grow slowly with its size; these fit measured runs from above. */
 static double factor_entries(const Space *space) {
-  double rows = space->iterated_end[0];
+  double rows = space->ends[BORDER][0];
   return rows * (space->mesh->dimension == 3 ? 12 * cbrt(rows) : 100);
 }
 
 static double work(const Space *space) { return matrix_entries(space) + factor_entries(space); }
 
 Limit budget_check(const Budget *budget, const Space *space, int share_count) {
-  if (space->count > budget->max_unknowns) return LIMIT_UNKNOWNS;
+  if (space->total > budget->max_unknowns) return LIMIT_UNKNOWNS;
   int matrices = 1 + scene_is_permeable(space->scene) + scene_is_nonlinear(space->scene);
   double bytes = (6 + 6 * matrices) * matrix_entries(space) + 16 * matrices * factor_entries(space) +
                  (500 + 80.0 * share_count) * space->count;
-  if (bytes > budget->max_bytes) return LIMIT_MEMORY;
-  return clock_seconds() + budget->seconds_per_work * work(space) > budget->deadline ? LIMIT_SECONDS : LIMIT_NONE;
+  if (team_max(bytes - budget->max_bytes) > 0) return LIMIT_MEMORY;
+  return team_max(clock_seconds() + budget->seconds_per_work * work(space) - budget->deadline) > 0 ? LIMIT_SECONDS : LIMIT_NONE;
 }
 
 void budget_learn(Budget *budget, const Space *space, double seconds) {

@@ -12,7 +12,8 @@ typedef struct {
   double seconds_per_work; /* from the last solve; 0 before the first */
 } Budget;
 
-/* What the system could give now without swapping, within any container's limit. */
+/* What the system could give now without swapping, within any container's limit; under mpirun, this
+ * rank's share of that. */
 double available_memory(void);
 Limit budget_check(const Budget *budget, const Space *space, int share_count);
 void budget_learn(Budget *budget, const Space *space, double seconds);

@@ -230,7 +230,7 @@ bool estimate(Field *field, const Goal *goal, PointResult *result, Diagnosis *di
   const Space *space = &field->space;
   result->order = space->basis.order;
   result->elements = space->mesh->cell_count;
-  result->unknowns = space->count;
+  result->unknowns = space->total;
   Readings readings;
   Contributions contributions = {0};
   bool done = readings_take(&readings, field, result, error);

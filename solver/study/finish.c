@@ -2,6 +2,7 @@
 
 #include "materials/material.h"
 #include "mesh/contact.h"
+#include "solver/fem/team.h"
 #include "solver/forces/maxwell.h"
 #include "solver/forces/virtual_work.h"
 #include "solver/linkage.h"
@@ -55,7 +56,7 @@ void finish_find_overrun(Element *element, double *unknowns, Overrun *overrun) {
   const Space *space = element->space;
   double *beyond = NEW(double, space->scene->body_count);
   for (int c = 0; c < space->mesh->cell_count; c++) {
-    if (!space_cell_is_nonlinear(space, c)) continue;
+    if (!space_cell_is_nonlinear(space, c) || !space_owns(space, c)) continue;
     const Body *body = space_cell_body(space, c);
     element_visit(element, c, RULE_EXACT);
     drive_total_fields(element, &unknowns, 1, element->first);
@@ -65,6 +66,7 @@ void finish_find_overrun(Element *element, double *unknowns, Overrun *overrun) {
       if (vec_norm(b) > material_b_max(body->material)) beyond[space->mesh->cells[c].body] += element->points[q].volume / shape_volume(&body->shape);
     }
   }
+  team_sum(beyond, (size_t)space->scene->body_count * sizeof *beyond);
   for (int b = 0; b < space->scene->body_count; b++) {
     if (beyond[b] > overrun->share) *overrun = (Overrun){b, beyond[b]};
   }

@@ -1,6 +1,7 @@
 #include "solver/study/readings.h"
 
 #include "core/random.h"
+#include "solver/fem/team.h"
 
 static void read_part(Field *field, int part, Wrench *work, PartResult *result) {
   Shell shell;
@@ -43,10 +44,14 @@ static bool read_probe(Field *field, Vec3 at, ProbeReading *reading, ProbeResult
   if (!probe_locate(&field->space, point, &reading->site)) {
     return FAIL(error, "no cell holds the probe at (%g, %g, %g) m", at.x, at.y, at.z);
   }
-  FieldSample sample = probe_sample(field, reading->site);
-  for (int rung = 0; rung < RUNGS; rung++) reading->b[rung] = sample.b[rung];
-  probe_cell_steps(field, reading->site.cell, reading->cell_steps);
-  *result = (ProbeResult){.b = mat_apply(back, sample.b[0]),
+  if (space_owns(&field->space, reading->site.cell)) {
+    FieldSample sample = probe_sample(field, reading->site);
+    for (int rung = 0; rung < RUNGS; rung++) reading->b[rung] = sample.b[rung];
+    probe_cell_steps(field, reading->site.cell, reading->cell_steps);
+  }
+  team_sum(reading->b, sizeof reading->b);
+  team_sum(reading->cell_steps, sizeof reading->cell_steps);
+  *result = (ProbeResult){.b = mat_apply(back, reading->b[0]),
                           .error = reading->cell_steps[0],
                           .gross = gross_field(scene, point),
                           .singular = scene_is_singular_at(scene, point)};
@@ -61,6 +66,7 @@ bool readings_take(Readings *readings, Field *field, PointResult *result, Error 
     if (part_is_winding(scene, p)) read_winding(field, p, &readings->linkages[p], &result->parts[p].coil);
   }
   for (int p = 0; p < scene->probe_count; p++) {
+    if (p) readings->probes[p].site = readings->probes[p - 1].site;
     if (!read_probe(field, scene->probes[p], &readings->probes[p], &result->probes[p], error)) return false;
   }
   return true;
@@ -89,6 +95,7 @@ static void sketch_part(Adjoint *adjoint, int part, const PartResult *result, Sc
 static void sketch_probe(Adjoint *adjoint, const ProbeReading *reading, double weight, Random *random) {
   Model model = adjoint->field->space.scene->model;
   Vec3 along = vec_unit(reading->b[0]), across = vec_unit(vec_cross(along, model == MODEL_3D ? random_direction(random) : model_normal(model)));
+  if (!space_owns(&adjoint->field->space, reading->site.cell)) return;
   probe_add_derivative(adjoint->field, reading->site, vec_scale(weight, vec_step(along, 0.7, across)), adjoint->by_total[PROBE_SKETCH]);
 }
 

@@ -3,6 +3,7 @@
 #include "core/clock.h"
 #include "core/tune.h"
 #include "mesh/generate.h"
+#include "solver/fem/team.h"
 #include "solver/study/budget.h"
 #include "solver/study/finish.h"
 #include "solver/study/plan.h"
@@ -90,8 +91,9 @@ static Stage *restart_stage(Stage *stage, const Scene *scene, int order) {
 
 /* Lowers the order to fit the limits. An answer is owed, so the lowest order may exceed them. */
 static Stage *first_stage(const Refinement *run, double coarseness, Error *error) {
-  Mesh base;
-  if (!mesh_generate(run->scene, (MeshRequest){run->mesh_accuracy, coarseness}, &base, error)) return NULL;
+  Mesh base = {0};
+  if (!team_agree(team_rank() > 0 || mesh_generate(run->scene, (MeshRequest){run->mesh_accuracy, coarseness}, &base, error), error)) return NULL;
+  team_share_mesh(&base);
   int order = plan_first_order(run->scene->model, run->goal->tolerance);
   Plan plan;
   plan_start(&plan, run->scene, base, order);
@@ -114,7 +116,7 @@ static bool solve_stage(Refinement *run, PointResult *result) {
   run->last_seconds = clock_seconds() - start;
   budget_learn(&run->budget, &field->space, run->last_seconds);
   double excess = excess_worst(run->diagnosis.excess);
-  if (TUNE("TRACE", 0)) fprintf(stderr, "solve %d: order %d cells %d (base %d curved %d deg %d) unknowns %d direct %d excess %.3g  %.3f + %.3fs\n", run->solves, result->order, result->elements, run->stage->plan.base.cell_count, run->stage->plan.mesh.curve_count, run->stage->plan.mesh.lattice.degree, result->unknowns, field->space.iterated_end[0], excess, mid - start, clock_seconds() - mid);
+  if (TUNE("TRACE", 0)) fprintf(stderr, "solve %d: order %d cells %d (base %d curved %d deg %d) unknowns %d direct %d excess %.3g  %.3f + %.3fs\n", run->solves, result->order, result->elements, run->stage->plan.base.cell_count, run->stage->plan.mesh.curve_count, run->stage->plan.mesh.lattice.degree, result->unknowns, field->space.ends[BORDER][0], excess, mid - start, clock_seconds() - mid);
   if (TUNE("TRACE", 0)) { const Mesh *m = field->space.mesh; fprintf(stderr, "  entries %.2fM orders", packed_total(&field->space) * 1e-6); for (int s = 0; s < 2; s++) { for (int k = 1; k < 13; k++) { int n = 0; double e = 0; for (int v = 0; v < m->vertex_count; v++) if (m->vertices[v].order == k && m->vertices[v].sharp == s) { n++; e += run->diagnosis.blames[v].error; } if (n) fprintf(stderr, " %d:%d(%.2g)", k, n, e); } fprintf(stderr, " |"); } fprintf(stderr, "\n"); }
   result->steps[run->solves++] = (Step){result->unknowns, excess * run->goal->tolerance};
   result->step_count = run->solves;
@@ -140,14 +142,14 @@ static Stage *refined_stage(const Refinement *run, Limit *limit) {
 
 static Stage *next_stage(Refinement *run, Limit *limit) {
   const Diagnosis *diagnosis = &run->diagnosis;
-  *limit = clock_seconds() > run->budget.deadline ? LIMIT_SECONDS : LIMIT_STALLED;
+  *limit = team_max(clock_seconds() - run->budget.deadline) > 0 ? LIMIT_SECONDS : LIMIT_STALLED;
   if (*limit == LIMIT_SECONDS || run->solves >= MAX_SOLVES || run->idle_solves >= MAX_IDLE_SOLVES) return NULL;
   if (diagnosis->unsolved > 0.1) {
     run->linear_accuracy = fmax(run->linear_accuracy * fmax(0.02 / diagnosis->unsolved, 1e-3), 1e-14);
   }
   if (diagnosis->built_in > 0.4 && run->solves <= 3 && run->mesh_accuracy > 1e-12) {
     run->mesh_accuracy *= fmax(0.05 / diagnosis->built_in, 1e-4);
-    Error ignored;
+    Error ignored = {0};
     Stage *fresh = first_stage(run, 1, &ignored);
     if (fresh) return fresh;
   }
@@ -181,7 +183,7 @@ void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool firs
   if (run.stage && !point_failed(result) && !first_solve_only) {
     Field *field = &run.stage->field;
     if (finish_result(field, run.linear_accuracy, result, &result->failure) && observer->on_field) {
-      observer->on_field(observer->context, field, &result->failure);
+      team_agree(observer->on_field(observer->context, field, &result->failure), &result->failure);
     }
   }
   stage_destroy(run.stage);

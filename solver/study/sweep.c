@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "solver/fem/runtime.h"
+#include "solver/fem/team.h"
 #include "solver/study/budget.h"
 #include "solver/study/workers.h"
 
@@ -58,7 +60,11 @@ static void finish_point(void *context, int point, const void *reply, const char
 
 static void solve_listed(Run *run, IntList *points) {
   Tasks tasks = {run, point_result_size(run->sweep->scenes), solve_point, finish_point};
+  /* With too few points to go round, the ranks share each solve. In 2-D nothing would be gained. */
+  bool together = workers_span_ranks() && points->count < runtime_rank_count() && run->sweep->scenes->model == MODEL_3D;
+  if (together) team_begin();
   workers_run(&tasks, points->items, points->count, run->sweep->jobs);
+  if (together) team_end();
 }
 
 /* A point near a zero crossing needs the run's largest values. A rough solve at a few points gives
@@ -85,7 +91,7 @@ static void scout(Run *run) {
 }
 
 void sweep_solve(const Sweep *sweep, const bool *wanted, PointResult *results) {
-  int sharing = max_int(1, min_int(sweep->jobs, sweep->count));
+  int sharing = runtime_rank_count() > 1 ? 1 : max_int(1, min_int(sweep->jobs, sweep->count));
   Run run = {.sweep = sweep, .results = results, .goal = {.tolerance = sweep->tolerance}, .limits = {sweep->max_unknowns, sweep->max_seconds, 0.9 * available_memory() / sharing}};
   IntList points = {0};
   for (int p = 0; p < sweep->count; p++) {

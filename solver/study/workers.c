@@ -13,6 +13,7 @@
 
 #include "core/memory.h"
 #include "solver/fem/runtime.h"
+#include "solver/fem/team.h"
 
 enum { IDLE = -1 };
 
@@ -24,6 +25,8 @@ typedef struct {
   pid_t *processes;
   int *busy_with;
 } Pool;
+
+static bool inside_task; /* on one of several ranks */
 
 int workers_available(void) {
   cpu_set_t cores;
@@ -99,7 +102,29 @@ static int collect(Pool *pool) {
   return ended;
 }
 
+/* Each rank takes every so many tasks; then all learn the others' replies. */
+static void run_on_ranks(const Tasks *tasks, const int *list, int count) {
+  int ranks = runtime_rank_count(), rank = runtime_rank();
+  char *replies = NEW(char, tasks->reply_size *(size_t)(count / ranks + 2)), *foreign = replies + tasks->reply_size * (size_t)(count / ranks + 1);
+  MPI_Barrier(MPI_COMM_WORLD); /* all have read what an earlier run saved */
+  inside_task = true;
+  for (int i = rank; i < count; i += ranks) run_here(&(Pool){.tasks = tasks, .reply = replies + tasks->reply_size * (size_t)(i / ranks)}, list[i]);
+  inside_task = false;
+  for (int i = 0; i < count; i++) {
+    char *reply = i % ranks == rank ? replies + tasks->reply_size * (size_t)(i / ranks) : foreign;
+    MPI_Bcast(reply, (int)tasks->reply_size, MPI_BYTE, i % ranks, MPI_COMM_WORLD);
+    if (reply == foreign) tasks->finish(tasks->context, list[i], reply, NULL);
+  }
+  free(replies);
+}
+
+bool workers_span_ranks(void) { return runtime_rank_count() > 1 && !inside_task && team_size() == 1; }
+
 void workers_run(const Tasks *tasks, const int *list, int count, int workers) {
+  if (workers_span_ranks()) {
+    run_on_ranks(tasks, list, count);
+    return;
+  }
   int size = workers < count ? workers : count, running = 0;
   Pool pool = {tasks, NEW(char, tasks->reply_size), size, NEW(struct pollfd, size), NEW(pid_t, size), NEW(int, size)};
   for (int w = 0; w < size; w++) {

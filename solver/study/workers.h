@@ -17,7 +17,10 @@ typedef struct {
 } Tasks;
 
 int workers_available(void);
-/* Runs in this process if `workers` is 0, if MPI is already up, or if no process can be started. */
+/* Whether tasks would now be shared among MPI ranks. */
+bool workers_span_ranks(void);
+/* Under mpirun every rank must call this, and each sees every task finish. Otherwise it runs in this
+ * process if `workers` is 0, if MPI is already up, or if no process can be started. */
 void workers_run(const Tasks *tasks, const int *list, int count, int workers);
 
 #endif

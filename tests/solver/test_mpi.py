@@ -1,0 +1,45 @@
+"""The same answers under mpirun."""
+import json
+import subprocess
+
+import pytest
+from bodies import CUBES, assert_agree, box, cylinder, distance, pair, sphere, up
+
+
+def on_ranks(magref, ranks, command, case, *options):
+    launcher = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "--mca", "btl", "self,vader", "-np", ranks]
+    return subprocess.run(map(str, [*launcher, magref.program, command, magref.write(case), "--json", *options]), cwd=magref.folder, capture_output=True, text=True, timeout=400)
+
+
+STEEL = {"steel": {"bh": {"H": [100, 600, 2100, 43000], "B": [0.1, 1, 1.5, 2.1]}}}
+CASES = {"linear": {**CUBES, "probes": [[0, 2, 10]], "tolerance": 3e-3},
+         "nonlinear": pair(cylinder(9, 6, inner_radius=6, turns=500, current=30), box([5, 5, 8], up(8), material="steel"), materials=STEEL, tolerance=5e-2)}
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_one_solve_on_one_two_and_three_ranks(magref, name):
+    alone = magref.point(CASES[name])
+    for ranks in (2, 3):
+        done = on_ranks(magref, ranks, "solve", CASES[name], "--out", ranks)
+        assert done.returncode == 0, done.stderr
+        shared = json.loads(done.stdout)["points"][0]
+        ours, theirs = shared["bodies"]["b"], alone["bodies"]["b"]
+        assert distance(ours["force"], theirs["force"]) < 0.3 * theirs["force_error"]
+        assert ours["force_error"] == pytest.approx(theirs["force_error"], rel=0.5)
+        assert_agree(ours, theirs, "force_maxwell")
+        for probe, other in zip(shared["probes"], alone["probes"]):
+            assert_agree(probe, other, "B")
+        for coil in shared["coils"]:
+            assert_agree(shared["coils"][coil], alone["coils"][coil], "flux_linkage")
+            assert_agree(shared["coils"][coil], alone["coils"][coil], "inductance")
+        assert len(list((magref.folder / str(ranks)).glob("fields_rank*.vtk"))) == ranks
+
+
+def test_a_sweep_across_ranks(magref):
+    case = pair(sphere(2, polarization=up(1)), sphere(1, "z", mu_r=7), sweep={"z": [4, 5, 6, 7, 8]})
+    assert json.loads(on_ranks(magref, 3, "solve", case, "--out", "out").stdout) == magref.json("solve", case)
+
+
+def test_bad_input_ends_every_rank_with_one_message(magref):
+    done = on_ranks(magref, 2, "solve", pair(sphere(2, mu_r=2), sphere(-1, 5)))
+    assert done.returncode == 2 and done.stderr.count("case.yaml:1:") == 1 and not done.stdout
