@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.18)
-project(magref VERSION 0.1.0 LANGUAGES C)
+project(magref VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "Reference magnet forces and fields, with error estimates")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -7,9 +8,13 @@ endif()
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_FLAGS_RELEASE "-O2 -g1")
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 option(MAGREF_WERROR "Treat warnings as errors" OFF)
 option(MAGREF_TESTS "Build the tests" OFF)
+option(MAGREF_SANITIZE "Build under ASan and UBSan; with clang, the fuzz targets too" OFF)
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(PETSC REQUIRED IMPORTED_TARGET PETSc mpi-c)
@@ -22,14 +27,35 @@ find_path(GMSH_INCLUDE_DIR gmshc.h REQUIRED)
 add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -fno-math-errno -ffp-contract=fast
                     $<$<BOOL:${MAGREF_WERROR}>:-Werror>)
 add_compile_definitions(_GNU_SOURCE MAGREF_VERSION="${PROJECT_VERSION}"
-                        GMSH_LIBRARY_NAME="libgmsh.so.4.8")
+                        GMSH_LIBRARY_NAME="libgmsh.so.4.8"
+                        BACKEND_NAME="libmagref-petsc.so" BACKEND_VERSION="${PETSC_PETSc_VERSION}")
+include_directories(${PROJECT_SOURCE_DIR})
+if(MAGREF_SANITIZE)
+  add_compile_options(-O1 -fsanitize=address,undefined -fno-sanitize-recover=all
+                      $<$<C_COMPILER_ID:Clang>:-fsanitize=fuzzer-no-link>)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# The module is found along the run path. The old kind of path also holds under the sanitizers.
+set(CMAKE_BUILD_RPATH "$ORIGIN")
+add_link_options(LINKER:--disable-new-dtags)
+file(GLOB BACKEND_SOURCES CONFIGURE_DEPENDS solver/petsc/*.c)
+add_library(magref-petsc MODULE ${BACKEND_SOURCES} core/error.c core/memory.c)
+target_link_libraries(magref-petsc PRIVATE PkgConfig::PETSC m)
 
 file(GLOB_RECURSE ENGINE_SOURCES CONFIGURE_DEPENDS
      core/*.c materials/*.c mesh/*.c solver/*.c validation/*.c io/*.c)
+list(FILTER ENGINE_SOURCES EXCLUDE REGEX "/solver/petsc/|/io/api.c")
 add_library(engine STATIC ${ENGINE_SOURCES})
-target_include_directories(engine PUBLIC ${PROJECT_SOURCE_DIR})
+add_dependencies(engine magref-petsc)
 target_include_directories(engine SYSTEM PRIVATE ${GMSH_INCLUDE_DIR})
-target_link_libraries(engine PUBLIC PkgConfig::PETSC PkgConfig::SMALL ${GSL_LIBRARY} ${CHOLMOD_LIBRARY} ${METIS_LIBRARY} m ${CMAKE_DL_LIBS})
+target_link_libraries(engine PUBLIC PkgConfig::SMALL ${GSL_LIBRARY} ${CHOLMOD_LIBRARY}
+                      ${METIS_LIBRARY} m ${CMAKE_DL_LIBS})
+
+add_library(library SHARED io/api.c)
+set_target_properties(library PROPERTIES OUTPUT_NAME magref EXPORT_NAME magref
+                      VERSION ${PROJECT_VERSION} SOVERSION 0)
+target_link_libraries(library PRIVATE engine)
 
 file(GLOB CLI_SOURCES CONFIGURE_DEPENDS cli/*.c)
 add_executable(magref ${CLI_SOURCES})
@@ -37,11 +63,10 @@ target_link_libraries(magref PRIVATE engine)
 
 # The program finds its validation suite beside itself, built or installed.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/magref)
-file(CREATE_LINK ${PROJECT_SOURCE_DIR}/validation/cases ${PROJECT_BINARY_DIR}/share/magref/validation SYMBOLIC)
-include(GNUInstallDirs)
-install(TARGETS magref)
-install(DIRECTORY validation/cases/ DESTINATION share/magref/validation)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/validation/cases
+     ${PROJECT_BINARY_DIR}/share/magref/validation SYMBOLIC)
 
+include(scripts/install.cmake)
 if(MAGREF_TESTS)
   enable_testing()
   add_subdirectory(tests)

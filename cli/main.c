@@ -49,6 +49,7 @@ static Status run(const Options *options, const char *line, Error *error) {
 
 int main(int count, char **arguments) {
   signal(SIGXFSZ, SIG_IGN); /* a file size limit then fails the write, as a full disk does */
+  runtime_limit_threads();
   char *line = command_line(arguments);
   Options options;
   Error error = {0};

@@ -5,6 +5,7 @@
 
 #include "core/memory.h"
 #include "io/text.h"
+#include "solver/study/sweep.h"
 #include "solver/study/workers.h"
 #include "validation/models/model.h"
 
@@ -162,8 +163,8 @@ bool options_parse(int count, char **arguments, Options *options, Error *error) 
   *options = (Options){.overrides = {.set_names = NEW(const char *, count), .set_values = NEW(const char *, count)},
                        .fit = {200e9, 0.34, {0}, {-INFINITY, INFINITY}, {0, INFINITY}},
 .jobs = workers_available(),
-                       .max_unknowns = 3000000,
-                       .max_seconds = 300};
+                       .max_unknowns = DEFAULT_MAX_UNKNOWNS,
+                       .max_seconds = DEFAULT_MAX_SECONDS};
   for (char **at = arguments + 1; *at; at++) {
     if (strcmp(*at, "--") == 0) {
       options->petsc_options = at + 1;

@@ -18,22 +18,6 @@ static const char FIELD_MAP[] = "field_map.svg";
 
 static void show_warnings(Run *run) { run->warnings_shown = progress_warn(&run->loaded->warnings, run->warnings_shown, run->options->quiet); }
 
-bool run_has_results(const Run *run, Error *error) {
-  for (int p = 0; p < run->loaded->point_count; p++) {
-    if (!run->results[p].failure.unwritten) continue;
-    *error = run->results[p].failure;
-    return false;
-  }
-  for (int p = 0; p < run->loaded->point_count; p++) {
-    if (!point_failed(&run->results[p])) return true;
-  }
-  *error = run->results[0].failure;
-  char *label = case_point_label(run->loaded, 0);
-  error_append(error, "%s", label);
-  free(label);
-  return false;
-}
-
 bool run_open(Run *run, const Options *options, Error *error) {
   *run = (Run){.options = options, .loaded = case_load(options->input, &options->overrides, error)};
   if (!run->loaded || (!options->overrides.points && !check_motion(run->loaded, error))) return false;
@@ -42,7 +26,7 @@ bool run_open(Run *run, const Options *options, Error *error) {
     point_result_init(&run->results[p], &run->loaded->scenes[p]);
     overlap_check(&run->loaded->scenes[p], &run->results[p].failure);
   }
-  if (!run_has_results(run, error) || (options->out && !output_folder_create(options->out, error))) return false;
+  if (!results_exist(run->loaded, run->results, error) || (options->out && !output_folder_create(options->out, error))) return false;
   show_warnings(run);
   return true;
 }

@@ -20,10 +20,8 @@ typedef struct {
 /* Fails if no point can be solved. Close the run whether or not this succeeds. */
 bool run_open(Run *run, const Options *options, Error *error);
 /* Solves by finite elements each point that has no result yet; with --out, writes the field files
- * and takes up the points that an earlier run saved. * Fails if no point could be solved. */
+ * and takes up the points that an earlier run saved. Fails if no point could be solved. */
 bool run_solve(Run *run, Error *error);
-/* Fails, with the first point's cause, if every point has failed. */
-bool run_has_results(const Run *run, Error *error);
 void run_models(Run *run);
 /* For commands that solve nothing: only overlaps are flagged. */
 void run_skip_solves(Run *run);

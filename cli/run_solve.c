@@ -74,7 +74,7 @@ bool run_solve(Run *run, Error *error) {
   bool ready = !run->saves_points || checkpoint_open(&watch.checkpoint, options->out, run->loaded, limits, COUNT_OF(limits), error);
   if (ready) solve_points(&watch);
   checkpoint_close(&watch.checkpoint);
-  if (!ready || !run_has_results(run, error)) return false;
+  if (!ready || !results_exist(run->loaded, run->results, error)) return false;
   results_add_warnings(run->loaded, run->results);
   return true;
 }

@@ -95,7 +95,7 @@ bool simulate_fields(Run *run, Output *output, Error *error) {
     workers_run(&(Tasks){&simulation, simulation.sample_bytes + point_result_size(loaded->scenes), solve_point, finish_point}, points.items, points.count, run->options->jobs);
     progress_end(&simulation.progress);
     free(points.items);
-    done = run_has_results(run, error);
+    done = results_exist(run->loaded, run->results, error);
   }
   if (done) {
     results_add_warnings(loaded, run->results);

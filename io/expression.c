@@ -211,6 +211,13 @@ static bool run_parser(const Translation *t, const char *translated, double *val
 
 bool evaluate(Evaluator *evaluator, const char *text, Quantity quantity, Origin origin, double *value, Error *error) {
   if (text_is_number(text, value)) return true;
+  Parameter *alone = evaluator_find(evaluator, text); /* the usual case, and far quicker to read */
+  if (alone) {
+    alone->used = true;
+    bool known = evaluator_resolve(evaluator, alone, error);
+    *value = alone->value;
+    return known;
+  }
   if (!*text) return FAIL_AT(error, origin, "a value is missing; give a number");
   if (strlen(text) > MAX_EXPRESSION_LENGTH) {
     return FAIL_AT(error, origin, "the formula is longer than the limit of %d characters; split it into parameters", MAX_EXPRESSION_LENGTH);

@@ -1,7 +1,6 @@
 #include "io/report.h"
 
 #include <gsl/gsl_version.h>
-#include <petscversion.h>
 
 #include "mesh/generate.h"
 
@@ -51,6 +50,5 @@ void report_write(const Output *output, const char *command, FILE *out) {
   }
   put_element("<h2>To repeat this run</h2>\n<pre>", command, "</pre>\n", out);
   if (output->input) put_element("<pre>", output->input, "</pre>\n", out);
-  fprintf(out, "<p>magref %s; PETSc %d.%d.%d; Gmsh %s; GSL %s</p>\n</body></html>\n", MAGREF_VERSION, PETSC_VERSION_MAJOR, PETSC_VERSION_MINOR,
-          PETSC_VERSION_SUBMINOR, mesh_generator_version(), GSL_VERSION);
+  fprintf(out, "<p>magref %s; PETSc %s; Gmsh %s; GSL %s</p>\n</body></html>\n", MAGREF_VERSION, BACKEND_VERSION, mesh_generator_version(), GSL_VERSION);
 }

@@ -256,3 +256,19 @@ void results_add_warnings(Case *loaded, const PointResult *results) {
   }
   if (flagged > MOST_LISTED) warnings_add(&loaded->warnings, "%d more points are flagged; see the results", flagged - MOST_LISTED);
 }
+
+bool results_exist(const Case *loaded, const PointResult *results, Error *error) {
+  for (int p = 0; p < loaded->point_count; p++) {
+    if (!results[p].failure.unwritten) continue;
+    *error = results[p].failure;
+    return false;
+  }
+  for (int p = 0; p < loaded->point_count; p++) {
+    if (!point_failed(&results[p])) return true;
+  }
+  *error = results[0].failure;
+  char *label = case_point_label(loaded, 0);
+  error_append(error, "%s", label);
+  free(label);
+  return false;
+}

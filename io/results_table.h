@@ -38,5 +38,7 @@ void results_csv_cells(Table *table, const Scene *scene, const PointResult *resu
 Table results_csv_table(const Case *loaded, const PointResult *results);
 /* Adds a warning for each point that failed, fell short of the tolerance or broke a check. */
 void results_add_warnings(Case *loaded, const PointResult *results);
+/* Fails, with the cause, if every point has failed or one could not be written. */
+bool results_exist(const Case *loaded, const PointResult *results, Error *error);
 
 #endif

@@ -1,15 +1,10 @@
 #include "solver/fem/linear_solver.h"
 
-#include <petscksp.h>
 #include <string.h>
 
-#include "core/clock.h"
-#include "core/tune.h"
 #include "solver/fem/direct_block.h"
 #include "solver/fem/runtime.h"
 #include "solver/fem/team.h"
-
-enum { MAX_ITERATIONS = 3000 };
 
 typedef struct {
   int begin, end;
@@ -24,8 +19,8 @@ struct LinearSolver {
   int order;         /* that the rest is set up for; 0 if none */
   Rows rows[BLOCKS]; /* of that order */
   DirectBlock direct;
-  KSP krylov; /* NULL if all rows are direct */
-  Vec load, solution;
+  int iterated;  /* rows on this rank that are not direct */
+  bool iterates; /* any rank has some */
   Lanes *back, *forward; /* a value for every row */
 };
 
@@ -35,9 +30,7 @@ KERNEL static void sweep_backward(const Matrix *matrix, Rows rows, Lanes *x) {
   const int *columns = matrix->pattern->columns;
   const double *values = matrix->values;
   for (int row = rows.end - 1; row >= rows.begin; row--) {
-    Lanes own = x[row];
-#pragma GCC unroll 4
-    for (long k = starts[row], last = starts[row + 1] - 1; k < last; k++) x[columns[k]] -= values[k] * own;
+    matrix_spread(values, columns, starts[row], starts[row + 1] - 1, &x[row], x);
   }
 }
 
@@ -91,7 +84,10 @@ KERNEL static void from_vector(const LinearSolver *solver, const Lanes *values, 
   }
 }
 
-KERNEL static void apply_sweeps(const LinearSolver *solver, const Lanes *x, Lanes *y) {
+KERNEL static void apply_sweeps(void *context, const double *input, double *output) {
+  const LinearSolver *solver = context;
+  const Lanes *x = (const Lanes *)input;
+  Lanes *y = (Lanes *)output;
   Lanes *back = solver->back, *forward = solver->forward;
   from_vector(solver, x, &(Lanes){1, 1, 1, 1}, back);
   sweep_all_backward(solver, back);
@@ -107,77 +103,33 @@ KERNEL static void apply_sweeps(const LinearSolver *solver, const Lanes *x, Lane
   }
 }
 
-static PetscErrorCode apply_operator(Mat shell, Vec in, Vec out) {
-  LinearSolver *solver;
-  const double *input;
-  double *output;
-  PetscCall(MatShellGetContext(shell, &solver));
-  PetscCall(VecGetArrayRead(in, &input));
-  PetscCall(VecGetArrayWrite(out, &output));
-  apply_sweeps(solver, (const Lanes *)input, (Lanes *)output);
-  PetscCall(VecRestoreArrayRead(in, &input));
-  return VecRestoreArrayWrite(out, &output);
-}
-
-static PetscErrorCode release_krylov(LinearSolver *solver) {
-  if (!solver->krylov) return 0;
-  PetscCall(KSPDestroy(&solver->krylov));
-  PetscCall(VecDestroy(&solver->load));
-  return VecDestroy(&solver->solution);
-}
-
-static PetscErrorCode set_up_krylov(LinearSolver *solver, PetscInt size) {
-  Mat shell;
-  PC none;
-  PetscCall(MatCreateShell(team_communicator(), size, size, PETSC_DETERMINE, PETSC_DETERMINE, solver, &shell));
-  PetscCall(MatShellSetOperation(shell, MATOP_MULT, (void (*)(void))apply_operator));
-  PetscCall(MatCreateVecs(shell, &solver->solution, &solver->load));
-  PetscCall(KSPCreate(team_communicator(), &solver->krylov));
-  PetscCall(KSPSetOperators(solver->krylov, shell, shell));
-  PetscCall(MatDestroy(&shell));
-  PetscCall(KSPSetType(solver->krylov, KSPCG));
-  PetscCall(KSPSetNormType(solver->krylov, KSP_NORM_NATURAL));
-  PetscCall(KSPGetPC(solver->krylov, &none));
-  return PCSetType(none, PCNONE);
-}
-
 static bool set_up_order(LinearSolver *solver, int order, Error *error) {
-  int iterated = 0;
+  solver->iterated = 0;
   for (Block block = 0; block < BLOCKS; block++) {
     solver->rows[block] = (Rows){solver->space->ends[block][0], solver->space->ends[block][order]};
-    if (block != DIRECT) iterated += solver->rows[block].end - solver->rows[block].begin;
+    if (block != DIRECT) solver->iterated += solver->rows[block].end - solver->rows[block].begin;
   }
-  release_krylov(solver);
   if (!team_agree(direct_block_factor(&solver->direct, solver->matrix, solver->rows[DIRECT].end, error), error)) return false;
   solver->order = order;
-  return team_max(iterated) == 0 || (runtime_start(error) && runtime_check(set_up_krylov(solver, LANES * iterated), "set up the solver", error));
+  solver->iterates = team_max(solver->iterated) > 0;
+  return !solver->iterates || runtime_start(error);
 }
 
 /* Solves for solver->forward, whose lanes are first brought to the same size; leaves the answer in
- * solver->back. An unfinished solve is no failure: the error estimate measures what is left. */
-static PetscErrorCode iterate(LinearSolver *solver, const Lanes *energies, double accuracy) {
-  Lanes sizes, *load;
+ * solver->back. */
+static bool iterate(LinearSolver *solver, const Lanes *energies, double accuracy, Error *error) {
+  Lanes sizes, *load = lanes_new(solver->iterated), *solution = lanes_new(solver->iterated), *next = load;
   for (int lane = 0; lane < LANES; lane++) sizes[lane] = (*energies)[lane] > 0 ? sqrt((*energies)[lane]) : 1;
-  double *values;
-  PetscCall(VecGetArrayWrite(solver->load, &values));
-  load = (Lanes *)values;
   for (Block block = BORDER; block < BLOCKS; block++) {
     Lanes factors = vector_scale(block) / sizes;
-    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) *load++ = solver->forward[row] * factors;
+    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) *next++ = solver->forward[row] * factors;
   }
-  PetscCall(VecRestoreArrayWrite(solver->load, &values));
-  PetscCall(KSPSetTolerances(solver->krylov, 0, accuracy, PETSC_DEFAULT, MAX_ITERATIONS));
-  PetscCall(KSPSetFromOptions(solver->krylov));
-  double t0 = clock_seconds();
-  PetscCall(KSPSolve(solver->krylov, solver->load, solver->solution));
-  if (TUNE("TRACE", 0) > 1) { PetscInt its; KSPGetIterationNumber(solver->krylov, &its); fprintf(stderr, "   order %d direct %d its %d acc %.1e %.3fs\n", solver->order, solver->direct.rows, its, accuracy, clock_seconds() - t0); }
-  KSPConvergedReason reason;
-  PetscCall(KSPGetConvergedReason(solver->krylov, &reason));
-  PetscCheck(reason > 0 || reason == KSP_DIVERGED_ITS, PETSC_COMM_SELF, PETSC_ERR_NOT_CONVERGED, "the iteration broke down (%s)", KSPConvergedReasons[reason]);
-  const double *solution;
-  PetscCall(VecGetArrayRead(solver->solution, &solution));
-  from_vector(solver, (const Lanes *)solution, &sizes, solver->back);
-  return VecRestoreArrayRead(solver->solution, &solution);
+  LinearProblem problem = {solver, LANES * solver->iterated, team_size() > 1, apply_sweeps};
+  bool solved = runtime_backend()->solve_linear(&problem, accuracy, (double *)load, (double *)solution, error);
+  from_vector(solver, solution, &sizes, solver->back);
+  free(load);
+  free(solution);
+  return solved;
 }
 
 /* Leaves the equilibrated residuals in solver->forward, and the guesses' work on the loads. */
@@ -198,18 +150,18 @@ static void find_residuals(const LinearSolver *solver, double *const *loads, dou
   team_sum(residual, (size_t)solver->rows[BORDER].end * sizeof *residual);
 }
 
-static PetscErrorCode solve_group(LinearSolver *solver, double accuracy, double *const *loads, double *const *solutions, int count) {
+static bool solve_group(LinearSolver *solver, double accuracy, double *const *loads, double *const *solutions, int count, Error *error) {
   Lanes *back = solver->back, *forward = solver->forward, energies = {0};
   int direct_rows = solver->rows[DIRECT].end;
   find_residuals(solver, loads, solutions, count, &energies);
   Lanes *direct_residuals = COPY(forward, direct_rows);
-  PetscErrorCode code = 0;
+  bool solved = true;
   clear_rows(back, 0, solver->rows[INNER].end);
-  if (solver->krylov) {
+  if (solver->iterates) {
     sweep_all_forward(solver, forward);
     for (int row = team_rank() > 0 ? solver->rows[INNER].begin : 0; row < solver->rows[INNER].end; row++) energies += forward[row] * (row < direct_rows ? direct_residuals[row] : forward[row]);
     team_sum(&energies, sizeof energies);
-    code = iterate(solver, &energies, accuracy);
+    solved = iterate(solver, &energies, accuracy, error);
     sweep_all_backward(solver, back);
   }
   for (int row = 0; row < direct_rows; row++) back[row] += direct_residuals[row];
@@ -219,7 +171,7 @@ static PetscErrorCode solve_group(LinearSolver *solver, double accuracy, double 
   for (int row = 0; row < solver->rows[INNER].end; row++) {
     for (int lane = 0; lane < count; lane++) solutions[lane][row] += back[row][lane] * solver->matrix->scales[row];
   }
-  return code;
+  return solved;
 }
 
 LinearSolver *linear_solver_create(const Matrix *matrix) {
@@ -235,11 +187,10 @@ bool linear_solver_solve(LinearSolver *solver, int order, double accuracy, doubl
                          double *const *solutions, int count, Error *error) {
   if (order == 0 || count == 0) return true;
   if (solver->order != order && !set_up_order(solver, order, error)) return false;
-  PetscErrorCode code = 0;
-  for (int first = 0; first < count && !code; first += LANES) {
-    code = solve_group(solver, accuracy, loads + first, solutions + first, min_int(LANES, count - first));
+  for (int first = 0; first < count; first += LANES) {
+    if (!solve_group(solver, accuracy, loads + first, solutions + first, min_int(LANES, count - first), error)) return false;
   }
-  return runtime_check(code, "solve for the field", error);
+  return true;
 }
 
 void linear_solver_refresh(LinearSolver *solver) { solver->order = 0; }
@@ -252,7 +203,6 @@ void system_free(System *system) {
 
 void linear_solver_destroy(LinearSolver *solver) {
   if (!solver) return;
-  release_krylov(solver);
   direct_block_free(&solver->direct);
   free(solver->back);
   free(solver->forward);

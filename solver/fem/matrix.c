@@ -138,11 +138,9 @@ KERNEL void matrix_subtract_product(const Matrix *matrix, int begin, int end, co
   int shared = space_shared(matrix->pattern->space), ranks = team_size(), rank = team_rank();
   for (int row = begin; row < end; row++) {
     if (ranks > 1 && row < shared && row / 64 % ranks != rank) continue;
-    Lanes own = x[row], sum = own;
-    for (long k = starts[row], last = starts[row + 1] - 1; k < last; k++) {
-      sum += values[k] * x[columns[k]];
-      y[columns[k]] -= values[k] * own;
-    }
+    Lanes sum = x[row];
+    for (long k = starts[row], last = starts[row + 1] - 1; k < last; k++) sum += values[k] * x[columns[k]];
+    matrix_spread(values, columns, starts[row], starts[row + 1] - 1, &x[row], y);
     y[row] -= sum;
   }
 }

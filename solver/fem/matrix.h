@@ -21,6 +21,25 @@ typedef struct {
 
 static inline int packed_count(int modes) { return modes * (modes + 1) / 2; }
 
+/* Subtracts entries [begin, end) of a row, times `factor`, from x at their columns. It goes
+ * backward, as the sweep does, and loads eight at a time before storing any: a load that follows a
+ * store to an unknown address has to wait. */
+static inline __attribute__((always_inline)) void matrix_spread(const double *values, const int *columns, long begin, long end, const Lanes *factor, Lanes *x) {
+  enum { BATCH = 8 };
+  Lanes own = *factor;
+  for (; end - BATCH >= begin; end -= BATCH) {
+    Lanes *at[BATCH], sums[BATCH];
+#pragma GCC unroll 8
+    for (int i = 0; i < BATCH; i++) {
+      at[i] = &x[columns[end - 1 - i]];
+      sums[i] = *at[i] - values[end - 1 - i] * own;
+    }
+#pragma GCC unroll 8
+    for (int i = 0; i < BATCH; i++) *at[i] = sums[i];
+  }
+  for (; end > begin; end--) x[columns[end - 1]] -= values[end - 1] * own;
+}
+
 /* The entries of this rank's cells' lower triangles. */
 long packed_total(const Space *space);
 void pattern_init(Pattern *pattern, const Space *space);

@@ -1,13 +1,12 @@
 #include "solver/fem/runtime.h"
 
 #include <dlfcn.h>
-#include <petscsys.h>
 
 #include "core/memory.h"
 
 static char **arguments;
 static int argument_count;
-static bool started_here;
+static const Backend *backend;
 static int rank_count = 1, rank = 0;
 
 void runtime_set_options(int count, char *const *options) {
@@ -38,49 +37,49 @@ static void call_if_loaded(const char *name, int argument) {
 }
 
 void runtime_limit_threads(void) {
+  static bool limited;
+  if (limited) return;
+  limited = true;
   call_if_loaded("openblas_set_num_threads", 1);
+  call_if_loaded("blas_thread_shutdown_", 0); /* idle ones spin for a tenth of a second */
   call_if_loaded("omp_set_max_active_levels", 0);
 }
 
 bool runtime_is_started(void) {
-  int started = 0;
-  MPI_Initialized(&started);
+  int (*initialized)(int *), started = 0;
+  *(void **)&initialized = dlsym(RTLD_DEFAULT, "MPI_Initialized");
+  if (initialized) initialized(&started);
   return started;
 }
 
 bool runtime_start(Error *error) {
-  if (PetscInitializeCalled) return true;
-  if (!arguments) runtime_set_options(0, NULL);
-  skip_mpi_discovery();
-  if (!runtime_check(PetscInitialize(&argument_count, &arguments, NULL, NULL), "start", error)) {
-    return false;
+  if (!backend) {
+    void *module = dlopen(BACKEND_NAME, RTLD_LAZY | RTLD_GLOBAL); /* MPI's own plugins need its symbols */
+    if (!module || !(backend = dlsym(module, "magref_backend"))) return FAIL(error, "cannot load the solvers: %s; install magref again", dlerror());
+    if (!runtime_is_started()) skip_mpi_discovery();
   }
-  started_here = true;
-  return runtime_check(PetscPushErrorHandler(PetscReturnErrorHandler, NULL), "start", error);
+  if (!arguments) runtime_set_options(0, NULL);
+  return backend->start(argument_count, arguments, error);
 }
+
+const Backend *runtime_backend(void) { return backend; }
 
 bool runtime_join_ranks(Error *error) {
   const char *size = getenv("OMPI_COMM_WORLD_SIZE") ? getenv("OMPI_COMM_WORLD_SIZE") : getenv("PMI_SIZE");
   if (size ? strtol(size, NULL, 10) < 2 : !getenv("PMIX_RANK")) return true;
   if (!runtime_start(error)) return false;
-  MPI_Comm_size(MPI_COMM_WORLD, &rank_count);
-  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  backend->count_ranks(&rank_count, &rank);
   return true;
 }
 
 int runtime_rank_count(void) { return rank_count; }
 int runtime_rank(void) { return rank; }
 
-void runtime_stop(void) {
-  if (rank_count > 1) MPI_Barrier(MPI_COMM_WORLD); /* mpirun kills the rest once one rank exits with a fault */
-  if (started_here) PetscFinalize();
-  started_here = false;
+void runtime_pause(void) {
+  if (backend) backend->stop(false);
 }
 
-bool runtime_check(int petsc_code, const char *task, Error *error) {
-  if (petsc_code == 0) return true;
-  const char *kind = NULL;
-  char *detail = NULL;
-  PetscErrorMessage(petsc_code, &kind, &detail);
-  return FAIL(error, "PETSc could not %s: %s", task, detail && *detail ? detail : kind ? kind : "unknown cause");
+void runtime_stop(void) {
+  if (rank_count > 1) backend->barrier(); /* mpirun kills the rest once one rank exits with a fault */
+  if (backend) backend->stop(true);
 }

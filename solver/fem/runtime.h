@@ -2,13 +2,15 @@
 #ifndef MAGREF_SOLVER_FEM_RUNTIME_H
 #define MAGREF_SOLVER_FEM_RUNTIME_H
 
-#include "core/error.h"
+#include "solver/petsc/backend.h"
 
 /* PETSc options for when it starts. The strings are borrowed. */
 void runtime_set_options(int count, char *const *options);
 /* Cores go to sweep points, not to threads inside BLAS or CHOLMOD. */
 void runtime_limit_threads(void);
 bool runtime_start(Error *error);
+/* Once started. */
+const Backend *runtime_backend(void);
 /* Under mpirun with two or more ranks, starts MPI and takes them all into the work. A host program
  * that never calls this keeps its ranks to itself. */
 bool runtime_join_ranks(Error *error);
@@ -18,7 +20,7 @@ int runtime_rank(void);
 bool runtime_is_started(void);
 /* Shuts down whatever runtime_start() started. */
 void runtime_stop(void);
-/* Turns a PETSc return code into an Error. `task` completes "PETSc could not ...". */
-bool runtime_check(int petsc_code, const char *task, Error *error);
+/* Leaves a host's MPI as it was found, so that the host may start PETSc or shut MPI down. */
+void runtime_pause(void);
 
 #endif

@@ -6,8 +6,6 @@
 #ifndef MAGREF_SOLVER_FEM_TEAM_H
 #define MAGREF_SOLVER_FEM_TEAM_H
 
-#include <mpi.h>
-
 #include "core/error.h"
 #include "mesh/mesh.h"
 
@@ -17,8 +15,6 @@ void team_end(void);
 int team_size(void);
 int team_rank(void);
 
-/* For PETSc's objects. */
-MPI_Comm team_communicator(void);
 /* `values` is any block that holds doubles alone. */
 void team_sum(void *values, size_t bytes);
 double team_max(double value);

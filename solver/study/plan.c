@@ -39,7 +39,7 @@ static double remoteness(const Scene *scene, Vec3 point) {
 void plan_start(Plan *plan, const Scene *scene, Mesh base, int order) {
   for (Vertex *vertex = base.vertices; vertex < base.vertices + base.vertex_count; vertex++) {
     double fall = base.dimension == 2 ? 0 : TUNE("FALL", 1.5) * log2(1 + TUNE("NEAR", 2) * remoteness(scene, vertex->at));
-    vertex->order = max_int(order - (int)round(fall), min_int(order, LOWEST_ORDER));
+    vertex->order = max_int(order - (int)round(fall), max_int(min_int(order, LOWEST_ORDER), order - 2));
     if (vertex->sharp) vertex->layers = base.dimension == 2 ? order / 3 : 0;
   }
   plan_init(plan, scene, base);

@@ -95,7 +95,7 @@ void sweep_solve(const Sweep *sweep, const bool *wanted, PointResult *results) {
   Run run = {.sweep = sweep, .results = results, .goal = {.tolerance = sweep->tolerance}, .limits = {sweep->max_unknowns, sweep->max_seconds, 0.9 * available_memory() / sharing}};
   IntList points = {0};
   for (int p = 0; p < sweep->count; p++) {
-    if (!wanted || wanted[p]) int_list_add(&points, p);
+    if (wanted ? wanted[p] : !point_failed(&results[p])) int_list_add(&points, p);
   }
   if (sweep->count > 1 && points.count > 0) scout(&run);
   solve_listed(&run, &points);

@@ -4,6 +4,8 @@
 
 #include "solver/study/refine.h"
 
+enum { DEFAULT_MAX_UNKNOWNS = 3000000, DEFAULT_MAX_SECONDS = 300 };
+
 /* Any callback may be NULL. The first two may run in a worker process; see Observer. */
 typedef struct {
   void *context;
@@ -23,7 +25,7 @@ typedef struct {
 } Sweep;
 
 /* Solves each point whose entry in `wanted` is set; the other results are taken as they stand.
- * NULL wants all. The results must have been initialized. */
+ * NULL wants all that have not failed. The results must have been initialized. */
 void sweep_solve(const Sweep *sweep, const bool *wanted, PointResult *results);
 
 #endif

@@ -106,13 +106,13 @@ static int collect(Pool *pool) {
 static void run_on_ranks(const Tasks *tasks, const int *list, int count) {
   int ranks = runtime_rank_count(), rank = runtime_rank();
   char *replies = NEW(char, tasks->reply_size *(size_t)(count / ranks + 2)), *foreign = replies + tasks->reply_size * (size_t)(count / ranks + 1);
-  MPI_Barrier(MPI_COMM_WORLD); /* all have read what an earlier run saved */
+  runtime_backend()->barrier(); /* all have read what an earlier run saved */
   inside_task = true;
   for (int i = rank; i < count; i += ranks) run_here(&(Pool){.tasks = tasks, .reply = replies + tasks->reply_size * (size_t)(i / ranks)}, list[i]);
   inside_task = false;
   for (int i = 0; i < count; i++) {
     char *reply = i % ranks == rank ? replies + tasks->reply_size * (size_t)(i / ranks) : foreign;
-    MPI_Bcast(reply, (int)tasks->reply_size, MPI_BYTE, i % ranks, MPI_COMM_WORLD);
+    runtime_backend()->broadcast(reply, tasks->reply_size, i % ranks);
     if (reply == foreign) tasks->finish(tasks->context, list[i], reply, NULL);
   }
   free(replies);

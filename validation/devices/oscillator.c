@@ -1,7 +1,7 @@
 #include "validation/devices/oscillator.h"
 
 #include <gsl/gsl_spline.h>
-#include <petscts.h>
+#include <string.h>
 
 #include "core/memory.h"
 #include "core/vec.h"
@@ -45,7 +45,6 @@ typedef struct {
   const Shaking *shaking;
   Smooth force, coupling, base;
   double creep; /* m/s: below this, dry friction acts as a stiff damper */
-  bool left;
 } System;
 
 static double base_acceleration(const System *system, double t) {
@@ -58,14 +57,10 @@ static double drag(const System *system, double v, double *slope) {
   return system->device->damping * v + system->device->friction * grip;
 }
 
-static PetscErrorCode rates(TS stepper, PetscReal t, Vec state, Vec result, void *context) {
-  (void)stepper;
+static void rates(void *context, double t, const double *s, double *rate) {
   const System *system = context;
   const Oscillator *device = system->device;
-  const double *s;
-  double *rate, slope;
-  PetscCall(VecGetArrayRead(state, &s));
-  PetscCall(VecGetArrayWrite(result, &rate));
+  double slope;
   double v = s[VELOCITY], w = s[ELECTRIC], coupling = value_of(&system->coupling, s[POSITION]), push = -device->mass * base_acceleration(system, t), loss = drag(system, v, &slope);
   rate[POSITION] = v;
   rate[VELOCITY] = (value_of(&system->force, s[POSITION]) - loss + coupling * w + push) / device->mass;
@@ -73,17 +68,11 @@ static PetscErrorCode rates(TS stepper, PetscReal t, Vec state, Vec result, void
   rate[TAKEN_IN] = push * v;
   rate[RUBBED_OFF] = loss * v;
   rate[DRAWN_OFF] = device->leak * w * w;
-  PetscCall(VecRestoreArrayRead(state, &s));
-  return VecRestoreArrayWrite(result, &rate);
 }
 
-static PetscErrorCode jacobian(TS stepper, PetscReal t, Vec state, Mat matrix, Mat same, void *context) {
-  (void)stepper;
-  (void)same;
+static void jacobian(void *context, double t, const double *s, double *rows) {
   const System *system = context;
   const Oscillator *device = system->device;
-  const double *s;
-  PetscCall(VecGetArrayRead(state, &s));
   double v = s[VELOCITY], w = s[ELECTRIC], coupling = value_of(&system->coupling, s[POSITION]), bend = slope_of(&system->coupling, s[POSITION]), slope, loss = drag(system, v, &slope);
   const double entries[STATES][STATES] = {{0, 1},
                                           {(slope_of(&system->force, s[POSITION]) + bend * w) / device->mass, -slope / device->mass, coupling / device->mass},
@@ -91,23 +80,12 @@ static PetscErrorCode jacobian(TS stepper, PetscReal t, Vec state, Mat matrix, M
                                           {0, -device->mass * base_acceleration(system, t)},
                                           {0, loss + slope * v},
                                           {0, 0, 2 * device->leak * w}};
-  const PetscInt all[STATES] = {0, 1, 2, 3, 4, 5};
-  PetscCall(VecRestoreArrayRead(state, &s));
-  PetscCall(MatSetValues(matrix, STATES, all, STATES, all, entries[0], INSERT_VALUES));
-  PetscCall(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
-  return MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY);
+  memcpy(rows, entries, sizeof entries);
 }
 
-static PetscErrorCode watch_range(TS stepper) {
-  System *system;
-  Vec state;
-  const double *s;
-  PetscCall(TSGetApplicationContext(stepper, &system));
-  PetscCall(TSGetSolution(stepper, &state));
-  PetscCall(VecGetArrayRead(state, &s));
-  system->left |= s[POSITION] != within(&system->force, s[POSITION]);
-  PetscCall(VecRestoreArrayRead(state, &s));
-  return system->left ? TSSetConvergedReason(stepper, TS_CONVERGED_USER) : 0;
+static bool has_left_range(void *context, const double *s) {
+  const System *system = context;
+  return s[POSITION] != within(&system->force, s[POSITION]);
 }
 
 /* The sizes below which errors in each state do not matter: a small share of what the drive and the
@@ -122,51 +100,9 @@ static State floors_of(const System *system, const State *start, double step, do
 }
 
 /* Explicit steps are far cheaper, unless the circuit or dry friction is much faster than the motion. */
-static PetscErrorCode choose_method(TS stepper, System *system, double step) {
+static bool is_stiff(const System *system, double step) {
   const Oscillator *device = system->device;
-  if (step * (device->leak / device->storage + device->friction / (system->creep * device->mass)) < 300) {
-    PetscCall(TSSetType(stepper, TSRK));
-    return TSRKSetType(stepper, TSRK5DP);
-  }
-  Mat matrix;
-  PetscCall(TSSetType(stepper, TSARKIMEX));
-  PetscCall(TSARKIMEXSetType(stepper, TSARKIMEX4));
-  PetscCall(TSARKIMEXSetFullyImplicit(stepper, PETSC_TRUE));
-  PetscCall(TSSetMaxSNESFailures(stepper, -1));
-  PetscCall(MatCreateSeqDense(PETSC_COMM_SELF, STATES, STATES, NULL, &matrix));
-  PetscCall(TSSetRHSJacobian(stepper, matrix, matrix, jacobian, system));
-  return MatDestroy(&matrix);
-}
-
-static PetscErrorCode set_up(TS stepper, System *system, const State *floors, double step, double tolerance) {
-  Vec least;
-  TSAdapt control;
-  PetscCall(TSSetApplicationContext(stepper, system));
-  PetscCall(TSSetRHSFunction(stepper, NULL, rates, system));
-  PetscCall(choose_method(stepper, system, step));
-  PetscCall(TSSetPostStep(stepper, watch_range));
-  PetscCall(TSSetTimeStep(stepper, 1e-3 * step));
-  PetscCall(TSSetMaxSteps(stepper, 50000000));
-  PetscCall(TSSetMaxStepRejections(stepper, 100));
-  PetscCall(TSSetExactFinalTime(stepper, TS_EXACTFINALTIME_MATCHSTEP));
-  PetscCall(VecCreateSeqWithArray(PETSC_COMM_SELF, 1, STATES, floors->at, &least));
-  PetscCall(TSSetTolerances(stepper, 0, least, tolerance, NULL));
-  PetscCall(VecDestroy(&least));
-  PetscCall(TSGetAdapt(stepper, &control));
-  PetscCall(TSAdaptSetType(control, TSADAPTBASIC));
-  return TSSetFromOptions(stepper);
-}
-
-static PetscErrorCode march(TS stepper, const System *system, Vec state, State *now, double step, int steps, Trajectory *trajectory) {
-  for (trajectory->count = 1; trajectory->count <= steps; trajectory->states[trajectory->count++] = *now) {
-    TSConvergedReason reason;
-    PetscCall(TSSetMaxTime(stepper, trajectory->count * step));
-    PetscCall(TSSolve(stepper, state));
-    if (system->left) return 0;
-    PetscCall(TSGetConvergedReason(stepper, &reason));
-    PetscCheck(reason == TS_CONVERGED_TIME, PETSC_COMM_SELF, PETSC_ERR_NOT_CONVERGED, "it needs too many steps; look for a tiny mass or a long time");
-  }
-  return 0;
+  return step * (device->leak / device->storage + device->friction / (system->creep * device->mass)) >= 300;
 }
 
 static void balance(const System *system, Trajectory *trajectory) {
@@ -189,20 +125,14 @@ bool oscillator_integrate(const Oscillator *oscillator, const Shaking *shaking, 
   System system = {oscillator, shaking, smooth_create(&oscillator->force), smooth_create(&oscillator->coupling), .creep = 1e-4};
   if (shaking->curve.count) system.base = smooth_create(&shaking->curve);
   for (int i = TAKEN_IN; i < STATES; i++) trajectory->states[0].at[i] = 0;
-  State now = trajectory->states[0], floors = floors_of(&system, &now, step, tolerance);
-  TS stepper = NULL;
-  Vec state = NULL;
-  PetscErrorCode code = TSCreate(PETSC_COMM_SELF, &stepper);
-  if (!code) code = VecCreateSeqWithArray(PETSC_COMM_SELF, 1, STATES, now.at, &state);
-  if (!code) code = set_up(stepper, &system, &floors, step, tolerance);
-  if (!code) code = march(stepper, &system, state, &now, step, steps, trajectory);
-  if (!code) balance(&system, trajectory);
-  TSDestroy(&stepper);
-  VecDestroy(&state);
+  State floors = floors_of(&system, &trajectory->states[0], step, tolerance);
+  TimeProblem problem = {&system, STATES, rates, is_stiff(&system, step) ? jacobian : NULL, has_left_range, tolerance, floors.at};
+  bool done = runtime_backend()->integrate(&problem, step, steps, (double *)trajectory->states, &trajectory->count, error);
+  if (done) balance(&system, trajectory);
   smooth_free(&system.force);
   smooth_free(&system.coupling);
   smooth_free(&system.base);
-  return runtime_check(code, "integrate the motion", error);
+  return done;
 }
 
 Response oscillator_response(const Oscillator *oscillator, const Trajectory *trajectory, double step, int first) {

@@ -21,21 +21,14 @@ static Corner corner_at(Vec3 at) {
   return corner;
 }
 
+/* The loops over axes are unrolled, so that the choice of formula is made when compiling. */
+#define UNROLLED static inline __attribute__((always_inline))
+
 /* 1 / r integrated n[0] times along x, n[1] times along y and n[2] times along z, where the counts
- * add up to 3 or 4; less terms that cancel over the corners. A count of -1 is a derivative. */
-static double antiderivative(const Corner *corner, const int n[3]) {
-  int i = n[1] > n[0] ? (n[2] > n[1] ? 2 : 1) : n[2] > n[0] ? 2 : 0, j = (i + 1) % 3, k = (i + 2) % 3;
-  if (n[k] > n[j]) {
-    k = j;
-    j = 3 - i - k;
-  }
-  if (n[k] < 0) { /* Laplace's equation; this also leaves no jump at contact */
-    int first[3] = {n[0], n[1], n[2]}, second[3] = {n[0], n[1], n[2]};
-    first[k] = second[k] = 1;
-    first[i] -= 2;
-    second[j] -= 2;
-    return -antiderivative(corner, first) - antiderivative(corner, second);
-  }
+ * add up to 3 or 4; less terms that cancel over the corners. */
+UNROLLED double plain_antiderivative(const Corner *corner, const int n[3]) {
+  int i = n[1] > n[0] ? (n[2] > n[1] ? 2 : 1) : n[2] > n[0] ? 2 : 0;
+  int j = n[(i + 2) % 3] > n[(i + 1) % 3] ? (i + 2) % 3 : (i + 1) % 3, k = 3 - i - j;
   double x = corner->at.at[i], y = corner->at.at[j], z = corner->at.at[k], r = corner->r;
   double lx = corner->logs.at[i], ly = corner->logs.at[j], lz = corner->logs.at[k];
   double ax = corner->angles.at[i], ay = corner->angles.at[j], az = corner->angles.at[k];
@@ -50,17 +43,32 @@ static double antiderivative(const Corner *corner, const int n[3]) {
   }
 }
 
+/* A count of -1 is a derivative, taken by Laplace's equation; this also leaves no jump at contact. */
+UNROLLED double antiderivative(const Corner *corner, const int n[3]) {
+  int k = n[0] < 0 ? 0 : n[1] < 0 ? 1 : 2;
+  if (n[k] >= 0) return plain_antiderivative(corner, n);
+  int first[3] = {n[0], n[1], n[2]}, second[3] = {n[0], n[1], n[2]};
+  first[k] = second[k] = 1;
+  first[(k + 1) % 3] -= 2;
+  second[(k + 2) % 3] -= 2;
+  return -plain_antiderivative(corner, first) - plain_antiderivative(corner, second);
+}
+
 /* `arm` is the target's corner. The field along c of polarization along a is their two derivatives
  * of the box's potential. */
-static void add_corner(const Corner *corner, Vec3 arm, Vec3 polarization, FaceIntegrals *integrals) {
+static void add_corner(const Corner *restrict corner, Vec3 arm, Vec3 polarization, FaceIntegrals *integrals) {
+#pragma GCC unroll 3
   for (int a = 0; a < 3; a++) {
-    for (int bc = 0; bc < 9 && polarization.at[a] != 0; bc++) {
+    if (polarization.at[a] == 0) continue;
+#pragma GCC unroll 9
+    for (int bc = 0; bc < 9; bc++) {
       int b = bc / 3, c = bc % 3, n[3] = {2, 2, 2};
       n[a]--;
       n[b]--;
       n[c]--;
       double plain = antiderivative(corner, n);
       integrals->field[b].at[c] += polarization.at[a] * plain;
+#pragma GCC unroll 3
       for (int d = 0; d < 3; d++) {
         n[d]++;
         integrals->moment[b][d].at[c] += polarization.at[a] * (arm.at[d] * plain - (d == b ? 0 : antiderivative(corner, n)));

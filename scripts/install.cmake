@@ -1,0 +1,45 @@
+# What `cmake --install` and `cpack` put where. Every path between installed files is relative.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set(module_dir ${CMAKE_INSTALL_LIBDIR}/magref)
+file(RELATIVE_PATH bin_to_module /${CMAKE_INSTALL_BINDIR} /${module_dir})
+set_target_properties(magref PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_module}")
+set_target_properties(library PROPERTIES INSTALL_RPATH "$ORIGIN/magref")
+install(TARGETS magref)
+install(TARGETS magref-petsc DESTINATION ${module_dir})
+install(TARGETS library EXPORT magref INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(FILES include/magref.h TYPE INCLUDE)
+
+install(EXPORT magref FILE magref-config.cmake NAMESPACE magref::
+        DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/magref)
+write_basic_package_version_file(magref-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/magref-config-version.cmake
+        DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/magref)
+
+file(RELATIVE_PATH pc_to_include /${CMAKE_INSTALL_LIBDIR}/pkgconfig /${CMAKE_INSTALL_INCLUDEDIR})
+file(WRITE ${PROJECT_BINARY_DIR}/magref.pc "Name: magref
+Description: ${PROJECT_DESCRIPTION}
+Version: ${PROJECT_VERSION}
+Cflags: -I\${pcfiledir}/${pc_to_include}
+Libs: -L\${pcfiledir}/.. -lmagref
+")
+install(FILES ${PROJECT_BINARY_DIR}/magref.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+# The suite shares its tables with the examples, through links.
+install(DIRECTORY validation/cases/ DESTINATION share/magref/validation PATTERN "*.csv" EXCLUDE)
+install(FILES examples/team20-steel.csv DESTINATION share/magref/validation)
+install(DIRECTORY examples DESTINATION share/magref)
+install(FILES docs/case.schema.json DESTINATION share/magref)
+install(FILES docs/magref.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs TYPE DOC FILES_MATCHING PATTERN "*.md" PATTERN "*.png")
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_MAINTAINER "The magref project")
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgmsh4.8, openmpi-bin") # loaded at run time
+include(CPack)

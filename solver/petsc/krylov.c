@@ -1,0 +1,49 @@
+#include <petscksp.h>
+
+#include "solver/petsc/module.h"
+
+enum { MAX_ITERATIONS = 3000 };
+
+static PetscErrorCode multiply(Mat shell, Vec in, Vec out) {
+  const LinearProblem *problem;
+  const double *input;
+  double *output;
+  PetscCall(MatShellGetContext(shell, &problem));
+  PetscCall(VecGetArrayRead(in, &input));
+  PetscCall(VecGetArrayWrite(out, &output));
+  problem->apply(problem->context, input, output);
+  PetscCall(VecRestoreArrayRead(in, &input));
+  return VecRestoreArrayWrite(out, &output);
+}
+
+static PetscErrorCode set_up(KSP krylov, const LinearProblem *problem, double accuracy) {
+  Mat shell;
+  PC none;
+  PetscCall(create_shell(problem->shared, problem->size, problem, &shell));
+  PetscCall(MatShellSetOperation(shell, MATOP_MULT, (void (*)(void))multiply));
+  PetscCall(KSPSetOperators(krylov, shell, shell));
+  PetscCall(MatDestroy(&shell));
+  PetscCall(KSPSetType(krylov, KSPCG));
+  PetscCall(KSPSetNormType(krylov, KSP_NORM_NATURAL));
+  PetscCall(KSPGetPC(krylov, &none));
+  PetscCall(PCSetType(none, PCNONE)); /* the operator comes preconditioned */
+  PetscCall(KSPSetTolerances(krylov, 0, accuracy, PETSC_DEFAULT, MAX_ITERATIONS));
+  return takes_options() ? KSPSetFromOptions(krylov) : 0;
+}
+
+bool solve_linear(const LinearProblem *problem, double accuracy, const double *load, double *solution, Error *error) {
+  KSP krylov = NULL;
+  Vec given = NULL, found = NULL;
+  KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
+  task_begin();
+  PetscErrorCode code = KSPCreate(communicator(problem->shared), &krylov);
+  if (!code) code = wrap_array(problem->shared, problem->size, load, &given);
+  if (!code) code = wrap_array(problem->shared, problem->size, solution, &found);
+  if (!code) code = set_up(krylov, problem, accuracy);
+  if (!code) code = KSPSolve(krylov, given, found);
+  if (!code) code = KSPGetConvergedReason(krylov, &reason);
+  VecDestroy(&given);
+  VecDestroy(&found);
+  KSPDestroy(&krylov);
+  return task_end(code, "solve for the field", error) && (reason > 0 || reason == KSP_DIVERGED_ITS || FAIL(error, "the linear iteration broke down (%s)", KSPConvergedReasons[reason]));
+}

@@ -1,0 +1,28 @@
+/* What the module's files share. See backend.h for the entry points. */
+#ifndef MAGREF_SOLVER_PETSC_MODULE_H
+#define MAGREF_SOLVER_PETSC_MODULE_H
+
+#include <petscmat.h>
+
+#include "solver/petsc/backend.h"
+
+bool solve_linear(const LinearProblem *problem, double accuracy, const double *load, double *solution, Error *error);
+bool minimize(const ConvexProblem *problem, double *at, Error *error);
+bool integrate(const TimeProblem *problem, double step, int steps, double *states, int *count, Error *error);
+
+/* Between these two PETSc prints nothing. The second turns its return code into an Error, where
+ * `task` completes "PETSc could not ...". */
+void task_begin(void);
+bool task_end(PetscErrorCode code, const char *task, Error *error);
+/* Whether PETSc's options are meant for us, and not for a host program's own solvers. */
+bool takes_options(void);
+
+static inline MPI_Comm communicator(bool shared) { return shared ? MPI_COMM_WORLD : MPI_COMM_SELF; }
+static inline PetscErrorCode wrap_array(bool shared, int size, const double *values, Vec *vector) {
+  return VecCreateMPIWithArray(communicator(shared), 1, size, PETSC_DECIDE, values, vector);
+}
+static inline PetscErrorCode create_shell(bool shared, int size, const void *context, Mat *shell) {
+  return MatCreateShell(communicator(shared), size, size, PETSC_DETERMINE, PETSC_DETERMINE, (void *)context, shell);
+}
+
+#endif
