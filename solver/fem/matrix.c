@@ -32,10 +32,18 @@ static Occurrences find_occurrences(const Space *space) {
 
 static int packed_index(int i, int j) { return i > j ? packed_count(i) + j : packed_count(j) + i; }
 
+/* Splits the modes of one degree on one entity evenly. They are neighbours in the basis too. */
+static int bundle_size_at(const Space *space, int mode) {
+  int left = 1;
+  while (mode + left < space->basis.count && space->basis.modes[mode + left].slot > 0) left++;
+  return left / ((left + MAX_BUNDLE - 1) / MAX_BUNDLE);
+}
+
 /* `seen` holds, for each column, its latest position in Pattern.columns plus one. */
-static void build_row(Pattern *pattern, const Occurrences *found, int row, long *seen) {
+static void build_bundle(Pattern *pattern, const Occurrences *found, int row, long *seen) {
   const Space *space = pattern->space;
   const Occurrence *first = &found->items[found->starts[row]], *last = &found->items[found->starts[row + 1]];
+  int size = bundle_size_at(space, first->mode);
   long start = pattern->row_starts[row], end = start;
   for (const Occurrence *at = first; at < last; at++) {
     const int *unknowns = space_cell_unknowns(space, at->cell);
@@ -47,14 +55,21 @@ static void build_row(Pattern *pattern, const Occurrences *found, int row, long 
         pattern->columns[end] = column;
         seen[column] = ++end;
       }
-      places[packed_index(at->mode, other)] = (uint16_t)(seen[column] - 1 - start);
+      for (int i = 0; i < size; i++) places[packed_index(at->mode + i, other)] = (uint16_t)(seen[column] - 1 - start);
     }
   }
-  for (const Occurrence *at = first; at < last; at++) {
-    pattern->places[pattern->cell_starts[at->cell] + packed_index(at->mode, at->mode)] = (uint16_t)(end - start);
+  for (int i = 0; i < size; i++) {
+    long length = end - start + i + 1;
+    int *columns = &pattern->columns[pattern->row_starts[row + i]];
+    if (i > 0) memcpy(columns, columns - (length - 1), (size_t)(length - 1) * sizeof *columns);
+    columns[length - 1] = row + i;
+    pattern->row_starts[row + i + 1] = pattern->row_starts[row + i] + length;
+    pattern->bundle_sizes[row + i] = (uint8_t)size;
+    for (const Occurrence *at = first; at < last; at++) {
+      uint16_t *places = &pattern->places[pattern->cell_starts[at->cell] + packed_index(at->mode + i, at->mode)];
+      for (int j = 0; j <= i; j++) places[j] = (uint16_t)(end - start + j);
+    }
   }
-  pattern->columns[end] = row;
-  pattern->row_starts[row + 1] = end + 1;
 }
 
 long packed_total(const Space *space) {
@@ -73,10 +88,10 @@ void pattern_init(Pattern *pattern, const Space *space) {
     for (int m = 0; m < modes && cell_starts[c] == most; m++) held += space_cell_unknowns(space, (int)c)[m] != FIXED;
     shared += packed_count(held);
   }
-  *pattern = (Pattern){space, NEW(long, space->count + 1), NEW(int, most + shared), cell_starts, NEW(uint16_t, most + packed_count(MAX_MODES))};
+  *pattern = (Pattern){space, NEW(long, space->count + 1), NEW(int, most + shared), cell_starts, NEW(uint16_t, most + packed_count(MAX_MODES)), NEW(uint8_t, space->count)};
   Occurrences found = find_occurrences(space);
   long *seen = NEW(long, space->count);
-  for (int row = 0; row < space->count; row++) build_row(pattern, &found, row, seen);
+  for (int row = 0; row < space->count; row += pattern->bundle_sizes[row]) build_bundle(pattern, &found, row, seen);
   RESIZE(pattern->columns, pattern->row_starts[space->count]);
   free(seen);
   free(found.starts);
@@ -88,6 +103,7 @@ void pattern_free(Pattern *pattern) {
   free(pattern->columns);
   free(pattern->cell_starts);
   free(pattern->places);
+  free(pattern->bundle_sizes);
   *pattern = (Pattern){0};
 }
 
@@ -131,16 +147,18 @@ void matrix_copy_unscaled(const Matrix *from, Matrix *to) {
   }
 }
 
-KERNEL void matrix_subtract_product(const Matrix *matrix, int begin, int end, const Lanes *x, Lanes *y) {
+KERNEL void matrix_subtract_product(const Matrix *matrix, Rows rows, const Lanes *x, Lanes *y) {
   const long *starts = matrix->pattern->row_starts;
   const int *columns = matrix->pattern->columns;
   const double *values = matrix->values;
   int shared = space_shared(matrix->pattern->space), ranks = team_size(), rank = team_rank();
-  for (int row = begin; row < end; row++) {
+  for (int row = rows.begin; row < rows.end; row++) {
     if (ranks > 1 && row < shared && row / 64 % ranks != rank) continue;
-    Lanes sum = x[row];
-    for (long k = starts[row], last = starts[row + 1] - 1; k < last; k++) sum += values[k] * x[columns[k]];
-    matrix_spread(values, columns, starts[row], starts[row + 1] - 1, &x[row], y);
+    Lanes own = x[row], sum = own;
+    for (long k = starts[row], last = starts[row + 1] - 1; k < last; k++) {
+      sum += values[k] * x[columns[k]];
+      y[columns[k]] -= values[k] * own;
+    }
     y[row] -= sum;
   }
 }
@@ -154,7 +172,7 @@ Lanes *matrix_residuals(const Matrix *matrix, double *const *loads, double *cons
       residuals[row][lane] = loads[lane][row] * matrix->scales[row];
     }
   }
-  matrix_subtract_product(matrix, 0, rows, scaled, residuals);
+  matrix_subtract_product(matrix, (Rows){0, rows}, scaled, residuals);
   for (int row = 0; row < rows; row++) residuals[row] /= matrix->scales[row];
   free(scaled);
   return residuals;

@@ -5,12 +5,17 @@
 
 #include "solver/fem/space.h"
 
+/* The modes of one degree on one face or cell meet the same others. Up to this many such rows form
+ * a bundle, in which each row has the columns of the one before, in the same order, then its own. */
+enum { MAX_BUNDLE = 4 };
+
 typedef struct {
   const Space *space;
   long *row_starts; /* one more than there are rows */
   int *columns;     /* in no order, except that the diagonal ends each row */
   long *cell_starts; /* in `places` */
   uint16_t *places; /* for each cell's packed lower triangle, the entry's place within its row */
+  uint8_t *bundle_sizes; /* for each row */
 } Pattern;
 
 typedef struct {
@@ -19,26 +24,11 @@ typedef struct {
   double *scales; /* once equilibrated: values hold S A S, with S these, and a unit diagonal */
 } Matrix;
 
-static inline int packed_count(int modes) { return modes * (modes + 1) / 2; }
+typedef struct {
+  int begin, end;
+} Rows;
 
-/* Subtracts entries [begin, end) of a row, times `factor`, from x at their columns. It goes
- * backward, as the sweep does, and loads eight at a time before storing any: a load that follows a
- * store to an unknown address has to wait. */
-static inline __attribute__((always_inline)) void matrix_spread(const double *values, const int *columns, long begin, long end, const Lanes *factor, Lanes *x) {
-  enum { BATCH = 8 };
-  Lanes own = *factor;
-  for (; end - BATCH >= begin; end -= BATCH) {
-    Lanes *at[BATCH], sums[BATCH];
-#pragma GCC unroll 8
-    for (int i = 0; i < BATCH; i++) {
-      at[i] = &x[columns[end - 1 - i]];
-      sums[i] = *at[i] - values[end - 1 - i] * own;
-    }
-#pragma GCC unroll 8
-    for (int i = 0; i < BATCH; i++) *at[i] = sums[i];
-  }
-  for (; end > begin; end--) x[columns[end - 1]] -= values[end - 1] * own;
-}
+static inline int packed_count(int modes) { return modes * (modes + 1) / 2; }
 
 /* The entries of this rank's cells' lower triangles. */
 long packed_total(const Space *space);
@@ -52,9 +42,9 @@ void matrix_add_cell(Matrix *matrix, int cell, int modes, double factor, const d
 void matrix_equilibrate(Matrix *matrix);
 /* From an equilibrated matrix to a plain one with the same pattern. */
 void matrix_copy_unscaled(const Matrix *from, Matrix *to);
-/* Subtracts the stored (equilibrated) matrix times x from y, for the rows in [begin, end) and
- * their mirror images. The result is additive over the team. */
-void matrix_subtract_product(const Matrix *matrix, int begin, int end, const Lanes *x, Lanes *y);
+/* Subtracts the stored (equilibrated) matrix times x from y, for the rows and their mirror images.
+ * The result is additive over the team. */
+void matrix_subtract_product(const Matrix *matrix, Rows rows, const Lanes *x, Lanes *y);
 /* load - A x in the original scaling, for up to four pairs. The caller frees it. */
 Lanes *matrix_residuals(const Matrix *matrix, double *const *loads, double *const *x, int count);
 void matrix_free(Matrix *matrix);

@@ -49,7 +49,7 @@ static double work(const Space *space) { return matrix_entries(space) + factor_e
 Limit budget_check(const Budget *budget, const Space *space, int share_count) {
   if (space->total > budget->max_unknowns) return LIMIT_UNKNOWNS;
   int matrices = 1 + scene_is_permeable(space->scene) + scene_is_nonlinear(space->scene);
-  double bytes = (6 + 6 * matrices) * matrix_entries(space) + 16 * matrices * factor_entries(space) +
+  double bytes = (6 + 9 * matrices) * matrix_entries(space) + 16 * matrices * factor_entries(space) +
                  (500 + 80.0 * share_count) * space->count;
   if (team_max(bytes - budget->max_bytes) > 0) return LIMIT_MEMORY;
   return team_max(clock_seconds() + budget->seconds_per_work * work(space) - budget->deadline) > 0 ? LIMIT_SECONDS : LIMIT_NONE;
