@@ -1,8 +1,9 @@
 #include "mesh/curving.h"
 
 #include "core/memory.h"
-#include "core/tune.h"
 #include "mesh/untangle.h"
+
+enum { REPAIR_ROUNDS = 4 };
 
 /* The edges and faces that lie on round surfaces, each with a body that owns the surface. */
 typedef struct {
@@ -216,9 +217,9 @@ static void surfaces_free(Surfaces *surfaces) {
 void curving_apply(Mesh *mesh, const Scene *scene, CadSurfaces *cad, const TupleMap *pinned, double allowed) {
   Surfaces surfaces = {.mesh = mesh, .scene = scene, .cad = cad};
   find_surfaces(&surfaces);
-  for (int round = 0; round < TUNE("UNT", 4) && surfaces.facet_count; round++) {
+  for (int round = 0; round < REPAIR_ROUNDS && surfaces.facet_count; round++) {
     bend_cells(mesh, &surfaces, 3);
-    if (!untangle_step(mesh, pinned, round + 1 < TUNE("UNT", 4))) break;
+    if (!untangle_step(mesh, pinned, round + 1 < REPAIR_ROUNDS)) break;
     surfaces_free(&surfaces);
     find_surfaces(&surfaces);
   }

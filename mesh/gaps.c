@@ -1,11 +1,10 @@
 #include "mesh/gaps.h"
 
 #include "core/memory.h"
-#include "core/tune.h"
 #include "mesh/prisms.h"
 #include "mesh/untangle.h"
 
-#define THIN TUNE("THIN", 0.045) /* of the face's shorter side */
+#define THIN 0.045 /* of the face's shorter side */
 static const double COLLAR = 0.35; /* likewise: the rectangle's margin */
 
 static Vec3 outward(const Body *body, const Gap *gap) { return mat_apply(body->rotation, vec_scale(gap->side, vec_axis(gap->axis))); }

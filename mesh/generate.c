@@ -1,7 +1,6 @@
 #include "mesh/generate.h"
 
 #include "core/memory.h"
-#include "core/tune.h"
 #include "mesh/bisection.h"
 #include "mesh/contact.h"
 #include "mesh/curving.h"
@@ -46,7 +45,7 @@ static void run_gmsh(Job *job, int attempt) {
                  {"Mesh.MeshSizeFromCurvature", has_solid_file(job->scene) ? 9 / job->sizing.coarseness : 0},
                  {"Mesh.LcIntegrationPrecision", 1e-3},
                  {"Mesh.Algorithm", attempt % 3 == 2 ? MESH_ADAPT : FRONTAL_DELAUNAY},
-                 {"Mesh.OptimizeThreshold", TUNE("OPT", 0.3)},
+                 {"Mesh.OptimizeThreshold", 0.3},
                  {"Mesh.RandomSeed", 1 + attempt}};
   for (int i = 0; i < COUNT_OF(options); i++) {
     gmsh.OptionSetNumber(options[i].name, options[i].value, gmsh_status());
@@ -159,7 +158,7 @@ static bool bend(Job *job, double accuracy, Mesh *mesh, Error *error) {
 
 static Bounds air_box(const Scene *scene, Vec3 center, double *nearest_wall) {
   Vec3 size = bounds_size(scene_bounds(scene));
-  double margin = TUNE("MARGIN", 0.8) * fmax(size.x, fmax(size.y, size.z));
+  double margin = 1.5 * fmax(size.x, fmax(size.y, size.z));
   Vec3 half = vec_step(vec3(margin, margin, margin), 0.5, size);
   *nearest_wall = fmin(half.x, fmin(half.y, half.z));
   if (scene->model == MODEL_PLANAR) half.z = 0;
@@ -193,7 +192,6 @@ static bool draft_mesh(Job *job, MeshRequest request, Mesh *mesh, Error *error) 
     } else {
       done = bend(job, request.accuracy, mesh, error);
     }
-    if (getenv("T_TRACE") && !done) fprintf(stderr, "attempt %d cells %d spots %d: %s\n", attempt, mesh->cell_count, job->sizing.spot_count, error->message);
     if (!done) mesh_free(mesh);
   }
   sizing_free(&job->sizing);
@@ -219,7 +217,6 @@ static bool generate(const Scene *scene, MeshRequest request, bool *with_gaps, M
     mesh_renumber(mesh, scene);
     *error = (Error){0};
     done = (done && mesh_is_valid(mesh)) || FAIL(error, "Gmsh gave a mesh whose cells do not join up");
-    if (getenv("T_TRACE")) fprintf(stderr, "gaps %d done %d\n", gaps.count, done);
     if (!done) mesh_free(mesh);
   }
   gaps_free(&gaps);

@@ -1,11 +1,10 @@
 #include "mesh/sizing.h"
 
 #include "core/memory.h"
-#include "core/tune.h"
 
-#define GROWTH TUNE("GROWTH", 0.8)     /* size gained per distance */
-#define EDGE_SHARE TUNE("EDGE", 0.7) /* size at an edge over the body's thickness */
-#define ARC TUNE("ARC", 0.8)        /* rad; the most that a cell spans of a curved face */
+#define GROWTH 0.8     /* size gained per distance */
+#define EDGE_SHARE 0.7 /* size at an edge over the body's thickness */
+#define ARC 0.8        /* rad; the most that a cell spans of a curved face */
 static const double BEND_ROOM = 1.6;  /* size^2 / (radius gap): bends a cell by a fifth of the gap */
 
 void sizing_init(Sizing *sizing, const Scene *scene, double coarseness) {
@@ -48,7 +47,7 @@ static double size_near_bends(const Shape *shape, Vec3 own, double room) {
   for (int inner = 0; inner < 2 && shape->radius > inner * shape->wall; inner++) {
     double radius = shape->radius - inner * shape->wall, beside = x > 0 && y > 0 ? hypot(x, y) - radius : fmin(hypot(x - radius, y), hypot(x, y - radius));
     /* A bend is already cut into narrow strips, whose cells may be long. */
-    double along = room > 0.25 * radius ? TUNE("BEND", 1.8) * radius : size_near_curved_face(radius, 0, room);
+    double along = room > 0.25 * radius ? 1.8 * radius : size_near_curved_face(radius, 0, room);
     size = fmin(size, along + GROWTH * hypot(beside, fmax(fabs(own.z) - shape->size.z / 2, 0)));
   }
   return size;
@@ -90,7 +89,7 @@ double sizing_at(const Sizing *sizing, Vec3 point) {
   double room, gap = gap_at(scene, point, &room), size = INFINITY;
   for (int b = 0; b < scene->body_count; b++) {
     const Body *body = &scene->bodies[b];
-    double at_edge = clamp(TUNE("GAPK", 2) * gap, (body->mu_r > 2 ? 0.2 : TUNE("GAPMIN", 0.4)) * sizing->edge_sizes[b], sizing->edge_sizes[b]);
+    double at_edge = clamp(2 * gap, (body->mu_r > 2 ? 0.2 : 0.4) * sizing->edge_sizes[b], sizing->edge_sizes[b]);
     size = fmin(size, at_edge + GROWTH * body_edge_distance(body, point));
     size = fmin(size, size_for_curvature(body, scene->model, point, room));
   }

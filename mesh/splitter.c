@@ -3,7 +3,6 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "core/tune.h"
 
 void splitter_init(Splitter *splitter, const Mesh *source, const Scene *scene) {
   *splitter = (Splitter){.source = source, .column_count = source->column_count,
@@ -127,7 +126,7 @@ void splitter_cut(Splitter *splitter, int a, int b, double t) {
   double height = 0, length = vec_distance(splitter->vertices[a].at, splitter->vertices[b].at);
   for (int i = 1; i < from.count; i++) height = fmax(height, vec_distance(splitter->vertices[a].at, splitter->vertices[from.items[i]].at));
   bool within = column == splitter->vertices[b].column;
-  if (within || (to.count == 1 && TUNE("SOLO", 1)) || length < TUNE("TWIN", 12) * height) from.count = to.count = 1; /* no longer thin */
+  if (within || to.count == 1 || length < 12 * height) from.count = to.count = 1; /* no longer thin */
   for (int i = 0; i < from.count * to.count; i++) {
     int start = from.items[i / to.count], end = to.items[i % to.count];
     if (splitter_joins(splitter, start, end)) cut_edge(splitter, start, end, t);

@@ -2,7 +2,6 @@
 
 #include <limits.h>
 
-#include "core/tune.h"
 
 static void start(DirectBlock *block, int rows) {
   direct_block_free(block);
@@ -10,10 +9,6 @@ static void start(DirectBlock *block, int rows) {
   cholmod_start(&block->common);
   block->common.print = 0;
   block->common.supernodal = CHOLMOD_SUPERNODAL;
-  if (TUNE("AMD", 0)) {
-    block->common.nmethods = 1;
-    block->common.method[0].ordering = TUNE("AMD", 0) == 1 ? CHOLMOD_AMD : CHOLMOD_METIS;
-  }
 }
 
 bool direct_block_factor(DirectBlock *block, const Matrix *matrix, int rows, Error *error) {
@@ -29,7 +24,6 @@ bool direct_block_factor(DirectBlock *block, const Matrix *matrix, int rows, Err
   if (!block->factor) block->factor = cholmod_analyze(&upper, &block->common);
   if (block->factor) cholmod_factorize(&upper, block->factor, &block->common);
   free(starts);
-  if (TUNE("TRACE", 0) > 1) fprintf(stderr, "   factor rows %d nnz %.1fM gflop %.1f method %d\n", rows, block->common.lnz * 1e-6, block->common.fl * 1e-9, block->common.selected);
   int status = block->common.status;
   return status == CHOLMOD_OK || FAIL(error, "CHOLMOD could not factorize the matrix: %s",
                                       status == CHOLMOD_NOT_POSDEF ? "rounding has made it singular; lower the largest mu_r, or loosen --tol" : "it does not fit in memory; loosen --tol");

@@ -1,10 +1,11 @@
 #include "solver/fem/newton.h"
 
-#include "core/tune.h"
 #include "solver/fem/assembly.h"
 #include "solver/fem/runtime.h"
 #include "solver/fem/team.h"
 #include "solver/loads.h"
+
+#define STEP_ACCURACY 0.05 /* of each linear solve */
 
 typedef struct {
   const NewtonProblem *problem;
@@ -53,13 +54,13 @@ static void update_tangent(void *context, const double *unknowns) {
   iteration->fresh = !problem->tangent->solver || slow || !(problem->keeps_tangent || iteration->step < 1e-3);
   /* Only the 3-D law flattens as it saturates. The caution fades with the steps, so that the last
    * ones are Newton's own. */
-  double caution = iteration->space->mesh->dimension == 3 ? fmin(TUNE("CAUT", 6) * iteration->step, TUNE("CMAX", 0.5)) : 0;
+  double caution = iteration->space->mesh->dimension == 3 ? fmin(6 * iteration->step, 0.5) : 0;
   if (iteration->fresh) newton_set_tangent(problem, (double *)unknowns, caution);
 }
 
 static bool solve_tangent(void *context, const double *load, double *step) {
   const Iteration *iteration = context;
-  return linear_solver_solve(iteration->problem->tangent->solver, iteration->problem->level, TUNE("NLIN", 0.05), (double *const *)&load, &step, 1, iteration->error);
+  return linear_solver_solve(iteration->problem->tangent->solver, iteration->problem->level, STEP_ACCURACY, (double *const *)&load, &step, 1, iteration->error);
 }
 
 /* The integral of field . response over air and steel alike is lost to cancellation where a coil's
@@ -87,7 +88,6 @@ static void measure_step(void *context, const double *unknowns, double drop) {
   if (!(iteration->step < 0.03)) iteration->energy = stored_energy(iteration->problem->element, (double *)unknowns);
   iteration->previous_step = iteration->step;
   iteration->step = drop > 0 ? sqrt(drop / iteration->energy) : 0;
-  if (TUNE("TRACE", 0) > 1) fprintf(stderr, "   newton level %d step %.2e fresh %d\n", iteration->problem->level, iteration->step, iteration->fresh);
 }
 
 /* What a step leaves is about its size times the rate at which steps shrink. */

@@ -1,10 +1,9 @@
 #include "solver/fem/space.h"
 
-#include "core/tune.h"
 #include "mesh/partition.h"
 #include "solver/fem/team.h"
 
-#define FLAT_ASPECT TUNE("ASPECT", 30) /* beyond this, Gauss-Seidel no longer smooths a cell's modes */
+#define FLAT_ASPECT 30 /* beyond this, Gauss-Seidel no longer smooths a cell's modes */
 
 typedef struct {
   int corners; /* 1 for a vertex, up to 4 */

@@ -1,9 +1,8 @@
 #include "solver/forces/maxwell.h"
 
-#include "core/tune.h"
 #include "solver/fem/team.h"
 
-#define LEVEL TUNE("LEVEL", 0.45) /* off a half, so that two parts never share a surface */
+#define LEVEL 0.45 /* off a half, so that two parts never share a surface */
 
 /* The corners of the cell's cut, in an order that makes a strip of facets. */
 static int cut_cell(const Shell *shell, int cell, Bary corners[4]) {

@@ -2,15 +2,14 @@
 
 #include <string.h>
 
-#include "core/tune.h"
 #include "mesh/contact.h"
 #include "solver/fem/team.h"
 
 /* Where the weight starts and ends its fall, as shares of the way to the next body. They are not
  * symmetric about a half: weights that add up to one would obey the third law by construction. */
-#define FADE_START TUNE("W0", 0.1)
-#define FADE_END TUNE("W1", 0.7)
-#define REACH TUNE("REACH", 3) /* the way counts as no longer than this many lengths of the part */
+#define FADE_START 0.1
+#define FADE_END 0.7
+#define REACH 3 /* the way counts as no longer than this many lengths of the part */
 
 static double weight_at(const Scene *scene, int part, double reach, Vec3 point) {
   double to_own = INFINITY, to_other = INFINITY;

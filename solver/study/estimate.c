@@ -1,12 +1,14 @@
 #include "solver/study/estimate.h"
 
-#include "core/tune.h"
 #include "mesh/layers.h"
 #include "solver/study/readings.h"
 
 /* Calibrated with scripts/coverage.py; see docs/validation.md. */
-#define SAFETY TUNE("SAFETY", 2)
-#define LEAST_TAIL TUNE("TAIL", 0.15)
+#define SAFETY 2
+#define LEAST_TAIL 0.15
+#define SINGULAR_SAFETY 1.4
+#define MOST_DRIFT 0.33
+#define LEAST_PROBE_DECAY 0.35
 static const double ROUNDING = 3e-14; /* of the gross value */
 
 /* What the vertices' contributions say about one family of sketches, relative to its scale. */
@@ -51,7 +53,7 @@ static void mark_singular_vertices(const Space *space, Blame *blames) {
   }
   for (int v = 0; v < mesh->vertex_count; v++) {
     const Vertex *vertex = &mesh->vertices[v];
-    double unresolved = vertex->sharp && !blames[v].singular ? TUNE("NEARK", 0.15) * depths[v] / fmax(distance_to_neighbour(space->scene, vertex->at), 1e-30) : INFINITY;
+    double unresolved = vertex->sharp && !blames[v].singular ? 0.15 * depths[v] / fmax(distance_to_neighbour(space->scene, vertex->at), 1e-30) : INFINITY;
     blames[v].singular = vertex->sharp && unresolved > 1;
     blames[v].layers = blames[v].singular ? (int)fmin(ceil(log(unresolved) / log(1 / LAYER_SHRINK)), 99) : 1;
   }
@@ -113,13 +115,13 @@ static Signals read_signals(const Mesh *mesh, const Contributions *contributions
  * a slow part hidden among fast ones. */
 static double drift_of(const Vec3 values[RUNGS]) {
   Vec3 last = vec_sub(values[0], values[1]), before = vec_sub(values[1], values[2]);
-  return vec_dot(last, before) > 0 ? fmin(vec_dot(last, before) / vec_dot(before, before), TUNE("DRIFT", 0.33)) : 0;
+  return vec_dot(last, before) > 0 ? fmin(vec_dot(last, before) / vec_dot(before, before), MOST_DRIFT) : 0;
 }
 
 /* The error that refinement can remove, given the value's last step, its drift and its scale. */
 static double discretization_error(const Signals *signals, double step, double drift, double scale) {
-  double smooth = geometric_tail(fmax(signals->decay, drift)) * step + TUNE("SCATTER", 1) * signals->scatter * scale;
-  return SAFETY * (smooth + signals->unsolved * scale) + TUNE("SING", 1.4) * signals->singular * scale;
+  double smooth = geometric_tail(fmax(signals->decay, drift)) * step + signals->scatter * scale;
+  return SAFETY * (smooth + signals->unsolved * scale) + SINGULAR_SAFETY * signals->singular * scale;
 }
 
 static double judge_parts(const Space *space, const Readings *readings, const Signals *signals, Scales scales, PointResult *result) {
@@ -135,7 +137,6 @@ static double judge_parts(const Space *space, const Readings *readings, const Si
     double cancelled = (0.05 * mesh->shape_error + ROUNDING) * part->gross_force;
     double in_force = relative * fmax(force, 0.1 * scales.force) + cancelled;
     double in_torque = relative * vec_norm(part->torque) + (in_force * length + 0.5 * mesh->echo * force * spread);
-    if (TUNE("TRACE", 0)) fprintf(stderr, "  part %d F %.10g %.10g %.10g step %.2e prev %.2e scatter %.2e decay %.3f sing %.2e unsolved %.2e builtin %.1e gross %.1e\n", p, part->force.x, part->force.y, part->force.z, part->force_error / scales.force, vec_distance(work->force[1], work->force[2]) / scales.force, signals->scatter, signals->decay, signals->singular, signals->unsolved, in_force / scales.force, part->gross_force / scales.force);
     part->force_error = in_force + discretization_error(signals, vec_distance(work->force[0], work->force[1]), drift_of(work->force), scales.force);
     part->torque_error = scene->model == MODEL_AXISYMMETRIC ? 0 : in_torque + discretization_error(signals, vec_distance(work->torque[0], work->torque[1]), drift_of(work->torque), turning);
     worst_built_in = fmax(worst_built_in, fmax(in_force / scales.force, in_torque / turning));
@@ -166,11 +167,10 @@ static double judge_probes(const Space *space, const Readings *readings, const S
     if (probe->singular || scales.field == 0) continue;
     double built_in = (2 * space->mesh->echo + 2 * space->mesh->shape_error + space->mesh->contact_error + 30 * ROUNDING) * probe->gross;
     /* A field is worst at a cell's corners, and has no luck across a whole cell. */
-    double step = fmax(vec_distance(reading->b[0], reading->b[1]), TUNE("CELLSTEP", 2) * reading->cell_steps[0]);
+    double step = fmax(vec_distance(reading->b[0], reading->b[1]), 2 * reading->cell_steps[0]);
     Signals local = *signals;
-    local.scatter *= TUNE("PSCAT", 0.5);
-    if (reading->cell_steps[1] > 0) local.decay = fmax(reading->cell_steps[0] / reading->cell_steps[1], TUNE("PDECAY", 0.35));
-    if (TUNE("TRACE", 0)) fprintf(stderr, "  probe %d B %.10g %.10g %.10g step %.2e cell %.2e decay %.3f\n", p, probe->b.x, probe->b.y, probe->b.z, vec_distance(reading->b[0], reading->b[1]) / scales.field, reading->cell_steps[0] / scales.field, reading->cell_steps[0] / reading->cell_steps[1]);
+    local.scatter *= 0.5;
+    if (reading->cell_steps[1] > 0) local.decay = fmax(reading->cell_steps[0] / reading->cell_steps[1], LEAST_PROBE_DECAY);
     probe->error = built_in + discretization_error(&local, step, 0, each);
     worst_built_in = fmax(worst_built_in, built_in / scales.field);
   }
@@ -236,7 +236,7 @@ bool estimate(Field *field, const Goal *goal, PointResult *result, Diagnosis *di
   bool done = readings_take(&readings, field, result, error);
   if (done) {
     Scales scales = goal_scales(goal, space->scene, result);
-    double adjoint_accuracy = TUNE("ADJ", 0.25) * sqrt(goal->tolerance);
+    double adjoint_accuracy = 0.5 * sqrt(goal->tolerance);
     done = readings_trace(&readings, field, result, scales, adjoint_accuracy, &contributions, error);
     if (done) judge(space, goal, &readings, &contributions, scales, result, diagnosis);
   }

@@ -1,15 +1,18 @@
 #include "solver/study/plan.h"
 
-#include "core/tune.h"
 #include "mesh/bisection.h"
 #include "mesh/contact.h"
 #include "mesh/layers.h"
 
-#define AIM TUNE("AIM", 0.5) /* of the allowed error, so that one more solve usually does it */
+#define AIM 0.5 /* of the allowed error, so that one more solve usually does it */
+#define ROOM 2 /* the matrix entries that one step may add, over those there are */
+#define LAYER_GAIN 0.2 /* what one more layer leaves of the error at an edge */
+/* Where a step in order leaves more than this share of the error, smaller cells pay better. */
+#define SLOW_AT_EDGE 0.4
+#define SLOW_ELSEWHERE 0.6
 
 int plan_first_order(Model model, double tolerance) {
   double digits = -log10(tolerance);
-  if (TUNE("ORDER", 0)) return (int)TUNE("ORDER", 0);
   if (model == MODEL_3D && tolerance >= 0.03) return LOWEST_ORDER;
   if (model != MODEL_3D) return (int)clamp(round(digits + 1.5), 5, 10);
   return (int)clamp(round(0.8 * digits + 1.8), 4, 7);
@@ -38,7 +41,7 @@ static double remoteness(const Scene *scene, Vec3 point) {
 
 void plan_start(Plan *plan, const Scene *scene, Mesh base, int order) {
   for (Vertex *vertex = base.vertices; vertex < base.vertices + base.vertex_count; vertex++) {
-    double fall = base.dimension == 2 ? 0 : TUNE("FALL", 1.5) * log2(1 + TUNE("NEAR", 2) * remoteness(scene, vertex->at));
+    double fall = base.dimension == 2 ? 0 : 1.5 * log2(1 + 2 * remoteness(scene, vertex->at));
     vertex->order = max_int(order - (int)round(fall), max_int(min_int(order, LOWEST_ORDER), order - 2));
     if (vertex->sharp) vertex->layers = base.dimension == 2 ? order / 3 : 0;
   }
@@ -72,17 +75,17 @@ static void price_targets(const Plan *plan, Target *targets) {
       Target *at_vertex = &targets[(long)vertex->anchor * REMEDIES];
       double entries = cell_entries(dimension, vertex->order);
       at_vertex[RAISE].cost += (cell_entries(dimension, vertex->order + 1) - entries) / 2;
-      at_vertex[CUT].cost += entries * TUNE("CUTCOST", 1);
-      if (vertex->sharp) at_vertex[WRAP].cost += entries * TUNE("LCOST", 1);
+      at_vertex[CUT].cost += entries;
+      if (vertex->sharp) at_vertex[WRAP].cost += entries;
     }
   }
 }
 
 static Remedy choose_remedy(const Vertex *vertex, const Vertex *anchor, const Blame *blame, int dimension) {
-  bool slow = blame->singular || blame->decay > TUNE("SLOW", 0.4);
+  bool slow = blame->singular || blame->decay > SLOW_AT_EDGE;
   if (vertex->sharp && slow && anchor->layers < (dimension == 3 ? 7 : 16)) return WRAP;
-  if (anchor->order >= (dimension == 3 ? (int)TUNE("PMAX", 7) : MAX_ORDER_2D - 1)) return CUT;
-  return !vertex->sharp && blame->decay > TUNE("SLOWER", 0.6) && vertex->order > LOWEST_ORDER + 1 ? CUT : RAISE;
+  if (anchor->order >= (dimension == 3 ? MAX_ORDER_3D : MAX_ORDER_2D - 1)) return CUT;
+  return !vertex->sharp && blame->decay > SLOW_ELSEWHERE && vertex->order > LOWEST_ORDER + 1 ? CUT : RAISE;
 }
 
 /* REMEDIES targets for each base vertex. */
@@ -106,9 +109,9 @@ static Target *find_targets(const Plan *plan, const Blame *blames) {
     at_vertex[RAISE].most = min_int(dimension == 3 ? 2 : 4, (dimension == 3 ? MAX_ORDER_3D : MAX_ORDER_2D) - order);
     /* Once a gap is resolved, what is left is small, and falls with the order. */
     int most = dimension == 3 ? 3 : 5;
-    at_vertex[WRAP].gain = at_vertex[WRAP].most <= most ? fmin(TUNE("LGAIN", 0.2), pow(0.03, 1.0 / max_int(at_vertex[WRAP].most, 1))) : TUNE("LGAIN", 0.2);
+    at_vertex[WRAP].gain = at_vertex[WRAP].most <= most ? fmin(LAYER_GAIN, pow(0.03, 1.0 / max_int(at_vertex[WRAP].most, 1))) : LAYER_GAIN;
     at_vertex[WRAP].most = min_int(at_vertex[WRAP].most, most);
-    at_vertex[CUT].gain = pow(0.5, TUNE("RATE", 1.0) * order / dimension);
+    at_vertex[CUT].gain = pow(0.5, (double)order / dimension);
     at_vertex[CUT].most = dimension == 3 ? 3 : 4;
   }
   return targets;
@@ -170,8 +173,7 @@ bool plan_next(const Plan *plan, const Scene *scene, const Diagnosis *diagnosis,
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     entries += cell_entries(mesh->dimension, mesh->vertices[cell->vertices[mesh->dimension]].order);
   }
-  Outlook outlook = settle_rounds(targets, count, total * AIM / excess, boldness * TUNE("ROOM", 2) * entries, rounds);
-  if (TUNE("TRACE", 0)) { int n[3] = {0}; double e[3] = {0}; for (int t = 0; t < count; t++) { n[t % 3] += rounds[t]; e[t % 3] += targets[t].error / total; } fprintf(stderr, "  plan: raise %d (%.2f) wrap %d (%.2f) cut %d (%.2f) left %.3f cost %.2f\n", n[0], e[0], n[1], e[1], n[2], e[2], outlook.error_left / total, outlook.cost / entries); }
+  Outlook outlook = settle_rounds(targets, count, total * AIM / excess, boldness * ROOM * entries, rounds);
   if (outlook.cost > 0) apply_rounds(plan, scene, rounds, next);
   free(targets);
   free(rounds);

@@ -1,7 +1,6 @@
 #include "solver/study/refine.h"
 
 #include "core/clock.h"
-#include "core/tune.h"
 #include "mesh/generate.h"
 #include "solver/fem/team.h"
 #include "solver/study/budget.h"
@@ -58,7 +57,7 @@ double refine_linear_accuracy(const Scene *scene, double tolerance) {
   for (int b = 0; b < scene->body_count; b++) smallest = fmin(smallest, shape_length(&scene->bodies[b].shape));
   /* A distant body feels only the gradient of a field; distant iron, only its own faint echo. */
   double nearness = fmin(1, 2 * smallest / vec_norm(bounds_size(scene_bounds(scene))));
-  return TUNE("LIN", 1) / sqrt(scene_coil_contrast(scene)) * tolerance * pow(nearness, scene_is_permeable(scene) ? 3 : 1);
+  return 2 / sqrt(scene_coil_contrast(scene)) * tolerance * pow(nearness, scene_is_permeable(scene) ? 3 : 1);
 }
 
 static Stage *stage_create(const Scene *scene, Plan plan) {
@@ -90,9 +89,9 @@ static Stage *restart_stage(Stage *stage, const Scene *scene, int order) {
 }
 
 /* Lowers the order to fit the limits. An answer is owed, so the lowest order may exceed them. */
-static Stage *first_stage(const Refinement *run, double coarseness, Error *error) {
+static Stage *first_stage(const Refinement *run, Error *error) {
   Mesh base = {0};
-  if (!team_agree(team_rank() > 0 || mesh_generate(run->scene, (MeshRequest){run->mesh_accuracy, coarseness}, &base, error), error)) return NULL;
+  if (!team_agree(team_rank() > 0 || mesh_generate(run->scene, (MeshRequest){run->mesh_accuracy, 1}, &base, error), error)) return NULL;
   team_share_mesh(&base);
   int order = plan_first_order(run->scene->model, run->goal->tolerance);
   Plan plan;
@@ -111,18 +110,15 @@ static bool solve_stage(Refinement *run, PointResult *result) {
   free(run->diagnosis.blames);
   run->diagnosis = (Diagnosis){0};
   if (!field_solve(field, run->with_shares, run->linear_accuracy, &result->failure)) return false;
-  double mid = clock_seconds();
   if (!estimate(field, run->goal, result, &run->diagnosis, &result->failure)) return false;
   run->last_seconds = clock_seconds() - start;
   budget_learn(&run->budget, &field->space, run->last_seconds);
   double excess = excess_worst(run->diagnosis.excess);
-  if (TUNE("TRACE", 0)) fprintf(stderr, "solve %d: order %d cells %d (base %d curved %d deg %d) unknowns %d direct %d excess %.3g  %.3f + %.3fs\n", run->solves, result->order, result->elements, run->stage->plan.base.cell_count, run->stage->plan.mesh.curve_count, run->stage->plan.mesh.lattice.degree, result->unknowns, field->space.ends[BORDER][0], excess, mid - start, clock_seconds() - mid);
-  if (TUNE("TRACE", 0)) { const Mesh *m = field->space.mesh; fprintf(stderr, "  entries %.2fM orders", packed_total(&field->space) * 1e-6); for (int s = 0; s < 2; s++) { for (int k = 1; k < 13; k++) { int n = 0; double e = 0; for (int v = 0; v < m->vertex_count; v++) if (m->vertices[v].order == k && m->vertices[v].sharp == s) { n++; e += run->diagnosis.blames[v].error; } if (n) fprintf(stderr, " %d:%d(%.2g)", k, n, e); } fprintf(stderr, " |"); } fprintf(stderr, "\n"); }
   result->steps[run->solves++] = (Step){result->unknowns, excess * run->goal->tolerance};
   result->step_count = run->solves;
   run->idle_solves = excess < 0.9 * run->best_excess ? 0 : run->idle_solves + 1;
   run->best_excess = fmin(run->best_excess, excess);
-  result->converged = excess <= 1 || TUNE("ONE", 0);
+  result->converged = excess <= 1;
   return !isnan(vec_norm(result->parts[0].force)) || FAIL(&result->failure, "the solution is not a number");
 }
 
@@ -150,7 +146,7 @@ static Stage *next_stage(Refinement *run, Limit *limit) {
   if (diagnosis->built_in > 0.4 && run->solves <= 3 && run->mesh_accuracy > 1e-12) {
     run->mesh_accuracy *= fmax(0.05 / diagnosis->built_in, 1e-4);
     Error ignored = {0};
-    Stage *fresh = first_stage(run, 1, &ignored);
+    Stage *fresh = first_stage(run, &ignored);
     if (fresh) return fresh;
   }
   return refined_stage(run, limit);
@@ -168,9 +164,7 @@ void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool firs
                     .best_excess = INFINITY};
   result->failure = (Error){0};
   result->limit = LIMIT_NONE;
-  run.stage = first_stage(&run, TUNE("COARSE", 1), &result->failure);
-  if (TUNE("TRACE", 0)) fprintf(stderr, "mesh %.3fs cells %d\n", clock_seconds() - start, run.stage ? run.stage->plan.mesh.cell_count : 0);
-  if (TUNE("MESHONLY", 0)) abort();
+  run.stage = first_stage(&run, &result->failure);
   while (run.stage && solve_stage(&run, result) && !result->converged && !first_solve_only) {
     double excess = excess_worst(run.diagnosis.excess);
     if (observer->on_step) observer->on_step(observer->context, result, excess, 2 * run.last_seconds * cbrt(excess));
