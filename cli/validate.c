@@ -66,7 +66,9 @@ static Status run_command(const Suite *suite, const CheckRun *run, Output *outpu
   for (char *word; (word = strsep(&rest, " "));) {
     if (*word) words[count++] = word;
   }
-  words[count++] = (char *)run->origin.file;
+  bool names_input = count > 2 && words[2][0] != '-';
+  char *input = names_input ? path_beside(run->origin.file, words[2]) : copy_text(run->origin.file);
+  words[names_input ? 2 : count++] = input;
   Options options;
   bool parsed = options_parse(count, words, &options, error);
   if (parsed && (options.out || options.petsc_options || strcmp(options.command, "validate") == 0)) {
@@ -76,6 +78,7 @@ static Status run_command(const Suite *suite, const CheckRun *run, Output *outpu
   options.jobs = suite->run_count > 1 ? 1 : suite->options->jobs; /* the runs share the cores */
   Status status = parsed ? command_dispatch(&options, output, error) : error->status;
   options_free(&options);
+  free(input);
   free(words);
   free(line);
   return status;
@@ -92,8 +95,8 @@ static void run_checks(void *context, int index, void *reply) {
     error_set(&findings->problem, STATUS_FLAGGED, "%s", last ? last : "the results are flagged");
   }
   for (int i = 0; i < run->count; i++) {
-    findings->ours[i] = check_look_up(output.document, run->checks[i].path);
-    if (run->checks[i].other_path) findings->references[i] = check_look_up(output.document, run->checks[i].other_path);
+    findings->ours[i] = check_look_up(output.document, &run->checks[i].ours);
+    findings->references[i] = check_look_up(output.document, &run->checks[i].other);
   }
   output_free(&output);
 }

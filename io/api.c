@@ -29,9 +29,19 @@ static MagrefStatus refuse(const Error *cause, MagrefError *error) {
 
 #define REFUSE(error, ...) (error_set(&cause, STATUS_BAD_INPUT, __VA_ARGS__), refuse(&cause, error))
 
-/* The host's locale must not change a number. */
-static locale_t enter_plain_locale(void) { return uselocale(newlocale(LC_ALL_MASK, "C", (locale_t)0)); }
-static void leave_plain_locale(locale_t hosts) { freelocale(uselocale(hosts)); }
+/* The host's locale must not change a number, and Gmsh must not change the host's locale. */
+typedef struct {
+  locale_t of_thread;
+  char *of_process;
+} HostLocale;
+
+static HostLocale enter_plain_locale(void) { return (HostLocale){uselocale(newlocale(LC_ALL_MASK, "C", (locale_t)0)), copy_text(setlocale(LC_ALL, NULL))}; }
+
+static void leave_plain_locale(HostLocale hosts) {
+  setlocale(LC_ALL, hosts.of_process);
+  free(hosts.of_process);
+  freelocale(uselocale(hosts.of_thread));
+}
 
 static Case *read_case(const MagrefCase *from, Error *cause) {
   const char **names = NEW(const char *, json_object_size(from->settings)), **values = NEW(const char *, json_object_size(from->settings));
@@ -48,7 +58,7 @@ static Case *read_case(const MagrefCase *from, Error *cause) {
 
 static MagrefStatus check_case(const MagrefCase *loaded, MagrefError *error) {
   Error cause = {0};
-  locale_t hosts = enter_plain_locale();
+  HostLocale hosts = enter_plain_locale();
   Case *read = read_case(loaded, &cause);
   leave_plain_locale(hosts);
   case_destroy(read);
@@ -80,7 +90,7 @@ MagrefStatus magref_case_load(const char *path, MagrefCase **loaded, MagrefError
 
 MagrefStatus magref_case_set(MagrefCase *loaded, const char *parameter, double value, MagrefError *error) {
   char text[32];
-  locale_t hosts = enter_plain_locale();
+  HostLocale hosts = enter_plain_locale();
   snprintf(text, sizeof text, "%.17g", value);
   leave_plain_locale(hosts);
   MagrefCase changed = *loaded;
@@ -144,7 +154,7 @@ MagrefStatus magref_solve(MagrefCase *loaded, MagrefResults **results, MagrefErr
   static bool stops_at_exit;
   Error cause = {0};
   *results = NULL;
-  locale_t hosts = enter_plain_locale();
+  HostLocale hosts = enter_plain_locale();
   Case *read = read_case(loaded, &cause);
   Status status = read ? solve_case(loaded, read, results, &cause) : cause.status;
   case_destroy(read);

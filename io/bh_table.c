@@ -116,7 +116,7 @@ static bool is_single_valued(const BhPoint *points, int count, Origin whole, Err
   return true;
 }
 
-bool bh_points_tidy(BhPoint *points, int *count, Origin whole, Error *error) {
+bool bh_points_tidy(BhPoint *points, int *count, Origin whole, Origin *dip, Error *error) {
   if (*count > 0 && !is_single_valued(points, *count, whole, error)) return false;
   for (int i = 0, descending = *count > 1 && points[0].h > points[*count - 1].h; descending && i < *count / 2; i++) {
     BhPoint first = points[i];
@@ -128,6 +128,10 @@ bool bh_points_tidy(BhPoint *points, int *count, Origin whole, Error *error) {
   for (const BhPoint *point = points; point < points + *count; point++) {
     if ((point->h <= 0 && kept == 0) || (point->h == last.h && point->b == last.b)) continue; /* the mirror image is implied */
     if (point->h <= last.h) return FAIL_AT(error, point->origin, "H = %g A/m does not rise above the %g before it; sort the rows, and give each H once", point->h, last.h);
+    if (point->b <= last.b && point->b > 0.99 * last.b && points[*count - 1].b > last.b) {
+      if (!dip->file) *dip = point->origin;
+      continue;
+    }
     if (point->b <= last.b) {
       return FAIL_AT(error, point->origin, "the curve %s: B = %g T after %g T; B must rise with H. If these are J or M, say so in the heading", point->b < last.b ? "falls" : "is flat", point->b, last.b);
     }

@@ -26,7 +26,8 @@ BhPoint bh_columns_point(const BhColumns *columns, const DataTable *table, int r
 /* The table's one curve. `cure` says how a user names columns. The caller frees the points. */
 bool bh_table_points(const DataTable *table, const char *cure, BhPoint **points, int *count, Error *error);
 /* Puts the points in rising order, without repeats or the origin. Fails, naming the kind of data, if
- * they are not the single rising curve of a soft material. */
-bool bh_points_tidy(BhPoint *points, int *count, Origin whole, Error *error);
+ * they are not the single rising curve of a soft material. Slight dips, as from noise, are left out;
+ * `dip` gets the place of the first. */
+bool bh_points_tidy(BhPoint *points, int *count, Origin whole, Origin *dip, Error *error);
 
 #endif

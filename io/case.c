@@ -172,7 +172,7 @@ static bool read_case(Case *loaded, const CaseOverrides *overrides, Error *error
   loaded->listed_points = overrides->points;
   if (overrides->points) loaded->point_count = overrides->point_count;
   if (!read_scenes(&reader, loaded)) return false;
-  for (const char *const *key = KEYS("device", "time", "stroke", "design"); *key; key++) mark_names_used(&loaded->evaluator, node_get(root, *key));
+  for (const char *const *key = KEYS("device", "time", "stroke", "design", "checks"); *key; key++) mark_names_used(&loaded->evaluator, node_get(root, *key));
   warn_of_unused_parameters(&reader);
   return true;
 }

@@ -11,10 +11,22 @@ static bool read_optional(const Reader *reader, const Node *map, const char *key
          (*value >= 0 || FAIL_AT(reader->error, entry.origin, "'%s' is negative; give a size", key)));
 }
 
+static bool read_sum(const Reader *reader, Entry entry, ResultSum *sum) {
+  *sum = (ResultSum){.weights = {1}, .count = 1};
+  if (!entry.node || entry.node->kind != NODE_MAP) return read_name(reader, entry, sum->paths);
+  sum->count = entry.node->count;
+  if (sum->count < 1 || sum->count > MAX_SUMMED) return FAIL_AT(reader->error, entry.origin, "'%s' has %d terms; give from 1 to %d", entry.key, sum->count, MAX_SUMMED);
+  for (int i = 0; i < sum->count; i++) {
+    sum->paths[i] = entry_at(entry.node, i).key;
+    if (!read_number(reader, entry_at(entry.node, i), QUANTITY_NUMBER, &sum->weights[i])) return false;
+  }
+  return true;
+}
+
 static bool read_reference(const Reader *reader, const Node *map, Check *check) {
   Entry value = entry_of(map, "value"), same = entry_of(map, "same_as");
   Quoted *reference = &check->expected.reference;
-  if (same.node) return reject_both(reader, value, same) && read_name(reader, same, &check->other_path);
+  if (same.node) return reject_both(reader, value, same) && read_sum(reader, same, &check->other);
   reference->is_vector = value.node && value.node->kind == NODE_LIST;
   return reference->is_vector ? read_vector(reader, value, QUANTITY_NUMBER, &reference->value) : read_number(reader, value, QUANTITY_NUMBER, &reference->value.x);
 }
@@ -23,7 +35,7 @@ static bool read_check(const Reader *reader, Entry entry, Check *check) {
   const Node *map = entry.node;
   int kind;
   if (!read_map(reader, entry, KEYS("name", "result", "value", "same_as", "uncertainty", "within", "kind", "source", "why")) ||
-      !read_name(reader, entry_of(map, "name"), &check->name) || !read_name(reader, entry_of(map, "result"), &check->path) ||
+      !read_name(reader, entry_of(map, "name"), &check->name) || !read_sum(reader, entry_of(map, "result"), &check->ours) ||
       !read_name(reader, entry_of(map, "source"), &check->source) || !read_choice(reader, entry_of(map, "kind"), reference_kind_names, &kind) ||
       !read_reference(reader, map, check) || !read_optional(reader, map, "uncertainty", &check->expected.reference.error) ||
       !read_optional(reader, map, "within", &check->expected.within)) {
@@ -86,7 +98,12 @@ static Quoted follow(const json_t *at, const char *path) {
   return found;
 }
 
-Quoted check_look_up(const json_t *document, const char *path) {
-  Quoted found = follow(document, path);
-  return isnan(found.value.x) ? follow(json_array_get(json_object_get(document, "points"), 0), path) : found;
+Quoted check_look_up(const json_t *document, const ResultSum *sum) {
+  Quoted total = {0};
+  for (int i = 0; i < sum->count; i++) {
+    Quoted term = follow(document, sum->paths[i]);
+    if (isnan(term.value.x)) term = follow(json_array_get(json_object_get(document, "points"), 0), sum->paths[i]);
+    total = (Quoted){vec_step(total.value, sum->weights[i], term.value), total.error + fabs(sum->weights[i]) * term.error, term.is_vector};
+  }
+  return total;
 }

@@ -7,13 +7,20 @@
 #include "io/case.h"
 #include "validation/suite.h"
 
-enum { MAX_CHECKS = 40 /* for each run */ };
+enum { MAX_CHECKS = 40 /* for each run */, MAX_SUMMED = 32 };
+
+/* Results of one JSON document, each named by its path, added with weights. */
+typedef struct {
+  const char *paths[MAX_SUMMED];
+  double weights[MAX_SUMMED];
+  int count;
+} ResultSum;
 
 /* The texts are borrowed from the case. */
 typedef struct {
   const char *name, *source, *why;
-  const char *path;       /* of the result in the JSON document */
-  const char *other_path; /* of a second result that serves as the reference; or NULL */
+  ResultSum ours;
+  ResultSum other; /* serves as the reference, if it has any terms */
   Expectation expected;
 } Check;
 
@@ -28,8 +35,8 @@ typedef struct {
 
 /* Appends to the runs, which the caller frees. */
 bool read_checks(Case *loaded, CheckRun **runs, int *count, Error *error);
-/* Follows keys and indices parted by dots, from the document or else from its first point. The
+/* A path is keys and indices parted by dots, from the document or else from its first point. Its
  * error is the one beside the last key. NaN if there is no such number or vector. */
-Quoted check_look_up(const json_t *document, const char *path);
+Quoted check_look_up(const json_t *document, const ResultSum *sum);
 
 #endif

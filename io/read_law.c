@@ -7,7 +7,9 @@
 #include "io/text.h"
 
 static bool make_curve(const Reader *reader, BhPoint *points, int count, Origin origin, BhCurve *curve) {
-  if (!bh_points_tidy(points, &count, origin, reader->error)) return false;
+  Origin dip = {0};
+  if (!bh_points_tidy(points, &count, origin, &dip, reader->error)) return false;
+  if (dip.file) warn_at(reader, dip, "B fails to rise here, by under 1 %%; such points are taken as noise and left out");
   double *b = NEW(double, count + 1), *h = NEW(double, count + 1);
   for (int i = 0; i < count; i++) {
     b[i + 1] = points[i].b;

@@ -23,7 +23,7 @@ static CheckOutcome add_row(Table *table, json_t *rows, const CheckRun *run, con
   const Check *check = &run->checks[index];
   Expectation expected = check->expected;
   Quoted ours = findings->ours[index];
-  if (check->other_path) expected.reference = findings->references[index];
+  if (check->other.count) expected.reference = findings->references[index];
   CheckOutcome outcome = findings->problem.status == STATUS_OK ? suite_judge(&expected, ours) : CHECK_FAILED;
   table_texts(table, KEYS(file_name(run->origin.file), check->name));
   quoted_cells(table, ours);

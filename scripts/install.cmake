@@ -26,8 +26,9 @@ Libs: -L\${pcfiledir}/.. -lmagref
 ")
 install(FILES ${PROJECT_BINARY_DIR}/magref.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
-# The suite shares its tables with the examples, through links.
-install(DIRECTORY validation/cases/ DESTINATION share/magref/validation PATTERN "*.csv" EXCLUDE)
+# The suite shares a table with the examples, through a link.
+install(DIRECTORY validation/cases/ DESTINATION share/magref/validation
+        PATTERN team20-steel.csv EXCLUDE)
 install(FILES examples/team20-steel.csv DESTINATION share/magref/validation)
 install(DIRECTORY examples DESTINATION share/magref)
 install(FILES docs/case.schema.json DESTINATION share/magref)

@@ -8,7 +8,7 @@ root="$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)"
   build_packages=(build-essential cmake pkg-config libpetsc-real-dev libgmsh-dev libmetis-dev
     libyaml-dev libmuparser-dev libjansson-dev libgsl-dev libopenblas-dev libsuitesparse-dev)
   test_packages=(libcunit1-dev python3-pytest python3-numpy python3-scipy python3-mpmath
-    python3-vtk9 gmsh openmpi-bin)
+    python3-vtk9 python3-yaml python3-jsonschema gmsh openmpi-bin locales dpkg-dev file)
   lint_packages=(clang-format clang-tidy shellcheck flake8 mypy)
   bench_packages=(getdp gmsh time python3 openmpi-bin)
 }
@@ -35,4 +35,9 @@ build_in() {
   shift
   cmake -S "$root" -B "$directory" "$@" >/dev/null
   cmake --build "$directory" --parallel "$(nproc)" >&2
+}
+
+build_sanitized() {
+  install_missing "${build_packages[@]}" libcunit1-dev clang libclang-rt-dev
+  build_in build/sanitized -DCMAKE_C_COMPILER=clang -DMAGREF_TESTS=ON -DMAGREF_SANITIZE=ON
 }

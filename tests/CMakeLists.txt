@@ -7,6 +7,18 @@ foreach(file ${UNIT_FILES})
   set_tests_properties(${file} PROPERTIES LABELS unit)
 endforeach()
 
+if(MAGREF_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL Clang)
+  foreach(target fuzz_case fuzz_table)
+    add_executable(${target} fuzz/${target}.c)
+    target_link_libraries(${target} PRIVATE engine -fsanitize=fuzzer)
+  endforeach()
+else() # compiled, so that they are kept in step and linted
+  add_library(fuzz_targets OBJECT fuzz/fuzz_case.c fuzz/fuzz_table.c)
+  add_library(host OBJECT io/host.c ../examples/force_curve.c)
+  target_include_directories(host PRIVATE ../include)
+  target_link_libraries(host PRIVATE PkgConfig::PETSC)
+endif()
+
 # Debian's own Python, which sees the packaged VTK.
 file(GLOB_RECURSE END_TO_END_FILES CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
 foreach(file ${END_TO_END_FILES})

@@ -40,6 +40,13 @@ class Magref:
         return self.json("solve", case, *options, status=status)["points"][0]
 
 
+def german_environment(folder):
+    """With a locale that writes decimal commas."""
+    if not (folder / "de_DE.UTF-8").exists():
+        subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8"], check=True)
+    return {**os.environ, "LOCPATH": str(folder), "LC_ALL": "de_DE.UTF-8"}
+
+
 @pytest.fixture
 def magref(tmp_path):
     return Magref(tmp_path)

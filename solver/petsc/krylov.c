@@ -44,6 +44,6 @@ bool solve_linear(const LinearProblem *problem, double accuracy, const double *l
   if (!code) code = KSPGetConvergedReason(krylov, &reason);
   VecDestroy(&given);
   VecDestroy(&found);
-  KSPDestroy(&krylov);
+  if (code != PETSC_ERR_MEM) KSPDestroy(&krylov); /* which would trip over its half-made vectors */
   return task_end(code, "solve for the field", error) && (reason > 0 || reason == KSP_DIVERGED_ITS || FAIL(error, "the linear iteration broke down (%s)", KSPConvergedReasons[reason]));
 }

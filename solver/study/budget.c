@@ -28,7 +28,8 @@ double available_memory(void) {
   double bytes = fmin(1024 * read_number("/proc/meminfo", "MemAvailable:"), read_number("/sys/fs/cgroup/memory.max", ""));
   struct rlimit limit;
   if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
-    bytes = fmin(bytes, (double)limit.rlim_cur - 1024 * read_number("/proc/self/status", "VmSize:"));
+    static const double LIBRARIES = 7e8; /* the address space that Gmsh, PETSc and BLAS will take */
+    bytes = fmin(bytes, (double)limit.rlim_cur - LIBRARIES - 1024 * read_number("/proc/self/status", "VmSize:"));
   }
   const char *neighbours = getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
   return bytes / (runtime_rank_count() > 1 && neighbours ? fmax(strtod(neighbours, NULL), 1) : runtime_rank_count());

@@ -158,6 +158,19 @@ static double judge_windings(const Space *space, const Readings *readings, const
   return worst_built_in;
 }
 
+/* Bent cells miss a round surface by a fine ripple. Its slope, not its height, upsets the field
+ * nearby, which no step in order shows. Relative to the field. */
+static double ripple_error(const Space *space, const ProbeReading *reading) {
+  const Mesh *mesh = space->mesh;
+  Vec3 at = cell_map(mesh, &mesh->cells[reading->site.cell], reading->site.point).at;
+  double degree = mesh->lattice.degree, reach = 0;
+  for (const Body *body = space->scene->bodies; body < space->scene->bodies + space->scene->body_count; body++) {
+    bool flat = body->shape.kind == SHAPE_BOX || body->shape.kind == SHAPE_PRISM;
+    if (!flat) reach = fmax(reach, exp(-4 * degree * fabs(body_distance(body, at)) / shape_length(&body->shape)));
+  }
+  return 2 * square(degree) * mesh->shape_error * reach;
+}
+
 static double judge_probes(const Space *space, const Readings *readings, const Signals *signals, Scales scales, PointResult *result) {
   double worst_built_in = 0, each = scales.field / sqrt(space->scene->probe_count);
   for (int p = 0; p < space->scene->probe_count; p++) {
@@ -166,6 +179,7 @@ static double judge_probes(const Space *space, const Readings *readings, const S
     if (probe->singular) probe->error = INFINITY;
     if (probe->singular || scales.field == 0) continue;
     double built_in = (2 * space->mesh->echo + 2 * space->mesh->shape_error + space->mesh->contact_error + 30 * ROUNDING) * probe->gross;
+    built_in += ripple_error(space, reading) * fmax(probe->gross, vec_norm(probe->b));
     /* A field is worst at a cell's corners, and has no luck across a whole cell. */
     double step = fmax(vec_distance(reading->b[0], reading->b[1]), 2 * reading->cell_steps[0]);
     Signals local = *signals;

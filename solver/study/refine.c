@@ -20,7 +20,7 @@ typedef struct {
   const Goal *goal;
   Budget budget;
   bool with_shares;
-  double mesh_accuracy, linear_accuracy;
+  double mesh_accuracy, coarseness, linear_accuracy;
   Stage *stage;
   Diagnosis diagnosis;
   int solves, idle_solves; /* idle: since the error last fell */
@@ -91,7 +91,7 @@ static Stage *restart_stage(Stage *stage, const Scene *scene, int order) {
 /* Lowers the order to fit the limits. An answer is owed, so the lowest order may exceed them. */
 static Stage *first_stage(const Refinement *run, Error *error) {
   Mesh base = {0};
-  if (!team_agree(team_rank() > 0 || mesh_generate(run->scene, (MeshRequest){run->mesh_accuracy, 1}, &base, error), error)) return NULL;
+  if (!team_agree(team_rank() > 0 || mesh_generate(run->scene, (MeshRequest){run->mesh_accuracy, run->coarseness}, &base, error), error)) return NULL;
   team_share_mesh(&base);
   int order = plan_first_order(run->scene->model, run->goal->tolerance);
   Plan plan;
@@ -144,7 +144,11 @@ static Stage *next_stage(Refinement *run, Limit *limit) {
     run->linear_accuracy = fmax(run->linear_accuracy * fmax(0.02 / diagnosis->unsolved, 1e-3), 1e-14);
   }
   if (diagnosis->built_in > 0.4 && run->solves <= 3 && run->mesh_accuracy > 1e-12) {
-    run->mesh_accuracy *= fmax(0.05 / diagnosis->built_in, 1e-4);
+    double gain = fmax(0.05 / diagnosis->built_in, 1e-4);
+    const Mesh *mesh = &run->stage->plan.mesh;
+    run->mesh_accuracy *= gain;
+    /* Near their highest degree, bent cells must shrink to follow a surface more closely. */
+    if (mesh->curve_count > 0 && mesh->lattice.degree >= 8) run->coarseness *= pow(gain, 1.0 / (mesh->lattice.degree + 1));
     Error ignored = {0};
     Stage *fresh = first_stage(run, &ignored);
     if (fresh) return fresh;
@@ -160,6 +164,7 @@ void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool firs
                     .budget = {limits.max_unknowns, start + limits.max_seconds, limits.max_bytes, 0},
                     .with_shares = refine_wants_shares(scene),
                     .mesh_accuracy = goal->tolerance,
+.coarseness = 1,
                     .linear_accuracy = refine_linear_accuracy(scene, goal->tolerance),
                     .best_excess = INFINITY};
   result->failure = (Error){0};

@@ -76,21 +76,6 @@ def test_a_round_racetrack_is_a_cylindrical_coil(magref):
     assert_holds(magref.point(pair(track, cylinder(5, 8, 6, magnetization=up(1e6)), tolerance=1e-3))["bodies"]["b"], "force", up(-0.446332928))
 
 
-def test_a_saturated_disc_by_both_methods_and_by_energy(magref):
-    """A sheet of 1 A per 1 A/m stands in for the magnet, so that coenergy is the integral of its linkage."""
-    disc = cylinder(10, 0.5, -0.25, material="steel")
-    result = magref.json("solve", pair(cylinder(5, 5, 3.5, magnetization=up(1e6)), disc, materials=STEEL, tolerance=1e-5))
-    point = result["points"][0]
-    assert point["third_law"]["ok"]
-    assert_holds(point["bodies"]["a"], "force_maxwell", point["bodies"]["a"]["force"])
-    nodes, weights = np.polynomial.legendre.leggauss(14)
-    sheet = cylinder(5, 5, "3.5 + dz", inner_radius=5, turns=5000, current="i")
-    grid = {"dz": [-0.02, 0.02], "i": (nodes + 1) / 2}
-    points = magref.json("solve", pair(sheet, disc, materials=STEEL, sweep=grid, forces_on=[], tolerance=1e-6))["points"]
-    below, above = np.reshape([p["coils"]["a"]["flux_linkage"] for p in points], (2, -1)) @ weights / 2
-    assert (above - below) / 4e-5 == pytest.approx(point["bodies"]["a"]["force"][2], rel=3e-4)
-
-
 def test_leaving_the_table_warns_and_failing_newton_is_no_result(magref):
     case = {"bodies": {"a": sphere(5, material="steel")}, "materials": STEEL, "applied_field": up(1.5), "probes": [up(0)]}
     assert "beyond the end of the B-H table" in magref.json("solve", case)["warnings"][0]

@@ -90,3 +90,11 @@ def test_soft_sphere_in_an_applied_field(magref, model):
 def test_torque_of_an_applied_field(magref):
     case = {"bodies": {"a": box([4, 5, 6], polarization=up(1.2))}, "applied_field": [0.1, 0, 0]}
     assert_holds(magref.point(case)["bodies"]["a"], "torque", [0, 1.2 * 120e-9 * 0.1 / (4e-7 * np.pi), 0], 1e-4)
+
+
+@pytest.mark.parametrize("tolerance", [1e-4, 1e-6])
+def test_fields_on_and_just_off_a_round_surface(magref, tolerance):
+    points = np.array([[r * np.sin(a), 0, r * np.cos(a)] for r in (5, 5.005, 5.1) for a in np.arange(0.1, 3, 0.37)])
+    case = {"bodies": {"a": sphere(5, polarization=up(1))}, "probes": points, "tolerance": tolerance}
+    for probe, exact in zip(magref.point(case)["probes"], solids.dipole_field(np.array(up(4 / 3 * np.pi * 125)), points)):
+        assert_holds(probe, "B", exact)

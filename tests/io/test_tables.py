@@ -1,0 +1,122 @@
+"""The same B-H curve in every form that people save it in, and the faults that get named."""
+import subprocess
+
+import pytest
+from bodies import MU0, assert_holds, sphere, up
+from conftest import german_environment
+
+H = [100.5, 250.25, 600.5, 2100.5, 10000.5, 43000.5]
+B = [0.05, 0.4, 1.0, 1.5, 1.8, 2.1]
+J = [b - MU0 * h for h, b in zip(H, B)]
+# A sphere in this applied field sits on the table's fourth point.
+CASE = {"materials": {"m": {"bh": "t.csv"}}, "bodies": {"a": sphere(5, material="m")}, "probes": [up(0)],
+        "applied_field": up((B[3] + 2 * MU0 * H[3]) / 3), "tolerance": 1e-6}
+
+
+def table(heading="H (A/m),B (T)", first=H, second=B, separator=","):
+    return heading + "\n" + "".join(f"{a:.12g}{separator}{b:.12g}\n" for a, b in zip(first, second))
+
+
+def scaled(values, unit):
+    return [value / unit for value in values]
+
+
+PLAIN = table()
+FORMS = {
+    "commas": PLAIN,
+    "semicolons": PLAIN.replace(",", ";"),
+    "tabs": PLAIN.replace(",", "\t"),
+    "spaces": table("  H [A/m]   B [T]", separator="    "),
+    "decimal commas": PLAIN.replace(",", ";").replace(".", ","),
+    "quoted decimal commas": '"' + PLAIN.replace(",", '"|"').replace(".", ",").replace("|", ",").replace("\n", '"\n"')[:-1],
+    "byte-order mark": PLAIN.encode("utf-8-sig"),
+    "UTF-16": PLAIN.encode("utf-16"),
+    "UTF-16, big-endian, unmarked": PLAIN.encode("utf-16-be"),
+    "Windows-1252": ("Stahl f\u00fcr 20 \u00b0C\n" + PLAIN).encode("cp1252"),
+    "CRLF": PLAIN.replace("\n", "\r\n"),
+    "CR": PLAIN.replace("\n", "\r"),
+    "title, comments and empty rows": "Steel 7\n\n# one\n% two\n" + PLAIN.replace("0.4\n", "0.4 ! three\n,\n\n"),
+    "B first": table("B (T),H (A/m)", B, H),
+    "no heading": table("", B, H),
+    "units on a second line": table("H,B\nA/m,T"),
+    "M": table("H (A/m),M (kA/m)", H, scaled(J, 1e3 * MU0)),
+    "J": table("H (kA/m),J (mT)", scaled(H, 1e3), scaled(J, 1e-3)),
+    "Oe and G": table("H (Oe),B (G)", scaled(H, 1e-4 / MU0), scaled(B, 1e-4)),
+    "kG": table("H in A/m,B in kG", H, scaled(B, 0.1)),
+    "with the origin": table(first=[0, *H], second=[0, *B]),
+    "from the top down": table(first=H[::-1], second=B[::-1]),
+}
+FAULTS = {
+    "falling": (table(second=[0.05, 0.4, 1, 0.9, 1.8, 2.1]), 5, "falls"),
+    "loop": (table(first=[*H, 600, 0, -600], second=[*B, 1.4, 0.8, -0.3]), 9, "hysteresis loop"),
+    "demagnetisation": (table(first=[-9e5, -5e5, 0], second=[0, 0.6, 1.2]), 3, "demagnetisation"),
+    "alike": (table("", scaled(H, 1e4), B), 2, "columns: ["),
+    "a word": (PLAIN.replace("0.4", "n/a"), 3, "'n/a' is not a number"),
+    "a hole": (PLAIN.replace("0.4", ""), 3, "missing"),
+    "thousands": (PLAIN.replace(",", ";").replace("2100.5", "2,100"), 5, "thousands"),
+    "an odd unit": (table("H (furlong),B (T)"), 1, "furlong"),
+    "no numbers": ("H and B\n", 1, "no line holds"),
+}
+
+
+def save(magref, text, name="t.csv"):
+    (magref.folder / name).write_bytes(text if isinstance(text, bytes) else text.encode())
+    return magref.folder / name
+
+
+def assert_on_the_point(magref, case):
+    assert_holds(magref.point(case)["probes"][0], "B", up(B[3]), 1e-6)
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_gives_the_same_field(magref, form):
+    save(magref, FORMS[form])
+    assert_on_the_point(magref, CASE)
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_fault_is_named_with_its_line(magref, fault):
+    text, line, words = FAULTS[fault]
+    save(magref, text)
+    message = magref.run("check", CASE, status=2).stderr
+    assert message.startswith(f"t.csv:{line}: ") and words in message
+
+
+def test_a_slight_dip_is_left_out_with_a_warning(magref):
+    save(magref, PLAIN.replace("10000.5", "2200,1.499\n10000.5"))
+    assert "t.csv:6: B fails to rise" in magref.run("check", CASE).stderr
+    assert_on_the_point(magref, CASE)
+
+
+def test_the_key_that_the_message_names_settles_it(magref):
+    save(magref, table("", scaled(H, 1e3), B))
+    assert_on_the_point(magref, {**CASE, "materials": {"m": {"bh": "t.csv", "columns": ["H (kA/m)", "B (T)"]}}})
+
+
+@pytest.mark.parametrize("name, words", [("maxwell_30DH_20C_smooth.tab", None), ("JNEX-900_H_M.csv", None),
+                                         ("maxwell_N30UH_80C_demag.tab", "demagnetisation"),
+                                         ("MnZn_ferrite_semicolon_loop.csv", "hysteresis")])
+def test_public_files(magref, name, words):
+    path = magref.root.parent / "shared/data/bh" / name
+    if not path.exists():
+        pytest.skip("the public data files are not here")
+    case = {**CASE, "materials": {"m": {"bh": str(path)}}, "applied_field": up(0.3), "tolerance": 1e-4}
+    if words:
+        assert words in magref.run("check", case, status=2).stderr
+    else:  # far from saturation, a sphere triples the field
+        assert magref.point(case)["probes"][0]["B"][2] == pytest.approx(0.9, rel=1e-3)
+
+
+@pytest.mark.parametrize("encoding, line_end", [("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("cp1252", "\r")])
+def test_a_case_file_takes_the_same_encodings(magref, encoding, line_end):
+    text = "length_unit: mm\nbodies:\n  Br\u00fccke: {shape: sphere, radius: 1.5, polarization: [0, 0, 1]}\n"
+    saved = save(magref, text.replace("\n", line_end).encode(encoding), "saved.yaml")
+    assert magref.json("solve", saved)["points"] == magref.json("solve", text)["points"]
+
+
+def test_the_locale_never_changes_a_number(magref):
+    german = german_environment(magref.folder)
+    assert subprocess.check_output(["/usr/bin/printf", "%.1f", "1"], env=german) == b"1,0"
+    save(magref, PLAIN)
+    for options in ([], ["--json"]):
+        assert magref.run("solve", CASE, *options, env=german).stdout == magref.run("solve", CASE, *options).stdout
