@@ -9,23 +9,30 @@ static const struct {
   const char *name, *argument, *summary;
   Command *run;
 } COMMANDS[] = {
-    {"solve", "CASE", "forces, torques, flux linkages and fields, with error estimates", command_solve},
+    {"solve", "CASE", "forces, torques, flux linkages and fields, with error estimates",
+     command_solve},
     {"analytic", "CASE", "the analytic models alone: no mesh", command_analytic},
     {"compare", "CASE", "the models, and measurements, against finite elements", command_compare},
     {"converge", "CASE", "a convergence study in mesh size and in order", command_converge},
-    {"validate", "[PATH]", "the validation suite, or the checks in a file or folder", command_validate},
-    {"fit", "TABLE", "magneto-elastic coefficients from B-H curves at several stresses", command_fit},
-    {"simulate", "CASE", "time response: a stressed core's voltage, or a vibrating harvester", command_simulate},
+    {"validate", "[PATH]", "the validation suite, or the checks in a file or folder",
+     command_validate},
+    {"fit", "TABLE", "magneto-elastic coefficients from B-H curves at several stresses",
+     command_fit},
+    {"simulate", "CASE", "time response: a stressed core's voltage, or a vibrating harvester",
+     command_simulate},
     {"design", "CASE", "a magnetic spring's Pareto front over a grid of designs", command_design},
     {"check", "CASE", "say how the case is understood; solve nothing", command_check},
 };
 
 void commands_print_help(FILE *out) {
   fputs("magref: reference magnet forces and fields, with error bars\n\nUsage:\n", out);
-  for (int i = 0; i < COUNT_OF(COMMANDS); i++) fprintf(out, "  magref %-9s %-6s  %s\n", COMMANDS[i].name, COMMANDS[i].argument, COMMANDS[i].summary);
+  for (int i = 0; i < COUNT_OF(COMMANDS); i++)
+    fprintf(out, "  magref %-9s %-6s  %s\n", COMMANDS[i].name, COMMANDS[i].argument,
+            COMMANDS[i].summary);
   fputs("\nOptions:\n", out);
   options_print_help(out);
-  fputs("\nExit codes: 0 done, 1 results flagged, 2 bad input, 3 could not compute or write\n", out);
+  fputs("\nExit codes: 0 done, 1 results flagged, 2 bad input, 3 could not compute or write\n",
+        out);
 }
 
 Status command_dispatch(const Options *options, Output *output, Error *error) {
@@ -35,13 +42,16 @@ Status command_dispatch(const Options *options, Output *output, Error *error) {
     names[i] = COMMANDS[i].name;
     if (strcmp(names[i], options->command) != 0) continue;
     if (!options->input && *COMMANDS[i].argument != '[') {
-      error_set_at(error, origin, "a file is missing; write magref %s %s", names[i], COMMANDS[i].argument);
+      error_set_at(error, origin, "a file is missing; write magref %s %s", names[i],
+                   COMMANDS[i].argument);
       return error->status;
     }
-    return options_suit_command(options, error) ? COMMANDS[i].run(options, output, error) : error->status;
+    return options_suit_command(options, error) ? COMMANDS[i].run(options, output, error)
+                                                : error->status;
   }
   const char *nearest = text_nearest(options->command, names);
   error_set_at(error, origin, "unknown command '%s'; ", options->command);
-  error_append(error, nearest ? "did you mean '%s'?" : "see magref %s", nearest ? nearest : "--help");
+  error_append(error, nearest ? "did you mean '%s'?" : "see magref %s",
+               nearest ? nearest : "--help");
   return error->status;
 }

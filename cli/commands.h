@@ -1,5 +1,5 @@
-/* Each command fills the output and returns the exit code; from STATUS_BAD_INPUT up, the cause is in
- * `error` and the output is not shown. */
+/* Each command fills the output and returns the exit code; from STATUS_BAD_INPUT up, the cause is
+ * in `error` and the output is not shown. */
 #ifndef MAGREF_CLI_COMMANDS_H
 #define MAGREF_CLI_COMMANDS_H
 
@@ -7,7 +7,8 @@
 #include "io/output.h"
 
 typedef Status Command(const Options *options, Output *output, Error *error);
-Command command_solve, command_analytic, command_compare, command_converge, command_validate, command_fit, command_simulate, command_design, command_check;
+Command command_solve, command_analytic, command_compare, command_converge, command_validate,
+    command_fit, command_simulate, command_design, command_check;
 
 /* Runs the one that the options name. */
 Command command_dispatch;

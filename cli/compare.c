@@ -25,7 +25,8 @@ static bool needs_free_space_solve(const Run *run) {
 
 static bool solve_in_free_space(Run *side, const Options *options, Error *error) {
   if (!run_open(side, options, error)) return false;
-  for (Scene *scene = side->loaded->scenes; scene < side->loaded->scenes + side->loaded->point_count; scene++) {
+  for (Scene *scene = side->loaded->scenes;
+       scene < side->loaded->scenes + side->loaded->point_count; scene++) {
     for (Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
       body->mu_r = 1;
       body->material = NULL;
@@ -39,7 +40,9 @@ static void reuse_results(Run *side, const Run *run) {
   size_t count = (size_t)run->loaded->evaluator.count;
   for (int to = 0; to < side->loaded->point_count; to++) {
     for (int from = 0; from < run->loaded->point_count; from++) {
-      if (memcmp(&side->loaded->values[to * count], &run->loaded->values[from * count], count * sizeof(double)) != 0) continue;
+      if (memcmp(&side->loaded->values[to * count], &run->loaded->values[from * count],
+                 count * sizeof(double)) != 0)
+        continue;
       point_result_copy(&side->results[to], &run->results[from], run->loaded->scenes);
     }
   }
@@ -57,17 +60,24 @@ static Status add_measurements(const Run *run, Output *output, Error *error) {
   done = done && run_solve(&side, error);
   if (done) {
     run_models(&side);
-    show_measurements(output, &measurements, &(Comparison){side.loaded, side.results, &side.models, NULL}, run->options->out);
+    show_measurements(output, &measurements,
+                      &(Comparison){side.loaded, side.results, &side.models, NULL},
+                      run->options->out);
   }
   Status status = run_close(&side, done, error);
-  if (status == STATUS_FLAGGED) output_note(output, "The finite-element solve is flagged at some measured points; run magref solve there.");
+  if (status == STATUS_FLAGGED)
+    output_note(
+        output,
+        "The finite-element solve is flagged at some measured points; run magref solve there.");
   measurements_free(&measurements);
   return status;
 }
 
 static bool check_measurements(const Run *run, Error *error) {
   Measurements measurements = {0};
-  bool readable = !run->options->measured || measurements_read(&measurements, run->options->measured, run->loaded, NULL, error);
+  bool readable =
+      !run->options->measured ||
+      measurements_read(&measurements, run->options->measured, run->loaded, NULL, error);
   measurements_free(&measurements);
   return readable;
 }
@@ -79,7 +89,8 @@ static void show(Run *run, const PointResult *free_space, Output *output) {
   show_models_in_json(output->document, loaded, &run->models);
   if (run->options->out) show_curves(output, loaded, run->results, &run->models);
   show_motion(output, run->loaded, run->results, &run->models, run->options->out);
-  show_comparison(output, &(Comparison){loaded, run->results, &run->models, free_space}, run->options->out);
+  show_comparison(output, &(Comparison){loaded, run->results, &run->models, free_space},
+                  run->options->out);
   output_section(output, results_coil_table(loaded, run->results), "Coils by finite elements");
   output_section(output, results_probe_table(loaded, run->results), "Fields by finite elements");
   show_models_in_tables(output, loaded, &run->models, false);
@@ -92,10 +103,12 @@ static void show(Run *run, const PointResult *free_space, Output *output) {
 Status command_compare(const Options *options, Output *output, Error *error) {
   Run run, free_space = {0};
   Options side = side_options(options);
-  bool done = run_open(&run, options, error) && check_measurements(&run, error) && run_solve(&run, error);
+  bool done =
+      run_open(&run, options, error) && check_measurements(&run, error) && run_solve(&run, error);
   if (done) run_models(&run);
   done = done && (!needs_free_space_solve(&run) || solve_in_free_space(&free_space, &side, error));
   if (done) show(&run, free_space.results, output);
   Status status = done && options->measured ? add_measurements(&run, output, error) : STATUS_OK;
-  return (Status)max_int(status, max_int(run_close(&free_space, done, error), run_close(&run, done, error)));
+  return (Status)max_int(
+      status, max_int(run_close(&free_space, done, error), run_close(&run, done, error)));
 }

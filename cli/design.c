@@ -20,51 +20,69 @@ typedef struct {
 
 static void rate_batch(void *context, int batch, void *reply) {
   Study *study = context;
-  for (int i = 0; i < BATCH && batch * BATCH + i < study->design.count; i++) ((SpringRating *)reply)[i] = design_rate(&study->design, batch * BATCH + i, study->results.model);
+  for (int i = 0; i < BATCH && batch * BATCH + i < study->design.count; i++)
+    ((SpringRating *)reply)[i] =
+        design_rate(&study->design, batch * BATCH + i, study->results.model);
 }
 
 static void finish_batch(void *context, int batch, const void *reply, const char *cause) {
   Study *study = context;
-  if (reply) memcpy(&study->results.ratings[(long)batch * BATCH], reply, BATCH * sizeof(SpringRating));
-  if (!reply) error_set(&study->crash, STATUS_CANNOT_COMPUTE, "rating the designs crashed: %s", cause);
+  if (reply)
+    memcpy(&study->results.ratings[(long)batch * BATCH], reply, BATCH * sizeof(SpringRating));
+  if (!reply)
+    error_set(&study->crash, STATUS_CANNOT_COMPUTE, "rating the designs crashed: %s", cause);
   progress_point_done(&study->progress);
 }
 
 static bool rate_all(Study *study, const Run *run, Error *error) {
   DesignResults *results = &study->results;
   results->model = &charge_model;
-  for (int m = 0; m < ANALYTIC_MODELS; m++) results->model = run->options->models >> m & 1 ? analytic_models[m] : results->model;
-  if (!model_applies(results->model, run->loaded->scenes, error)) return FAIL_AT(error, run->loaded->scenes->bodies->origin, "the %s model cannot hold these bodies; choose another of --models", results->model->name);
+  for (int m = 0; m < ANALYTIC_MODELS; m++)
+    results->model = run->options->models >> m & 1 ? analytic_models[m] : results->model;
+  if (!model_applies(results->model, run->loaded->scenes, error))
+    return FAIL_AT(error, run->loaded->scenes->bodies->origin,
+                   "the %s model cannot hold these bodies; choose another of --models",
+                   results->model->name);
   IntList batches = {0};
   while (batches.count * BATCH < study->design.count) int_list_add(&batches, batches.count);
   results->ratings = NEW(SpringRating, batches.count * BATCH);
   results->front = NEW(int, study->design.count);
   study->progress = progress_start(batches.count, run->options->quiet);
-  workers_run(&(Tasks){study, BATCH * sizeof(SpringRating), rate_batch, finish_batch}, batches.items, batches.count, run->options->jobs);
+  workers_run(&(Tasks){study, BATCH * sizeof(SpringRating), rate_batch, finish_batch},
+              batches.items, batches.count, run->options->jobs);
   progress_end(&study->progress);
   free(batches.items);
-  results->front_count = statics_pareto_front(results->ratings, study->design.count, results->front);
+  results->front_count =
+      statics_pareto_front(results->ratings, study->design.count, results->front);
   *error = study->crash;
   return error->status == STATUS_OK;
 }
 
 /* The case again, with the design's values set as on the command line. */
-static Status check_design(const Design *design, const Options *given, CheckedDesign *check, Error *error) {
+static Status check_design(const Design *design, const Options *given, CheckedDesign *check,
+                           Error *error) {
   Options options = *given;
-  int before = options.overrides.set_count, count = options.overrides.set_count += design->axis_count;
+  int before = options.overrides.set_count,
+      count = options.overrides.set_count += design->axis_count;
   const char **names = NEW(const char *, count);
   char **values = NEW(char *, count);
   for (int i = 0; i < count; i++) {
-    names[i] = i < before ? given->overrides.set_names[i] : design->axes[i - before].parameter->name;
-    values[i] = i < before ? copy_text(given->overrides.set_values[i]) : text_format("%.17g", design_value(design, check->index, i - before));
+    names[i] =
+        i < before ? given->overrides.set_names[i] : design->axes[i - before].parameter->name;
+    values[i] = i < before ? copy_text(given->overrides.set_values[i])
+                           : text_format("%.17g", design_value(design, check->index, i - before));
   }
   options.overrides.set_names = names;
   options.overrides.set_values = (const char *const *)values;
   options.out = NULL;
   Run run;
   Path path = {0};
-  bool done = run_open(&run, &options, error) && run_solve(&run, error) && path_find(&path, run.loaded, 0, error);
-  if (done) check->rating = design_rate_curve(&path, path_force(&path, (ForceSource){FINITE_ELEMENTS, run.results, NULL}, false), run.loaded->scenes);
+  bool done = run_open(&run, &options, error) && run_solve(&run, error) &&
+              path_find(&path, run.loaded, 0, error);
+  if (done)
+    check->rating = design_rate_curve(
+        &path, path_force(&path, (ForceSource){FINITE_ELEMENTS, run.results, NULL}, false),
+        run.loaded->scenes);
   path_free(&path);
   Status status = run_close(&run, done, error);
   for (int i = 0; i < count; i++) free(values[i]);
@@ -79,19 +97,24 @@ static bool check_front(Study *study, Run *run, Error *error) {
   int count = min_int(study->design.checks, results->front_count);
   for (results->checked = NEW(CheckedDesign, count); results->checked_count < count;) {
     CheckedDesign *check = &results->checked[results->checked_count];
-    check->index = results->front[results->checked_count++ * (results->front_count - 1) / max_int(count - 1, 1)];
+    check->index =
+        results
+            ->front[results->checked_count++ * (results->front_count - 1) / max_int(count - 1, 1)];
     Status status = check_design(&study->design, run->options, check, error);
     if (status >= STATUS_BAD_INPUT) return false;
     run->flagged |= status == STATUS_FLAGGED;
   }
-  if (run->flagged) warnings_add(&run->loaded->warnings, "a check by finite elements is flagged; run magref solve on that design");
+  if (run->flagged)
+    warnings_add(&run->loaded->warnings,
+                 "a check by finite elements is flagged; run magref solve on that design");
   return true;
 }
 
 Status command_design(const Options *options, Output *output, Error *error) {
   Run run;
   Study study = {0};
-  bool done = run_open(&run, options, error) && design_read(&study.design, run.loaded, error) && rate_all(&study, &run, error) && check_front(&study, &run, error);
+  bool done = run_open(&run, options, error) && design_read(&study.design, run.loaded, error) &&
+              rate_all(&study, &run, error) && check_front(&study, &run, error);
   if (done) {
     run_skip_solves(&run);
     run_start_output(&run, output);

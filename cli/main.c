@@ -11,7 +11,8 @@
 
 /* Quoted so that a shell takes it back unchanged. The caller frees it. */
 static char *command_line(char *const *arguments) {
-  static const char PLAIN[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_=+./,:";
+  static const char PLAIN[] =
+      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_=+./,:";
   char *text;
   size_t size;
   FILE *out = open_memstream(&text, &size);
@@ -20,7 +21,8 @@ static char *command_line(char *const *arguments) {
   for (arguments++; *arguments; arguments++) {
     bool plain = **arguments && !(*arguments)[strspn(*arguments, PLAIN)];
     fputs(plain ? " " : " '", out);
-    for (const char *at = *arguments; *at; at++) *at == '\'' ? fputs("'\\''", out) : fputc(*at, out);
+    for (const char *at = *arguments; *at; at++)
+      *at == '\'' ? fputs("'\\''", out) : fputc(*at, out);
     if (!plain) fputc('\'', out);
   }
   fclose(out);
@@ -40,8 +42,11 @@ static Status run(const Options *options, const char *line, Error *error) {
   Status status = command_dispatch(options, &output, error);
   if (status < STATUS_BAD_INPUT && runtime_rank() == 0) {
     options->json ? results_json_print(output.document, stdout) : output_print(&output, stdout);
-    if (options->out && !(output_folder_create(options->out, error) && output_write(&output, options->out, line, error))) status = error->status;
-    if (options->out && output.from_checkpoints && status < STATUS_BAD_INPUT) checkpoint_discard(options->out);
+    if (options->out && !(output_folder_create(options->out, error) &&
+                          output_write(&output, options->out, line, error)))
+      status = error->status;
+    if (options->out && output.from_checkpoints && status < STATUS_BAD_INPUT)
+      checkpoint_discard(options->out);
   }
   output_free(&output);
   return status;
@@ -56,10 +61,13 @@ int main(int count, char **arguments) {
   bool parsed = options_parse(count, arguments, &options, &error);
   runtime_set_options(options.petsc_option_count, options.petsc_options);
   parsed = runtime_join_ranks(&error) && parsed;
-  if (runtime_rank() > 0 && !(freopen("/dev/null", "w", stdout) && freopen("/dev/null", "w", stderr))) abort();
+  if (runtime_rank() > 0 &&
+      !(freopen("/dev/null", "w", stdout) && freopen("/dev/null", "w", stderr)))
+    abort();
   Status status = parsed ? run(&options, line, &error) : error.status;
   if ((fflush(stdout) != 0 || ferror(stdout)) && status < STATUS_BAD_INPUT) {
-    error_set(&error, status = STATUS_CANNOT_COMPUTE, "cannot write to standard output: %s", strerror(errno));
+    error_set(&error, status = STATUS_CANNOT_COMPUTE, "cannot write to standard output: %s",
+              strerror(errno));
   }
   if (status >= STATUS_BAD_INPUT && *error.message) {
     print_plain(error.message, stderr);

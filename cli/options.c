@@ -9,7 +9,29 @@
 #include "solver/study/workers.h"
 #include "validation/models/model.h"
 
-typedef enum { TOL, MODEL, SET, JOBS, JSON, OUT, QUIET, MAX_UNKNOWNS, MAX_SECONDS, MODELS, MEASURED, FULL, YOUNG, POISSON, TERMS, STRESS_RANGE, B_RANGE, COLUMNS, HELP, VERSION, FLAG_COUNT } Flag;
+typedef enum {
+  TOL,
+  MODEL,
+  SET,
+  JOBS,
+  JSON,
+  OUT,
+  QUIET,
+  MAX_UNKNOWNS,
+  MAX_SECONDS,
+  MODELS,
+  MEASURED,
+  FULL,
+  YOUNG,
+  POISSON,
+  TERMS,
+  STRESS_RANGE,
+  B_RANGE,
+  COLUMNS,
+  HELP,
+  VERSION,
+  FLAG_COUNT
+} Flag;
 
 static const struct {
   const char *name, *value; /* "" for a switch */
@@ -39,7 +61,8 @@ static const struct {
 
 void options_print_help(FILE *out) {
   for (Flag flag = 0; flag < FLAG_COUNT; flag++) {
-    fprintf(out, "  %s %-*s", FLAGS[flag].name, 19 - (int)strlen(FLAGS[flag].name), FLAGS[flag].value);
+    fprintf(out, "  %s %-*s", FLAGS[flag].name, 19 - (int)strlen(FLAGS[flag].name),
+            FLAGS[flag].value);
     if (FLAGS[flag].commands) fprintf(out, "%s: ", FLAGS[flag].commands);
     fprintf(out, "%s\n", FLAGS[flag].summary);
   }
@@ -48,8 +71,12 @@ void options_print_help(FILE *out) {
 
 bool options_suit_command(const Options *options, Error *error) {
   for (Flag flag = 0; flag < FLAG_COUNT; flag++) {
-    if (!(options->given >> flag & 1) || !FLAGS[flag].commands || strstr(FLAGS[flag].commands, options->command)) continue;
-    return FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}), "this option is for %s; leave it out of %s", FLAGS[flag].commands, options->command);
+    if (!(options->given >> flag & 1) || !FLAGS[flag].commands ||
+        strstr(FLAGS[flag].commands, options->command))
+      continue;
+    return FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}),
+                   "this option is for %s; leave it out of %s", FLAGS[flag].commands,
+                   options->command);
   }
   return true;
 }
@@ -69,22 +96,29 @@ static bool parse_models(char *list, unsigned *models, Error *error) {
   return true;
 }
 
-static bool parse_number(Flag flag, const char *text, double least, double most, double *value, Error *error) {
+static bool parse_number(Flag flag, const char *text, double least, double most, double *value,
+                         Error *error) {
   return (text_is_number(text, value) && *value >= least && *value <= most) ||
-         FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}), "'%s' is not allowed; give a number from %g to %g", text, least, most);
+         FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}),
+                 "'%s' is not allowed; give a number from %g to %g", text, least, most);
 }
 
 /* Parted by commas; each may carry a unit. */
-static bool parse_quantities(Flag flag, char *text, Quantity quantity, int count, double least, double most, double *values, Error *error) {
+static bool parse_quantities(Flag flag, char *text, Quantity quantity, int count, double least,
+                             double most, double *values, Error *error) {
   Origin origin = {FLAGS[flag].name, 0};
   Evaluator evaluator;
   evaluator_init(&evaluator, 1);
   bool parsed = true;
   for (int i = 0; i < count && parsed; i++) {
     const char *item = strsep(&text, ",");
-    parsed = ((text != NULL) == (i + 1 < count) || FAIL_AT(error, origin, "wrong number of values; write %s %s", FLAGS[flag].name, FLAGS[flag].value)) &&
+    parsed = ((text != NULL) == (i + 1 < count) ||
+              FAIL_AT(error, origin, "wrong number of values; write %s %s", FLAGS[flag].name,
+                      FLAGS[flag].value)) &&
              evaluate(&evaluator, item, quantity, origin, &values[i], error) &&
-             ((values[i] >= least && values[i] <= most) || FAIL_AT(error, origin, "'%s' is not allowed; give a value from %g to %g", item, least, most));
+             ((values[i] >= least && values[i] <= most) ||
+              FAIL_AT(error, origin, "'%s' is not allowed; give a value from %g to %g", item, least,
+                      most));
   }
   evaluator_free(&evaluator);
   return parsed;
@@ -93,7 +127,8 @@ static bool parse_quantities(Flag flag, char *text, Quantity quantity, int count
 static bool parse_count(Flag flag, const char *text, int most, int *count, Error *error) {
   double value;
   if (!text_is_number(text, &value) || value < 1 || value != floor(value)) {
-    return FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}), "'%s' is not allowed; give a whole number, 1 or more", text);
+    return FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}),
+                   "'%s' is not allowed; give a whole number, 1 or more", text);
   }
   *count = (int)fmin(value, most);
   return true;
@@ -101,7 +136,9 @@ static bool parse_count(Flag flag, const char *text, int most, int *count, Error
 
 static bool parse_setting(char *text, CaseOverrides *overrides, Error *error) {
   char *equals = strchr(text, '=');
-  if (!equals) return FAIL_AT(error, ((Origin){FLAGS[SET].name, 0}), "'%s' has no value; write NAME=VALUE", text);
+  if (!equals)
+    return FAIL_AT(error, ((Origin){FLAGS[SET].name, 0}), "'%s' has no value; write NAME=VALUE",
+                   text);
   *equals = '\0';
   ((const char **)overrides->set_names)[overrides->set_count] = text;
   ((const char **)overrides->set_values)[overrides->set_count++] = equals + 1;
@@ -111,27 +148,62 @@ static bool parse_setting(char *text, CaseOverrides *overrides, Error *error) {
 static bool apply(Flag flag, char *value, Options *options, Error *error) {
   options->given |= 1U << flag;
   switch (flag) {
-    case TOL: return parse_number(flag, value, TIGHTEST_TOLERANCE, LOOSEST_TOLERANCE, &options->overrides.tolerance, error);
-    case SET: return parse_setting(value, &options->overrides, error);
-    case JOBS: return parse_count(flag, value, 1024, &options->jobs, error);
-    case MAX_UNKNOWNS: return parse_count(flag, value, INT_MAX, &options->max_unknowns, error);
-    case MAX_SECONDS: return parse_number(flag, value, 1e-9, 1e9, &options->max_seconds, error);
-    case MODEL: options->overrides.model = value; break;
-    case OUT: options->out = value; break;
-    case MODELS: return parse_models(value, &options->models, error);
-    case MEASURED: options->measured = value; break;
-    case YOUNG: return parse_quantities(flag, value, QUANTITY_STRESS, 1, 1, 1e14, &options->fit.young, error);
-    case POISSON: return parse_number(flag, value, -0.99, 0.499, &options->fit.poisson, error);
-    case STRESS_RANGE: return parse_quantities(flag, value, QUANTITY_STRESS, 2, -1e11, 1e11, options->fit.stress_range, error);
-    case B_RANGE: return parse_quantities(flag, value, QUANTITY_FLUX_DENSITY, 2, 0, 100, options->fit.b_range, error);
-    case TERMS: return parse_quantities(flag, value, QUANTITY_NUMBER, TERM_KINDS, 0, MAX_TERMS, options->fit.terms, error) &&
-                       (options->fit.terms[ALPHA] >= 1 || FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}), "alpha needs a term; start with 1 or more"));
-    case COLUMNS: options->columns = value; break;
-    case FULL: options->full = true; break;
-    case JSON: options->json = true; break;
-    case QUIET: options->quiet = true; break;
-    case HELP: options->help = true; break;
-    default: options->version = true; break;
+    case TOL:
+      return parse_number(flag, value, TIGHTEST_TOLERANCE, LOOSEST_TOLERANCE,
+                          &options->overrides.tolerance, error);
+    case SET:
+      return parse_setting(value, &options->overrides, error);
+    case JOBS:
+      return parse_count(flag, value, 1024, &options->jobs, error);
+    case MAX_UNKNOWNS:
+      return parse_count(flag, value, INT_MAX, &options->max_unknowns, error);
+    case MAX_SECONDS:
+      return parse_number(flag, value, 1e-9, 1e9, &options->max_seconds, error);
+    case MODEL:
+      options->overrides.model = value;
+      break;
+    case OUT:
+      options->out = value;
+      break;
+    case MODELS:
+      return parse_models(value, &options->models, error);
+    case MEASURED:
+      options->measured = value;
+      break;
+    case YOUNG:
+      return parse_quantities(flag, value, QUANTITY_STRESS, 1, 1, 1e14, &options->fit.young, error);
+    case POISSON:
+      return parse_number(flag, value, -0.99, 0.499, &options->fit.poisson, error);
+    case STRESS_RANGE:
+      return parse_quantities(flag, value, QUANTITY_STRESS, 2, -1e11, 1e11,
+                              options->fit.stress_range, error);
+    case B_RANGE:
+      return parse_quantities(flag, value, QUANTITY_FLUX_DENSITY, 2, 0, 100, options->fit.b_range,
+                              error);
+    case TERMS:
+      return parse_quantities(flag, value, QUANTITY_NUMBER, TERM_KINDS, 0, MAX_TERMS,
+                              options->fit.terms, error) &&
+             (options->fit.terms[ALPHA] >= 1 ||
+              FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}),
+                      "alpha needs a term; start with 1 or more"));
+    case COLUMNS:
+      options->columns = value;
+      break;
+    case FULL:
+      options->full = true;
+      break;
+    case JSON:
+      options->json = true;
+      break;
+    case QUIET:
+      options->quiet = true;
+      break;
+    case HELP:
+      options->help = true;
+      break;
+    default:
+      options->version = true;
+      break;
   }
   return true;
 }
@@ -151,20 +223,25 @@ static bool parse_flag(char ***at, Options *options, Error *error) {
   if (strcmp(word, "-h") == 0) return apply(HELP, word, options, error);
   size_t length = strcspn(word, "=");
   int flag = 0;
-  while (flag < FLAG_COUNT && (strlen(FLAGS[flag].name) != length || strncmp(FLAGS[flag].name, word, length) != 0)) flag++;
+  while (flag < FLAG_COUNT &&
+         (strlen(FLAGS[flag].name) != length || strncmp(FLAGS[flag].name, word, length) != 0))
+    flag++;
   if (flag == FLAG_COUNT || (!*FLAGS[flag].value && word[length])) return reject_flag(word, error);
   char *value = word;
   if (*FLAGS[flag].value) value = word[length] ? word + length + 1 : *++*at;
-  if (!value || !*value) return FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}), "a value must follow; see magref --help");
+  if (!value || !*value)
+    return FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}),
+                   "a value must follow; see magref --help");
   return apply((Flag)flag, value, options, error);
 }
 
 bool options_parse(int count, char **arguments, Options *options, Error *error) {
-  *options = (Options){.overrides = {.set_names = NEW(const char *, count), .set_values = NEW(const char *, count)},
-                       .fit = {200e9, 0.34, {0}, {-INFINITY, INFINITY}, {0, INFINITY}},
-.jobs = workers_available(),
-                       .max_unknowns = DEFAULT_MAX_UNKNOWNS,
-                       .max_seconds = DEFAULT_MAX_SECONDS};
+  *options = (Options){
+      .overrides = {.set_names = NEW(const char *, count), .set_values = NEW(const char *, count)},
+      .fit = {200e9, 0.34, {0}, {-INFINITY, INFINITY}, {0, INFINITY}},
+      .jobs = workers_available(),
+      .max_unknowns = DEFAULT_MAX_UNKNOWNS,
+      .max_seconds = DEFAULT_MAX_SECONDS};
   for (char **at = arguments + 1; *at; at++) {
     if (strcmp(*at, "--") == 0) {
       options->petsc_options = at + 1;
@@ -174,7 +251,8 @@ bool options_parse(int count, char **arguments, Options *options, Error *error) 
     if (**at == '-') {
       if (!parse_flag(&at, options, error)) return false;
     } else if (options->input) {
-      return FAIL_AT(error, ((Origin){"magref", 0}), "unexpected argument '%s'; give one file", *at);
+      return FAIL_AT(error, ((Origin){"magref", 0}), "unexpected argument '%s'; give one file",
+                     *at);
     } else {
       *(options->command ? &options->input : &options->command) = *at;
     }

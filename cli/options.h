@@ -14,10 +14,11 @@ typedef struct {
 typedef struct {
   const char *command, *input; /* NULL if not given */
   CaseOverrides overrides;
-  const char *out; /* or NULL */
+  const char *out;                /* or NULL */
   const char *measured, *columns; /* or NULL */
   FitOptions fit;
-  unsigned models; /* a bit for each of analytic_models, then one for finite elements; 0 if not given */
+  unsigned
+      models; /* a bit for each of analytic_models, then one for finite elements; 0 if not given */
   unsigned given; /* a bit for each flag */
   bool json, quiet, help, version, full;
   int jobs, max_unknowns;

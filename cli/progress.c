@@ -26,12 +26,15 @@ void progress_point_done(Progress *progress) {
   progress->done++;
   if (!progress->shown) return;
   fprintf(stderr, CLEAR_LINE "%d of %d points", progress->done, progress->total);
-  print_time_left((clock_seconds() - progress->start) * (progress->total - progress->done) / progress->done);
+  print_time_left((clock_seconds() - progress->start) * (progress->total - progress->done) /
+                  progress->done);
 }
 
-void progress_step(const Progress *progress, const PointResult *so_far, double excess, double seconds_left) {
+void progress_step(const Progress *progress, const PointResult *so_far, double excess,
+                   double seconds_left) {
   if (!progress->shown || progress->total > 1) return;
-  fprintf(stderr, CLEAR_LINE "order %d, %d unknowns: error %.2g times the tolerance", so_far->order, so_far->unknowns, excess);
+  fprintf(stderr, CLEAR_LINE "order %d, %d unknowns: error %.2g times the tolerance", so_far->order,
+          so_far->unknowns, excess);
   print_time_left(seconds_left);
 }
 

@@ -6,27 +6,33 @@
 #include "io/field_map.h"
 #include "io/output_file.h"
 #include "io/results_json.h"
+#include "io/results_table.h"
 #include "io/show_motion.h"
 #include "io/sketch.h"
 #include "io/text.h"
-#include "io/results_table.h"
 #include "io/vtk.h"
 #include "mesh/overlap.h"
 #include "solver/fem/team.h"
 
 static const char FIELD_MAP[] = "field_map.svg";
 
-static void show_warnings(Run *run) { run->warnings_shown = progress_warn(&run->loaded->warnings, run->warnings_shown, run->options->quiet); }
+static void show_warnings(Run *run) {
+  run->warnings_shown =
+      progress_warn(&run->loaded->warnings, run->warnings_shown, run->options->quiet);
+}
 
 bool run_open(Run *run, const Options *options, Error *error) {
   *run = (Run){.options = options, .loaded = case_load(options->input, &options->overrides, error)};
-  if (!run->loaded || (!options->overrides.points && !check_motion(run->loaded, error))) return false;
+  if (!run->loaded || (!options->overrides.points && !check_motion(run->loaded, error)))
+    return false;
   run->results = NEW(PointResult, run->loaded->point_count);
   for (int p = 0; p < run->loaded->point_count; p++) {
     point_result_init(&run->results[p], &run->loaded->scenes[p]);
     overlap_check(&run->loaded->scenes[p], &run->results[p].failure);
   }
-  if (!results_exist(run->loaded, run->results, error) || (options->out && !output_folder_create(options->out, error))) return false;
+  if (!results_exist(run->loaded, run->results, error) ||
+      (options->out && !output_folder_create(options->out, error)))
+    return false;
   show_warnings(run);
   return true;
 }
@@ -47,15 +53,19 @@ static bool write_vtk(const Run *run, int point, const Field *field, Error *erro
 
 bool run_write_field(const Run *run, int point, Field *field, Error *error) {
   if (!run->options->out) return true;
-  char *map = point == run_pictured_point(run) ? field_map_of_solution(run->loaded, point, field) : NULL;
-  bool written = write_vtk(run, point, field, error) && (!map || team_rank() > 0 || output_text_file(run->options->out, FIELD_MAP, map, error));
+  char *map =
+      point == run_pictured_point(run) ? field_map_of_solution(run->loaded, point, field) : NULL;
+  bool written =
+      write_vtk(run, point, field, error) &&
+      (!map || team_rank() > 0 || output_text_file(run->options->out, FIELD_MAP, map, error));
   free(map);
   return written;
 }
 
 void run_models(Run *run) {
   Case *loaded = run->loaded;
-  model_run_evaluate(&run->models, loaded->scenes, run->results, loaded->point_count, run->options->models ? run->options->models : ~0U, &loaded->warnings);
+  model_run_evaluate(&run->models, loaded->scenes, run->results, loaded->point_count,
+                     run->options->models ? run->options->models : ~0U, &loaded->warnings);
 }
 
 void run_skip_solves(Run *run) {

@@ -14,7 +14,7 @@ typedef struct {
   ModelRun models;
   int warnings_shown;
   bool saves_points; /* see checkpoint.h */
-  bool flagged; /* by something other than a point */
+  bool flagged;      /* by something other than a point */
 } Run;
 
 /* Fails if no point can be solved. Close the run whether or not this succeeds. */

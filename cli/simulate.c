@@ -4,6 +4,8 @@
 
 Status command_simulate(const Options *options, Output *output, Error *error) {
   Run run;
-  bool done = run_open(&run, options, error) && (node_get(run.loaded->document.root, "device") ? simulate_device : simulate_fields)(&run, output, error);
+  bool done = run_open(&run, options, error) &&
+              (node_get(run.loaded->document.root, "device") ? simulate_device : simulate_fields)(
+                  &run, output, error);
   return run_close(&run, done, error);
 }

@@ -14,13 +14,15 @@ static bool read_study(Study *study, Run *run, Error *error) {
   Case *loaded = run->loaded;
   unsigned models = run->options->models;
   int settings = loaded->point_count / curve_length(loaded);
-  *study = (Study){NEW(Path, settings), NEW(Vibration, settings *(ANALYTIC_MODELS + 1)), .solved = !models || models >> ANALYTIC_MODELS};
+  *study = (Study){NEW(Path, settings), NEW(Vibration, settings * (ANALYTIC_MODELS + 1)),
+                   .solved = !models || models >> ANALYTIC_MODELS};
   while (study->path_count < settings) {
     Path *path = &study->paths[study->path_count];
     if (!path_find(path, loaded, study->path_count++ * curve_length(loaded), error)) return false;
     for (int m = FINITE_ELEMENTS; m < ANALYTIC_MODELS; m++) {
       bool chosen = m == FINITE_ELEMENTS ? study->solved : models >> m & 1;
-      if (chosen && !vibration_read(&study->vibrations[study->count++], loaded, path, m, error)) return false;
+      if (chosen && !vibration_read(&study->vibrations[study->count++], loaded, path, m, error))
+        return false;
     }
   }
   return true;
@@ -31,14 +33,18 @@ static bool run_study(Study *study, Run *run, Output *output, Error *error) {
   if (study->solved && !run_solve(run, error)) return false;
   if (!study->solved) run_skip_solves(run);
   if (run->options->models) run_models(run);
-  for (Vibration *vibration = study->vibrations; vibration < study->vibrations + study->count; vibration++) {
-    if (!vibration_run(vibration, &study->paths[vibration->first / curve_length(loaded)], (ForceSource){vibration->model, run->results, &run->models}, error)) return false;
+  for (Vibration *vibration = study->vibrations; vibration < study->vibrations + study->count;
+       vibration++) {
+    if (!vibration_run(vibration, &study->paths[vibration->first / curve_length(loaded)],
+                       (ForceSource){vibration->model, run->results, &run->models}, error))
+      return false;
     run->flagged |= !vibration_add_warnings(vibration, loaded);
   }
   run_start_output(run, output);
   show_vibrations(output, loaded, study->vibrations, study->count, run->options->out);
   for (int p = 0; p < loaded->point_count; p++) {
-    if (!run->results[p].converged) json_object_set_new(output->document, "converged", json_false());
+    if (!run->results[p].converged)
+      json_object_set_new(output->document, "converged", json_false());
   }
   run_add_pictures(run, study->solved, output);
   return true;

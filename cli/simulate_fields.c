@@ -24,25 +24,34 @@ static bool check_frames(Case *loaded, int point, Timeline timeline, Error *erro
   for (int f = 1; sound && f < timeline.count; f++) {
     if (!scene_fits(&frames[f], loaded->model)) loaded->model = frames[f].model = MODEL_3D;
     changes |= fingerprint_scene(&frames[f]) != fingerprint_scene(frames);
-    sound = fingerprint_layout(&frames[f]) == fingerprint_layout(&frames[f - 1]) || overlap_check(&frames[f], error);
+    sound = fingerprint_layout(&frames[f]) == fingerprint_layout(&frames[f - 1]) ||
+            overlap_check(&frames[f], error);
     if (!sound) error_append(error, " (at t = %g)", f * timeline.step);
   }
-  if (sound && !changes) warnings_add(&loaded->warnings, "nothing in the case depends on t, so no voltage is induced");
+  if (sound && !changes)
+    warnings_add(&loaded->warnings, "nothing in the case depends on t, so no voltage is induced");
   frames_free(frames, timeline.count);
   return sound;
 }
 
 static bool prepare(Simulation *simulation, Error *error) {
   Case *loaded = simulation->run->loaded;
-  if (simulation->run->options->models) return FAIL_AT(error, ((Origin){"--models", 0}), "only a 'device' can be simulated on an analytic model; leave this option out");
+  if (simulation->run->options->models)
+    return FAIL_AT(error, ((Origin){"--models", 0}),
+                   "only a 'device' can be simulated on an analytic model; leave this option out");
   for (int p = 0; p < loaded->point_count; p++) {
     Waveforms *run = &simulation->waveforms[p];
-    if (!read_timeline(loaded, p, &run->timeline, error) || !check_frames(loaded, p, run->timeline, error)) return false;
+    if (!read_timeline(loaded, p, &run->timeline, error) ||
+        !check_frames(loaded, p, run->timeline, error))
+      return false;
     size_t count = (size_t)run->timeline.count * (size_t)loaded->scenes->part_count;
     run->samples = NEW(Sample, count);
-    if (count * sizeof(Sample) > simulation->sample_bytes) simulation->sample_bytes = count * sizeof(Sample);
+    if (count * sizeof(Sample) > simulation->sample_bytes)
+      simulation->sample_bytes = count * sizeof(Sample);
   }
-  return scene_has_coil(loaded->scenes) || FAIL_AT(error, loaded->clock->origin, "there is no coil to induce a voltage in; give a body 'turns', or add a 'device'");
+  return scene_has_coil(loaded->scenes) ||
+         FAIL_AT(error, loaded->clock->origin,
+                 "there is no coil to induce a voltage in; give a body 'turns', or add a 'device'");
 }
 
 static bool on_field(void *context, int frame, Field *field, Error *error) {
@@ -61,7 +70,13 @@ static void solve_point(void *context, int point, void *reply) {
   point_result_init(&summary, loaded->scenes);
   simulation->point = point;
   Scene *frames = read_frames(loaded, point, timeline, &summary.failure);
-  Sweep sweep = {frames, timeline.count, loaded->tolerance, options->max_unknowns, options->max_seconds, loaded->point_count > 1 ? 0 : options->jobs, {.context = simulation, .on_field = on_field}};
+  Sweep sweep = {frames,
+                 timeline.count,
+                 loaded->tolerance,
+                 options->max_unknowns,
+                 options->max_seconds,
+                 loaded->point_count > 1 ? 0 : options->jobs,
+                 {.context = simulation, .on_field = on_field}};
   if (frames) transient_solve(&sweep, memset(reply, 0, simulation->sample_bytes), &summary);
   point_result_pack(&summary, loaded->scenes, (char *)reply + simulation->sample_bytes);
   frames_free(frames, timeline.count);
@@ -74,7 +89,8 @@ static void finish_point(void *context, int point, const void *reply, const char
   Waveforms *run = &simulation->waveforms[point];
   PointResult *summary = &simulation->run->results[point];
   if (reply) {
-    memcpy(run->samples, reply, (size_t)run->timeline.count * (size_t)scene->part_count * sizeof(Sample));
+    memcpy(run->samples, reply,
+           (size_t)run->timeline.count * (size_t)scene->part_count * sizeof(Sample));
     point_result_unpack(summary, scene, (const char *)reply + simulation->sample_bytes);
   } else {
     error_set(&summary->failure, STATUS_CANNOT_COMPUTE, "the mesher or solver crashed: %s", cause);
@@ -92,7 +108,9 @@ bool simulate_fields(Run *run, Output *output, Error *error) {
       if (!point_failed(&run->results[p])) int_list_add(&points, p);
     }
     simulation.progress = progress_start(points.count, run->options->quiet);
-    workers_run(&(Tasks){&simulation, simulation.sample_bytes + point_result_size(loaded->scenes), solve_point, finish_point}, points.items, points.count, run->options->jobs);
+    workers_run(&(Tasks){&simulation, simulation.sample_bytes + point_result_size(loaded->scenes),
+                         solve_point, finish_point},
+                points.items, points.count, run->options->jobs);
     progress_end(&simulation.progress);
     free(points.items);
     done = results_exist(run->loaded, run->results, error);

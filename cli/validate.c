@@ -56,7 +56,9 @@ static bool load_suite(Suite *suite, const char *path, Error *error) {
     free(entries[i]);
   }
   free(entries);
-  return loaded && (suite->run_count > 0 || FAIL_AT(error, ((Origin){path, 0}), "there is nothing to validate here; add 'checks' to a case file"));
+  return loaded && (suite->run_count > 0 ||
+                    FAIL_AT(error, ((Origin){path, 0}),
+                            "there is nothing to validate here; add 'checks' to a case file"));
 }
 
 /* A check may compute, and nothing else: it writes no files and starts no suite of its own. */
@@ -71,8 +73,10 @@ static Status run_command(const Suite *suite, const CheckRun *run, Output *outpu
   words[names_input ? 2 : count++] = input;
   Options options;
   bool parsed = options_parse(count, words, &options, error);
-  if (parsed && (options.out || options.petsc_options || strcmp(options.command, "validate") == 0)) {
-    parsed = FAIL_AT(error, run->origin, "a check cannot use validate, --out or PETSc options; remove that");
+  if (parsed &&
+      (options.out || options.petsc_options || strcmp(options.command, "validate") == 0)) {
+    parsed = FAIL_AT(error, run->origin,
+                     "a check cannot use validate, --out or PETSc options; remove that");
   }
   options.quiet = options.json = true;
   options.jobs = suite->run_count > 1 ? 1 : suite->options->jobs; /* the runs share the cores */
@@ -117,10 +121,12 @@ static Status run_suite(Suite *suite, Output *output) {
   }
   suite->findings = NEW(RunFindings, suite->run_count);
   suite->progress = progress_start(wanted.count, suite->options->quiet);
-  workers_run(&(Tasks){suite, sizeof(RunFindings), run_checks, finish_checks}, wanted.items, wanted.count, suite->options->jobs);
+  workers_run(&(Tasks){suite, sizeof(RunFindings), run_checks, finish_checks}, wanted.items,
+              wanted.count, suite->options->jobs);
   progress_end(&suite->progress);
   free(wanted.items);
-  return show_suite(output, suite->runs, suite->findings, suite->run_count) ? STATUS_FLAGGED : STATUS_OK;
+  return show_suite(output, suite->runs, suite->findings, suite->run_count) ? STATUS_FLAGGED
+                                                                            : STATUS_OK;
 }
 
 Status command_validate(const Options *options, Output *output, Error *error) {

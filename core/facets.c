@@ -14,7 +14,8 @@ void facets_add(Facets *facets, Triangle triangle) {
 static int compare_along(const void *first, const void *second, void *axis) {
   const Triangle *a = first, *b = second;
   int i = *(int *)axis;
-  double difference = a->corners[0].at[i] + a->corners[1].at[i] - b->corners[0].at[i] - b->corners[1].at[i];
+  double difference =
+      a->corners[0].at[i] + a->corners[1].at[i] - b->corners[0].at[i] - b->corners[1].at[i];
   return (difference > 0) - (difference < 0);
 }
 
@@ -47,19 +48,24 @@ typedef struct {
 
 static void try_triangle(Search *search, const Triangle *triangle) {
   const Vec3 *corners = triangle->corners;
-  Vec3 normal = vec_unit(vec_cross(vec_sub(corners[1], corners[0]), vec_sub(corners[2], corners[1])));
+  Vec3 normal =
+      vec_unit(vec_cross(vec_sub(corners[1], corners[0]), vec_sub(corners[2], corners[1])));
   double height = vec_dot(vec_sub(search->point, corners[0]), normal), distance = INFINITY;
   bool above = vec_dot(normal, normal) > 0;
   for (int i = 0; i < 3; i++) {
-    Vec3 side = vec_sub(corners[(i + 1) % 3], corners[i]), offset = vec_sub(search->point, corners[i]);
+    Vec3 side = vec_sub(corners[(i + 1) % 3], corners[i]),
+         offset = vec_sub(search->point, corners[i]);
     double along = vec_dot(side, offset);
     above = above && vec_dot(vec_cross(side, offset), normal) >= 0;
-    distance = fmin(distance, vec_norm(vec_step(offset, along > 0 ? -fmin(along / vec_dot(side, side), 1) : 0, side)));
+    distance = fmin(
+        distance,
+        vec_norm(vec_step(offset, along > 0 ? -fmin(along / vec_dot(side, side), 1) : 0, side)));
   }
   if (above) distance = fabs(height);
   /* Of the triangles that share the nearest edge, the one that faces the point tells the side. */
   bool tied = fabs(distance - search->distance) <= 1e-9 * distance;
-  if (tied ? fabs(height) > fabs(search->height) : distance < search->distance) *search = (Search){search->point, distance, height};
+  if (tied ? fabs(height) > fabs(search->height) : distance < search->distance)
+    *search = (Search){search->point, distance, height};
 }
 
 static double box_distance(const Facets *facets, int begin, int end, Vec3 point) {
@@ -75,9 +81,11 @@ static void descend(const Facets *facets, int begin, int end, Search *search) {
     return;
   }
   int ends[] = {begin, (begin + end) / 2, end};
-  double distances[] = {box_distance(facets, ends[0], ends[1], search->point), box_distance(facets, ends[1], ends[2], search->point)};
+  double distances[] = {box_distance(facets, ends[0], ends[1], search->point),
+                        box_distance(facets, ends[1], ends[2], search->point)};
   for (int i = 0, half = distances[1] < distances[0]; i < 2; i++, half = !half) {
-    if (distances[half] <= search->distance * (1 + 1e-9)) descend(facets, ends[half], ends[half + 1], search);
+    if (distances[half] <= search->distance * (1 + 1e-9))
+      descend(facets, ends[half], ends[half + 1], search);
   }
 }
 

@@ -1,4 +1,5 @@
-/* Triangles or line segments in a tree of boxes, for the distance to a shape that has no formula. */
+/* Triangles or line segments in a tree of boxes, for the distance to a shape that has no formula.
+ */
 #ifndef MAGREF_CORE_FACETS_H
 #define MAGREF_CORE_FACETS_H
 

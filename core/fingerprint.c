@@ -3,7 +3,8 @@
 #define ADD(digest, value) ((digest) = fingerprint_bytes(digest, &(value), sizeof(value)))
 
 uint64_t fingerprint_bytes(uint64_t so_far, const void *bytes, size_t size) {
-  for (size_t i = 0; i < size; i++) so_far = (so_far ^ ((const unsigned char *)bytes)[i]) * UINT64_C(0x100000001b3);
+  for (size_t i = 0; i < size; i++)
+    so_far = (so_far ^ ((const unsigned char *)bytes)[i]) * UINT64_C(0x100000001b3);
   return so_far;
 }
 
@@ -12,20 +13,23 @@ uint64_t fingerprint_layout(const Scene *scene) {
   ADD(digest, scene->depth);
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     const Shape *shape = &body->shape;
-    const double numbers[] = {shape->radius, shape->inner_radius, shape->wall, body->mu_r, body->turns, body->radial_polarization != 0};
+    const double numbers[] = {shape->radius, shape->inner_radius, shape->wall,
+                              body->mu_r,    body->turns,         body->radial_polarization != 0};
     const void *addresses[] = {shape->solid, body->material};
     ADD(digest, numbers);
     ADD(digest, addresses);
     ADD(digest, shape->size);
     ADD(digest, body->rotation);
     ADD(digest, body->center);
-    digest = fingerprint_bytes(digest, shape->outline.corners, (size_t)shape->outline.count * sizeof(Vec2));
+    digest = fingerprint_bytes(digest, shape->outline.corners,
+                               (size_t)shape->outline.count * sizeof(Vec2));
   }
   return digest;
 }
 
 uint64_t fingerprint_scene(const Scene *scene) {
-  uint64_t digest = fingerprint_bytes(fingerprint_layout(scene), scene->probes, (size_t)scene->probe_count * sizeof(Vec3));
+  uint64_t digest = fingerprint_bytes(fingerprint_layout(scene), scene->probes,
+                                      (size_t)scene->probe_count * sizeof(Vec3));
   ADD(digest, scene->applied_field);
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     ADD(digest, body->polarization);

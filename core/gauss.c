@@ -7,7 +7,8 @@ const GaussRule *gauss_rule(int points) {
   static _Thread_local GaussRule rules[MAX_GAUSS_POINTS + 1];
   GaussRule *rule = &rules[points];
   if (rule->weights[0] > 0) return rule;
-  gsl_integration_fixed_workspace *table = gsl_integration_fixed_alloc(gsl_integration_fixed_legendre, (size_t)points, 0, 1, 0, 0);
+  gsl_integration_fixed_workspace *table =
+      gsl_integration_fixed_alloc(gsl_integration_fixed_legendre, (size_t)points, 0, 1, 0, 0);
   for (int i = 0; i < points; i++) { /* symmetric to the last bit, so that odd integrands vanish */
     rule->nodes[i] = 0.5 + (table->x[i] - table->x[points - 1 - i]) / 2;
     rule->weights[i] = (table->weights[i] + table->weights[points - 1 - i]) / 2;
@@ -31,12 +32,14 @@ static Integrals apply_rule(const Problem *problem, double from, double to) {
   const GaussRule *rule = gauss_rule(POINTS);
   Integrals sum = {{0}};
   for (int i = 0; i < POINTS; i++) {
-    integrals_add(&sum, rule->weights[i] * (to - from), problem->f(from + rule->nodes[i] * (to - from), problem->context));
+    integrals_add(&sum, rule->weights[i] * (to - from),
+                  problem->f(from + rule->nodes[i] * (to - from), problem->context));
   }
   return sum;
 }
 
-static Integrals refine(const Problem *problem, double from, double to, Integrals whole, int depth) {
+static Integrals refine(const Problem *problem, double from, double to, Integrals whole,
+                        int depth) {
   double middle = (from + to) / 2, change = 0, size = 0;
   Integrals left = apply_rule(problem, from, middle), right = apply_rule(problem, middle, to);
   for (int i = 0; i < INTEGRANDS; i++) {
@@ -51,7 +54,8 @@ static Integrals refine(const Problem *problem, double from, double to, Integral
   return left;
 }
 
-Integrals integrate_adaptively(Integrand *f, const void *context, double from, double to, double allowed) {
+Integrals integrate_adaptively(Integrand *f, const void *context, double from, double to,
+                               double allowed) {
   Problem problem = {f, context, allowed};
   return refine(&problem, from, to, apply_rule(&problem, from, to), 0);
 }

@@ -21,6 +21,7 @@ typedef Integrals Integrand(double x, const void *context);
 void integrals_add(Integrals *sum, double factor, Integrals added);
 /* Halves each interval until that changes it by less than `allowed`, or than rounding. Copes with
  * logarithmic singularities, which it never evaluates at the ends. */
-Integrals integrate_adaptively(Integrand *f, const void *context, double from, double to, double allowed);
+Integrals integrate_adaptively(Integrand *f, const void *context, double from, double to,
+                               double allowed);
 
 #endif

@@ -16,10 +16,16 @@ void point_result_free(PointResult *result) {
   result->probes = NULL;
 }
 
-static size_t parts_size(const Scene *scene) { return (size_t)scene->part_count * sizeof(PartResult); }
-static size_t probes_size(const Scene *scene) { return (size_t)scene->probe_count * sizeof(ProbeResult); }
+static size_t parts_size(const Scene *scene) {
+  return (size_t)scene->part_count * sizeof(PartResult);
+}
+static size_t probes_size(const Scene *scene) {
+  return (size_t)scene->probe_count * sizeof(ProbeResult);
+}
 
-size_t point_result_size(const Scene *scene) { return sizeof(PointResult) + parts_size(scene) + probes_size(scene); }
+size_t point_result_size(const Scene *scene) {
+  return sizeof(PointResult) + parts_size(scene) + probes_size(scene);
+}
 
 void point_result_pack(const PointResult *result, const Scene *scene, void *block) {
   char *at = mempcpy(block, result, sizeof *result);
@@ -43,7 +49,7 @@ void point_result_copy(PointResult *to, const PointResult *from, const Scene *sc
 
 bool force_methods_agree(const PartResult *part) {
   return part->touching || vec_distance(part->force, part->force_maxwell) <=
-         part->force_error + part->force_maxwell_error;
+                               part->force_error + part->force_maxwell_error;
 }
 
 bool point_is_sound(const PointResult *result, const Scene *scene) {

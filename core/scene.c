@@ -15,7 +15,8 @@ bool body_is_magnet(const Body *body) {
 }
 
 bool body_has_singular_axis(const Body *body) {
-  return (body->radial_polarization != 0 || body->coil_bit) && body->shape.kind == SHAPE_CYLINDER && body->shape.inner_radius == 0;
+  return (body->radial_polarization != 0 || body->coil_bit) && body->shape.kind == SHAPE_CYLINDER &&
+         body->shape.inner_radius == 0;
 }
 
 Vec3 body_polarization(const Body *body, Vec3 point) {
@@ -33,7 +34,8 @@ Vec3 body_away(const Body *body, Vec3 point) {
   double step = 1e-6 * shape_length(&body->shape);
   Vec3 slope;
   for (int i = 0; i < 3; i++) {
-    slope.at[i] = body_distance(body, vec_step(point, step, vec_axis(i))) - body_distance(body, vec_step(point, -step, vec_axis(i)));
+    slope.at[i] = body_distance(body, vec_step(point, step, vec_axis(i))) -
+                  body_distance(body, vec_step(point, -step, vec_axis(i)));
   }
   return vec_unit(slope);
 }
@@ -44,7 +46,9 @@ Vec3 body_nearest_point(const Body *body, Vec3 point) {
 
 Vec3 body_off_surface(const Body *body, Vec3 point) {
   double length = shape_length(&body->shape), distance = body_distance(body, point);
-  return fabs(distance) < 1e-9 * length ? vec_step(point, 1e-11 * length - distance, body_away(body, point)) : point;
+  return fabs(distance) < 1e-9 * length
+             ? vec_step(point, 1e-11 * length - distance, body_away(body, point))
+             : point;
 }
 
 double body_edge_distance(const Body *body, Vec3 point) {
@@ -110,7 +114,8 @@ bool scene_has_source(const Scene *scene) {
 
 bool body_is_singular_at(const Body *body, Vec3 point) {
   bool sheet = body_is_coil(body) && shape_is_sheet(&body->shape) && body->current != 0;
-  return (sheet || body_is_magnet(body) || body_is_permeable(body)) && body_edge_distance(body, point) < 1e-8 * shape_length(&body->shape);
+  return (sheet || body_is_magnet(body) || body_is_permeable(body)) &&
+         body_edge_distance(body, point) < 1e-8 * shape_length(&body->shape);
 }
 
 bool scene_is_singular_at(const Scene *scene, Vec3 point) {
@@ -128,7 +133,8 @@ bool scene_is_permeable(const Scene *scene) {
   return false;
 }
 
-/* A uniform applied field takes up torque; it takes up force only from a net current in the plane. */
+/* A uniform applied field takes up torque; it takes up force only from a net current in the plane.
+ */
 bool scene_obeys_third_law(const Scene *scene) {
   bool pushed = vec_norm(scene->applied_field) > 0 && part_has_net_turns(scene, ALL_PARTS, true);
   return !pushed && scene_reported_count(scene) == scene->part_count;
@@ -137,7 +143,9 @@ bool scene_obeys_third_law(const Scene *scene) {
 bool part_has_net_turns(const Scene *scene, int part, bool weighted_by_current) {
   double net = 0, gross = 0;
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
-    double turns = part == ALL_PARTS || body->part == part ? body->turns * (weighted_by_current ? body->current : 1) : 0;
+    double turns = part == ALL_PARTS || body->part == part
+                       ? body->turns * (weighted_by_current ? body->current : 1)
+                       : 0;
     net += turns;
     gross += fabs(turns);
   }
@@ -153,7 +161,8 @@ bool scene_is_nonlinear(const Scene *scene) {
 
 double scene_coil_contrast(const Scene *scene) {
   double contrast = 1;
-  for (int i = 0; i < scene->body_count && scene_has_coil(scene); i++) contrast = fmax(contrast, scene->bodies[i].mu_r);
+  for (int i = 0; i < scene->body_count && scene_has_coil(scene); i++)
+    contrast = fmax(contrast, scene->bodies[i].mu_r);
   return contrast;
 }
 
@@ -172,15 +181,15 @@ int scene_reported_count(const Scene *scene) {
 
 double body_measure(const Body *body, Model model) {
   const Shape *shape = &body->shape;
-  if (shape_is_sheet(shape)) return shape->radius * shape->size.z * (model == MODEL_3D ? PI * shape->radius : 1);
+  if (shape_is_sheet(shape))
+    return shape->radius * shape->size.z * (model == MODEL_3D ? PI * shape->radius : 1);
   if (model == MODEL_3D) return shape_volume(shape);
   if (model == MODEL_PLANAR) return shape_volume(shape) / shape->size.z;
-  return shape->kind == SHAPE_SPHERE ? PI / 2 * square(shape->radius) : polygon_moments(&shape->outline).area;
+  return shape->kind == SHAPE_SPHERE ? PI / 2 * square(shape->radius)
+                                     : polygon_moments(&shape->outline).area;
 }
 
-Vec3 body_centroid(const Body *body) {
-  return body_to_world(body, shape_centroid(&body->shape));
-}
+Vec3 body_centroid(const Body *body) { return body_to_world(body, shape_centroid(&body->shape)); }
 
 bool part_is_winding(const Scene *scene, int part) {
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
@@ -196,7 +205,8 @@ Vec3 part_centroid(const Scene *scene, int part) {
     const Body *body = &scene->bodies[i];
     if (body->part != part) continue;
     /* A sheet counts as a very thin wall. */
-    double volume = shape_is_sheet(&body->shape) ? 1e-20 * body->shape.radius * body->shape.size.z : shape_volume(&body->shape);
+    double volume = shape_is_sheet(&body->shape) ? 1e-20 * body->shape.radius * body->shape.size.z
+                                                 : shape_volume(&body->shape);
     moment = vec_step(moment, volume, body_centroid(body));
     total += volume;
   }

@@ -31,7 +31,7 @@ typedef struct {
   Mat3 stress;                /* Pa, world frame; only a magneto-elastic material feels it */
   double turns, current;      /* a coil has turns; A */
   uint64_t coil_bit;          /* a coil's own, for Cell.coils; 0 for a planar conductor */
-  int part; /* index in Scene.parts */
+  int part;                   /* index in Scene.parts */
 } Body;
 
 /* What a force acts on: a group, or a body that is in none. */
@@ -70,9 +70,12 @@ static inline Vec3 body_to_world(const Body *body, Vec3 point) {
 void body_turn(Body *body, Vec3 axis, double angle);
 static inline bool body_is_coil(const Body *body) { return body->turns != 0; }
 static inline bool body_is_nonlinear(const Body *body) { return body->material != NULL; }
-static inline bool body_is_permeable(const Body *body) { return body->mu_r != 1 || body_is_nonlinear(body); }
+static inline bool body_is_permeable(const Body *body) {
+  return body->mu_r != 1 || body_is_nonlinear(body);
+}
 bool body_is_magnet(const Body *body);
-/* Whether a radial polarization, or a winding, reaches down to the axis, which is then a singular line. */
+/* Whether a radial polarization, or a winding, reaches down to the axis, which is then a singular
+ * line. */
 bool body_has_singular_axis(const Body *body);
 /* The rest take and give world coordinates; see shape.h. */
 Vec3 body_polarization(const Body *body, Vec3 point);
@@ -104,8 +107,8 @@ bool scene_has_source(const Scene *scene);
 bool scene_is_singular_at(const Scene *scene, Vec3 point);
 bool scene_is_nonlinear(const Scene *scene);
 bool scene_has_coil(const Scene *scene);
-/* The largest mu_r if there is a coil, else 1: in a core, the coil's field and the potential's cancel
- * to about one part in this. */
+/* The largest mu_r if there is a coil, else 1: in a core, the coil's field and the potential's
+ * cancel to about one part in this. */
 double scene_coil_contrast(const Scene *scene);
 bool scene_is_permeable(const Scene *scene);
 /* Whether the reported forces must add up to zero. */

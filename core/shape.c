@@ -28,7 +28,8 @@ Shape shape_cylinder(double radius, double inner_radius, double height) {
 }
 
 Shape shape_sphere(double radius) {
-  return (Shape){.kind = SHAPE_SPHERE, .size = vec_scale(2 * radius, vec3(1, 1, 1)), .radius = radius};
+  return (Shape){
+      .kind = SHAPE_SPHERE, .size = vec_scale(2 * radius, vec3(1, 1, 1)), .radius = radius};
 }
 
 Shape shape_prism(Polygon outline, double height) {
@@ -47,18 +48,24 @@ Shape shape_racetrack(Vec3 size, double corner_radius, double wall) {
   return (Shape){.kind = SHAPE_RACETRACK, .size = size, .radius = corner_radius, .wall = wall};
 }
 
-Shape shape_file(const Solid *solid) { return (Shape){.kind = SHAPE_FILE, .size = solid->size, .solid = solid}; }
+Shape shape_file(const Solid *solid) {
+  return (Shape){.kind = SHAPE_FILE, .size = solid->size, .solid = solid};
+}
 
 Vec3 racetrack_corner(const Shape *shape, Vec3 point) {
-  return vec3(copysign(shape->size.x / 2 - shape->radius, point.x), copysign(shape->size.y / 2 - shape->radius, point.y), 0);
+  return vec3(copysign(shape->size.x / 2 - shape->radius, point.x),
+              copysign(shape->size.y / 2 - shape->radius, point.y), 0);
 }
 
 double racetrack_offset(const Shape *shape, Vec3 point) {
-  double x = fabs(point.x) - shape->size.x / 2 + shape->radius, y = fabs(point.y) - shape->size.y / 2 + shape->radius;
+  double x = fabs(point.x) - shape->size.x / 2 + shape->radius,
+         y = fabs(point.y) - shape->size.y / 2 + shape->radius;
   return (x > 0 && y > 0 ? sqrt(x * x + y * y) : fmax(x, y)) - shape->radius;
 }
 
-static double rounded_area(double x, double y, double radius) { return x * y - (4 - PI) * square(fmax(radius, 0)); }
+static double rounded_area(double x, double y, double radius) {
+  return x * y - (4 - PI) * square(fmax(radius, 0));
+}
 
 void shape_free(Shape *shape) {
   free(shape->outline.corners);
@@ -66,7 +73,8 @@ void shape_free(Shape *shape) {
 }
 
 const char *shape_name(ShapeKind kind) {
-  static const char *const names[] = {"box", "cylinder", "sphere", "prism", "revolve", "racetrack", "file"};
+  static const char *const names[] = {"box",     "cylinder",  "sphere", "prism",
+                                      "revolve", "racetrack", "file"};
   return names[kind];
 }
 
@@ -75,7 +83,9 @@ double shape_volume(const Shape *shape) {
   if (shape->kind == SHAPE_FILE) return shape->solid->volume;
   if (shape->kind == SHAPE_RACETRACK) {
     Vec3 size = shape->size;
-    return size.z * (rounded_area(size.x, size.y, shape->radius) - rounded_area(size.x - 2 * shape->wall, size.y - 2 * shape->wall, shape->radius - shape->wall));
+    return size.z * (rounded_area(size.x, size.y, shape->radius) -
+                     rounded_area(size.x - 2 * shape->wall, size.y - 2 * shape->wall,
+                                  shape->radius - shape->wall));
   }
   PolygonMoments moments = polygon_moments(&shape->outline);
   return shape_is_extruded(shape) ? moments.area * shape->size.z : 2 * PI * moments.x;
@@ -98,10 +108,12 @@ double shape_thickness(const Shape *shape) {
   if (!shape->endless) thinnest = fmin(thinnest, shape->size.z);
   if (shape_is_sheet(shape)) return thinnest;
   if (shape->kind == SHAPE_RACETRACK) return fmin(thinnest, shape->wall);
-  if (shape->kind == SHAPE_FILE) return fmin(thinnest, 6 * shape->solid->volume / shape->solid->area);
+  if (shape->kind == SHAPE_FILE)
+    return fmin(thinnest, 6 * shape->solid->volume / shape->solid->area);
   if (shape->inner_radius > 0) return fmin(thinnest, shape->radius - shape->inner_radius);
   if (shape->kind != SHAPE_PRISM && shape->kind != SHAPE_REVOLVE) return thinnest;
-  return fmin(thinnest, 4 * polygon_moments(&shape->outline).area / polygon_perimeter(&shape->outline));
+  return fmin(thinnest,
+              4 * polygon_moments(&shape->outline).area / polygon_perimeter(&shape->outline));
 }
 
 /* How far beyond the end faces of an extruded shape; negative between them. */
@@ -111,7 +123,8 @@ static double beyond_ends(const Shape *shape, Vec3 point) {
 
 /* The distance to the section of an extruded shape or a racetrack; negative within it. */
 static double beside_walls(const Shape *shape, Vec3 point) {
-  if (shape->kind != SHAPE_RACETRACK) return polygon_distance(&shape->outline, (Vec2){point.x, point.y}, false);
+  if (shape->kind != SHAPE_RACETRACK)
+    return polygon_distance(&shape->outline, (Vec2){point.x, point.y}, false);
   return fabs(racetrack_offset(shape, point) + shape->wall / 2) - shape->wall / 2;
 }
 
@@ -120,7 +133,9 @@ static double racetrack_edge_distance(const Shape *shape, Vec3 point) {
   for (int inner = 0; inner < 2; inner++) {
     double inset = inner * shape->wall;
     if (shape->radius > inset) continue;
-    nearest = fmin(nearest, vec_norm(vec3(fabs(point.x) - shape->size.x / 2 + inset, fabs(point.y) - shape->size.y / 2 + inset, fmax(along, 0))));
+    nearest =
+        fmin(nearest, vec_norm(vec3(fabs(point.x) - shape->size.x / 2 + inset,
+                                    fabs(point.y) - shape->size.y / 2 + inset, fmax(along, 0))));
   }
   return nearest;
 }
@@ -150,7 +165,8 @@ static bool revolves_to_edge(const Polygon *outline, int i) {
 double shape_edge_distance(const Shape *shape, Vec3 point) {
   bool extruded = shape_is_extruded(shape);
   if (shape->kind == SHAPE_RACETRACK) return racetrack_edge_distance(shape, point);
-  if (shape->kind == SHAPE_FILE) return fmax(facets_distance(&shape->solid->edges, point) - shape->solid->edge_sag, 0);
+  if (shape->kind == SHAPE_FILE)
+    return fmax(facets_distance(&shape->solid->edges, point) - shape->solid->edge_sag, 0);
   if (shape->kind == SHAPE_SPHERE || (shape->endless && !extruded)) return INFINITY;
   Vec2 p = extruded ? (Vec2){point.x, point.y} : (Vec2){vec_radius(point), point.z};
   double to_corner = INFINITY; /* squared */
@@ -170,14 +186,16 @@ double shape_edge_distance(const Shape *shape, Vec3 point) {
 /* Never less than the truth, and exact for flat faces. */
 static double solid_reach(const Solid *solid, Vec3 direction) {
   double reach = -INFINITY;
-  for (int i = 0; i < 3 * solid->faces.count; i++) reach = fmax(reach, vec_dot(solid->faces.items[i / 3].corners[i % 3], direction));
+  for (int i = 0; i < 3 * solid->faces.count; i++)
+    reach = fmax(reach, vec_dot(solid->faces.items[i / 3].corners[i % 3], direction));
   return reach + solid->sag * vec_norm(direction);
 }
 
 double shape_reach(const Shape *shape, Vec3 direction) {
   if (shape->kind == SHAPE_FILE) return solid_reach(shape->solid, direction);
   if (shape->kind == SHAPE_RACETRACK) {
-    return vec_dot(racetrack_corner(shape, direction), direction) + shape->radius * vec_radius(direction) + fabs(direction.z) * shape->size.z / 2;
+    return vec_dot(racetrack_corner(shape, direction), direction) +
+           shape->radius * vec_radius(direction) + fabs(direction.z) * shape->size.z / 2;
   }
   if (shape->kind == SHAPE_SPHERE) return shape->radius * vec_norm(direction);
   bool extruded = shape_is_extruded(shape);

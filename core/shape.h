@@ -5,15 +5,23 @@
 #include "core/facets.h"
 #include "core/polygon.h"
 
-typedef enum { SHAPE_BOX, SHAPE_CYLINDER, SHAPE_SPHERE, SHAPE_PRISM, SHAPE_REVOLVE, SHAPE_RACETRACK, SHAPE_FILE } ShapeKind;
+typedef enum {
+  SHAPE_BOX,
+  SHAPE_CYLINDER,
+  SHAPE_SPHERE,
+  SHAPE_PRISM,
+  SHAPE_REVOLVE,
+  SHAPE_RACETRACK,
+  SHAPE_FILE
+} ShapeKind;
 
 /* A solid from a CAD file. The mesher reads the file itself; this serves every other question. */
 typedef struct {
   char *path;
   bool is_step;
-  double unit;         /* m: of the numbers that reading the file gives */
-  Facets faces;        /* off the true ones by up to `sag` */
-  Facets edges;        /* the sharp ones, off by up to `edge_sag` */
+  double unit;  /* m: of the numbers that reading the file gives */
+  Facets faces; /* off the true ones by up to `sag` */
+  Facets edges; /* the sharp ones, off by up to `edge_sag` */
   double sag, edge_sag;
   double volume, area;
   Vec3 centroid, size;
@@ -45,7 +53,9 @@ static inline bool shape_is_extruded(const Shape *shape) {
 }
 
 /* A cylinder with no wall thickness: a current sheet. */
-static inline bool shape_is_sheet(const Shape *shape) { return shape->inner_radius > 0 && shape->inner_radius == shape->radius; }
+static inline bool shape_is_sheet(const Shape *shape) {
+  return shape->inner_radius > 0 && shape->inner_radius == shape->radius;
+}
 
 /* Negative within a racetrack's outer wall, and -wall on its inner one. */
 double racetrack_offset(const Shape *shape, Vec3 point);

@@ -54,25 +54,30 @@ const Unit *unit_find(const char *symbol, size_t length) {
 
 const Unit *unit_find_spelled(const char *text) {
   static const char *const spellings[][2] = {
-      {"tesla", "T"}, {"millitesla", "mT"}, {"mtesla", "mT"}, {"gauss", "G"}, {"gs", "G"}, {"kilogauss", "kG"}, {"kgauss", "kG"}, {"kgs", "kG"},
-      {"oersted", "Oe"}, {"oe", "Oe"}, {"a/m", "A/m"}, {"am-1", "A/m"}, {"am^-1", "A/m"}, {"apm", "A/m"}, {"aperm", "A/m"}, {"apermeter", "A/m"}, {"at/m", "A/m"},
-      {"ka/m", "kA/m"}, {"kam-1", "kA/m"}, {"kam^-1", "kA/m"}, {"kaperm", "kA/m"}, {"kapermeter", "kA/m"}, {"mpa", "MPa"}, {"n/mm2", "MPa"}, {"n/mm^2", "MPa"},
-      {"newton", "N"}, {"sec", "s"}, {"seconds", "s"}, {"m/s2", "m/s^2"}, {"m/s\u00b2", "m/s^2"}, {"mpers2", "m/s^2"}};
+      {"tesla", "T"},     {"millitesla", "mT"},   {"mtesla", "mT"},   {"gauss", "G"},
+      {"gs", "G"},        {"kilogauss", "kG"},    {"kgauss", "kG"},   {"kgs", "kG"},
+      {"oersted", "Oe"},  {"oe", "Oe"},           {"a/m", "A/m"},     {"am-1", "A/m"},
+      {"am^-1", "A/m"},   {"apm", "A/m"},         {"aperm", "A/m"},   {"apermeter", "A/m"},
+      {"at/m", "A/m"},    {"ka/m", "kA/m"},       {"kam-1", "kA/m"},  {"kam^-1", "kA/m"},
+      {"kaperm", "kA/m"}, {"kapermeter", "kA/m"}, {"mpa", "MPa"},     {"n/mm2", "MPa"},
+      {"n/mm^2", "MPa"},  {"newton", "N"},        {"sec", "s"},       {"seconds", "s"},
+      {"m/s2", "m/s^2"},  {"m/s\u00b2", "m/s^2"}, {"mpers2", "m/s^2"}};
   char packed[24] = "";
   size_t length = 0;
   for (; *text && length + 1 < sizeof packed; text++) {
     if (*text != ' ' && *text != '_') packed[length++] = *text;
   }
   for (int i = 0; i < COUNT_OF(spellings); i++) {
-    if (strcasecmp(packed, spellings[i][0]) == 0) return unit_find(spellings[i][1], strlen(spellings[i][1]));
+    if (strcasecmp(packed, spellings[i][0]) == 0)
+      return unit_find(spellings[i][1], strlen(spellings[i][1]));
   }
   return unit_find(packed, length);
 }
 
 const char *quantity_name(Quantity quantity) {
-  static const char *const names[] = {
-      "a number",           "a plain number",         "a length", "an angle",
-      "a flux density (T)", "a field strength (A/m)", "a stress", "a current",
-      "a time",             "a force", "an acceleration", "a plain number"};
+  static const char *const names[] = {"a number", "a plain number",     "a length",
+                                      "an angle", "a flux density (T)", "a field strength (A/m)",
+                                      "a stress", "a current",          "a time",
+                                      "a force",  "an acceleration",    "a plain number"};
   return names[quantity];
 }

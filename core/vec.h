@@ -75,13 +75,22 @@ static inline Mat3 mat_step(Mat3 a, double s, Mat3 b) {
   for (int i = 0; i < 3; i++) a.row[i] = vec_step(a.row[i], s, b.row[i]);
   return a;
 }
-static inline Mat3 mat_diagonal(double s) { return (Mat3){{vec3(s, 0, 0), vec3(0, s, 0), vec3(0, 0, s)}}; }
+static inline Mat3 mat_diagonal(double s) {
+  return (Mat3){{vec3(s, 0, 0), vec3(0, s, 0), vec3(0, 0, s)}};
+}
 static inline double mat_trace(Mat3 m) { return m.row[0].x + m.row[1].y + m.row[2].z; }
-static inline double mat_norm(Mat3 m) { return sqrt(vec_dot(m.row[0], m.row[0]) + vec_dot(m.row[1], m.row[1]) + vec_dot(m.row[2], m.row[2])); }
+static inline double mat_norm(Mat3 m) {
+  return sqrt(vec_dot(m.row[0], m.row[0]) + vec_dot(m.row[1], m.row[1]) +
+              vec_dot(m.row[2], m.row[2]));
+}
 /* a b' */
-static inline Mat3 mat_times_transposed(Mat3 a, Mat3 b) { return (Mat3){{mat_apply(b, a.row[0]), mat_apply(b, a.row[1]), mat_apply(b, a.row[2])}}; }
+static inline Mat3 mat_times_transposed(Mat3 a, Mat3 b) {
+  return (Mat3){{mat_apply(b, a.row[0]), mat_apply(b, a.row[1]), mat_apply(b, a.row[2])}};
+}
 /* A symmetric tensor carried along by a turn. */
-static inline Mat3 mat_turned(Mat3 tensor, Mat3 turn) { return mat_times_transposed(turn, mat_times_transposed(turn, tensor)); }
+static inline Mat3 mat_turned(Mat3 tensor, Mat3 turn) {
+  return mat_times_transposed(turn, mat_times_transposed(turn, tensor));
+}
 static inline double mat_determinant(Mat3 m) {
   return vec_dot(m.row[0], vec_cross(m.row[1], m.row[2]));
 }
@@ -100,7 +109,8 @@ static inline Mat3 mat_rotation(Vec3 axis, double angle) {
   Mat3 m;
   for (int i = 0; i < 3; i++) {
     Vec3 e = vec_axis(i);
-    m.row[i] = vec_step(vec_step(vec_scale(c, e), s, vec_cross(e, axis)), (1 - c) * axis.at[i], axis);
+    m.row[i] =
+        vec_step(vec_step(vec_scale(c, e), s, vec_cross(e, axis)), (1 - c) * axis.at[i], axis);
   }
   return m;
 }

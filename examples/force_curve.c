@@ -17,7 +17,8 @@ static MagrefStatus print_force(MagrefCase *discs, int gap, MagrefError *error) 
   MagrefStatus status = magref_case_set(discs, "gap", gap, error);
   if (status == MAGREF_OK) status = magref_solve(discs, &results, error);
   if (results && magref_force(results, 0, "upper", &force, error) == MAGREF_OK) {
-    printf("%2d mm  %.5f +- %.5f N%s\n", gap, force.value[2], force.error, status == MAGREF_FLAGGED ? "  flagged" : "");
+    printf("%2d mm  %.5f +- %.5f N%s\n", gap, force.value[2], force.error,
+           status == MAGREF_FLAGGED ? "  flagged" : "");
   }
   magref_results_destroy(results);
   return status;
@@ -27,7 +28,8 @@ int main(void) {
   MagrefCase *discs;
   MagrefError error;
   MagrefStatus status = magref_case_parse(DISCS, &discs, &error);
-  for (int gap = 2; gap <= 10 && status <= MAGREF_FLAGGED; gap += 2) status = print_force(discs, gap, &error);
+  for (int gap = 2; gap <= 10 && status <= MAGREF_FLAGGED; gap += 2)
+    status = print_force(discs, gap, &error);
   if (status > MAGREF_FLAGGED) fprintf(stderr, "%s\n", error.message);
   magref_case_destroy(discs);
   return (int)status;

@@ -40,26 +40,35 @@ MAGREF_API const char *magref_version(void);
 
 /* On failure *loaded is NULL. In a case parsed from text, paths start at the working folder. */
 MAGREF_API MagrefStatus magref_case_load(const char *path, MagrefCase **loaded, MagrefError *error);
-MAGREF_API MagrefStatus magref_case_parse(const char *text, MagrefCase **loaded, MagrefError *error);
+MAGREF_API MagrefStatus magref_case_parse(const char *text, MagrefCase **loaded,
+                                          MagrefError *error);
 /* As --set and --tol. A refused value leaves the case as it was. */
-MAGREF_API MagrefStatus magref_case_set(MagrefCase *loaded, const char *parameter, double value, MagrefError *error);
-MAGREF_API MagrefStatus magref_case_set_tolerance(MagrefCase *loaded, double tolerance, MagrefError *error);
+MAGREF_API MagrefStatus magref_case_set(MagrefCase *loaded, const char *parameter, double value,
+                                        MagrefError *error);
+MAGREF_API MagrefStatus magref_case_set_tolerance(MagrefCase *loaded, double tolerance,
+                                                  MagrefError *error);
 /* As --max-unknowns and --max-seconds. */
-MAGREF_API MagrefStatus magref_case_set_limits(MagrefCase *loaded, int unknowns, double seconds, MagrefError *error);
+MAGREF_API MagrefStatus magref_case_set_limits(MagrefCase *loaded, int unknowns, double seconds,
+                                               MagrefError *error);
 /* Safe on NULL, as is magref_results_destroy(). */
 MAGREF_API void magref_case_destroy(MagrefCase *loaded);
 
 /* With MAGREF_OK or MAGREF_FLAGGED there are results, which may outlive the case. */
-MAGREF_API MagrefStatus magref_solve(MagrefCase *loaded, MagrefResults **results, MagrefError *error);
+MAGREF_API MagrefStatus magref_solve(MagrefCase *loaded, MagrefResults **results,
+                                     MagrefError *error);
 MAGREF_API void magref_results_destroy(MagrefResults *results);
 
 /* Points and probes count from 0. A point that could not be solved gives MAGREF_CANNOT_COMPUTE. */
 MAGREF_API int magref_point_count(const MagrefResults *results);
-MAGREF_API MagrefStatus magref_parameter(const MagrefResults *results, int point, const char *name, double *value, MagrefError *error);
-MAGREF_API MagrefStatus magref_force(const MagrefResults *results, int point, const char *body, MagrefVector *force, MagrefError *error);
-MAGREF_API MagrefStatus magref_torque(const MagrefResults *results, int point, const char *body, MagrefVector *torque, MagrefError *error);
+MAGREF_API MagrefStatus magref_parameter(const MagrefResults *results, int point, const char *name,
+                                         double *value, MagrefError *error);
+MAGREF_API MagrefStatus magref_force(const MagrefResults *results, int point, const char *body,
+                                     MagrefVector *force, MagrefError *error);
+MAGREF_API MagrefStatus magref_torque(const MagrefResults *results, int point, const char *body,
+                                      MagrefVector *torque, MagrefError *error);
 /* On a sharp edge the error is infinite. */
-MAGREF_API MagrefStatus magref_field(const MagrefResults *results, int point, int probe, MagrefVector *b, MagrefError *error);
+MAGREF_API MagrefStatus magref_field(const MagrefResults *results, int point, int probe,
+                                     MagrefVector *b, MagrefError *error);
 /* Everything, warnings and flux linkages too, as `magref solve --json` prints it. The results own
  * the text. */
 MAGREF_API const char *magref_json(const MagrefResults *results);

@@ -15,7 +15,8 @@ typedef struct {
   double h_factor, factor;
 } BhColumns;
 
-bool bh_columns_init(BhColumns *columns, const DataTable *table, int h, int other, ColumnRole role, Error *error);
+bool bh_columns_init(BhColumns *columns, const DataTable *table, int h, int other, ColumnRole role,
+                     Error *error);
 
 typedef struct {
   double h, b;
@@ -24,10 +25,11 @@ typedef struct {
 
 BhPoint bh_columns_point(const BhColumns *columns, const DataTable *table, int row);
 /* The table's one curve. `cure` says how a user names columns. The caller frees the points. */
-bool bh_table_points(const DataTable *table, const char *cure, BhPoint **points, int *count, Error *error);
-/* Puts the points in rising order, without repeats or the origin. Fails, naming the kind of data, if
- * they are not the single rising curve of a soft material. Slight dips, as from noise, are left out;
- * `dip` gets the place of the first. */
+bool bh_table_points(const DataTable *table, const char *cure, BhPoint **points, int *count,
+                     Error *error);
+/* Puts the points in rising order, without repeats or the origin. Fails, naming the kind of data,
+ * if they are not the single rising curve of a soft material. Slight dips, as from noise, are left
+ * out; `dip` gets the place of the first. */
 bool bh_points_tidy(BhPoint *points, int *count, Origin whole, Origin *dip, Error *error);
 
 #endif

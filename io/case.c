@@ -9,12 +9,16 @@
 #include "io/read_sweep.h"
 #include "io/text.h"
 
-#define CASE_KEYS "length_unit", "model", "depth", "tolerance", "parameters", "bodies", "materials", "applied_field", "forces_on", "probes", "sweep", "time", "device", "stroke", "design", "checks"
+#define CASE_KEYS                                                                            \
+  "length_unit", "model", "depth", "tolerance", "parameters", "bodies", "materials",         \
+      "applied_field", "forces_on", "probes", "sweep", "time", "device", "stroke", "design", \
+      "checks"
 
 static bool read_length_unit(const Reader *reader, Case *loaded) {
   static const char *const symbols[] = {"m", "cm", "mm", "um", "in", NULL};
   int index;
-  if (!read_choice(reader, entry_of(loaded->document.root, "length_unit"), symbols, &index)) return false;
+  if (!read_choice(reader, entry_of(loaded->document.root, "length_unit"), symbols, &index))
+    return false;
   loaded->length_symbol = symbols[index];
   evaluator_init(&loaded->evaluator, unit_find(symbols[index], strlen(symbols[index]))->si);
   return true;
@@ -26,7 +30,8 @@ static bool read_model(Reader *reader, const CaseOverrides *overrides, Case *loa
   int index = MODEL_AUTO;
   if (entry.node && !read_choice(reader, entry, names, &index)) return false;
   Node given = {.kind = NODE_SCALAR, .text = (char *)overrides->model};
-  if (given.text && !read_choice(reader, (Entry){"model", &given, {"--model", 0}}, names, &index)) return false;
+  if (given.text && !read_choice(reader, (Entry){"model", &given, {"--model", 0}}, names, &index))
+    return false;
   reader->model = loaded->requested_model = (Model)index;
   return true;
 }
@@ -36,10 +41,14 @@ static bool declare_parameters(const Reader *reader, Entry entry) {
   if (!read_any_map(reader, entry, "{gap: 10}")) return false;
   for (int i = 0; i < entry.node->count; i++) {
     Entry item = entry_at(entry.node, i);
-    Parameter *parameter = evaluator_declare(reader->evaluator, item.key, item.origin, reader->error);
+    Parameter *parameter =
+        evaluator_declare(reader->evaluator, item.key, item.origin, reader->error);
     if (!parameter) return false;
     if (item.node->kind != NODE_SCALAR) {
-      return FAIL_AT(reader->error, item.origin, "parameter '%s' must be one number or formula; put a list or a range under 'sweep'", item.key);
+      return FAIL_AT(
+          reader->error, item.origin,
+          "parameter '%s' must be one number or formula; put a list or a range under 'sweep'",
+          item.key);
     }
     parameter->definition = item.node->text;
   }
@@ -52,7 +61,8 @@ static bool declare_swept(const Reader *reader, Entry sweep) {
   if (!read_any_map(reader, sweep, "gap: {from: 1, to: 20, points: 20}")) return false;
   for (int i = 0; i < sweep.node->count; i++) {
     Entry item = entry_at(sweep.node, i);
-    Parameter *parameter = evaluator_declare(reader->evaluator, item.key, item.origin, reader->error);
+    Parameter *parameter =
+        evaluator_declare(reader->evaluator, item.key, item.origin, reader->error);
     if (!parameter) return false;
     parameter->definition = NULL;
     parameter->origin = item.origin;
@@ -63,8 +73,11 @@ static bool declare_swept(const Reader *reader, Entry sweep) {
 static bool declare_clock(const Reader *reader, Entry time, Case *loaded) {
   if (!time.node) return true;
   const Parameter *taken = evaluator_find(reader->evaluator, "t");
-  if (taken) return FAIL_AT(reader->error, taken->origin, "in a case with 'time', t is the time; give this parameter another name");
-  if (!(loaded->clock = evaluator_declare(reader->evaluator, "t", time.origin, reader->error))) return false;
+  if (taken)
+    return FAIL_AT(reader->error, taken->origin,
+                   "in a case with 'time', t is the time; give this parameter another name");
+  if (!(loaded->clock = evaluator_declare(reader->evaluator, "t", time.origin, reader->error)))
+    return false;
   loaded->clock->definition = "0";
   loaded->clock->used = true;
   return read_map(reader, time, KEYS("until", "steps"));
@@ -76,7 +89,8 @@ static bool apply_settings(const Reader *reader, const CaseOverrides *overrides)
     Parameter *parameter = evaluator_find(reader->evaluator, overrides->set_names[i]);
     if (!parameter) {
       const char *known[MAX_PARAMETERS + 1] = {NULL};
-      for (int p = 0; p < reader->evaluator->count; p++) known[p] = reader->evaluator->parameters[p].name;
+      for (int p = 0; p < reader->evaluator->count; p++)
+        known[p] = reader->evaluator->parameters[p].name;
       return reject_unknown(reader, origin, "parameter", overrides->set_names[i], known);
     }
     parameter->definition = overrides->set_values[i];
@@ -90,7 +104,9 @@ static bool read_tolerance(const Reader *reader, const CaseOverrides *overrides,
   loaded->tolerance = 1e-4;
   if (entry.node && !read_number(reader, entry, QUANTITY_NUMBER, &loaded->tolerance)) return false;
   if (loaded->tolerance < TIGHTEST_TOLERANCE || loaded->tolerance > LOOSEST_TOLERANCE) {
-    return FAIL_AT(reader->error, entry.origin, "'tolerance' is %g; give a relative error from %g to %g", loaded->tolerance, TIGHTEST_TOLERANCE, LOOSEST_TOLERANCE);
+    return FAIL_AT(reader->error, entry.origin,
+                   "'tolerance' is %g; give a relative error from %g to %g", loaded->tolerance,
+                   TIGHTEST_TOLERANCE, LOOSEST_TOLERANCE);
   }
   if (overrides->tolerance > 0) loaded->tolerance = overrides->tolerance;
   return true;
@@ -101,9 +117,12 @@ static bool move_to_point(Case *loaded, int point, Error *error) {
   Evaluator *evaluator = &loaded->evaluator;
   for (int a = loaded->axis_count - 1, rest = point; a >= 0; rest /= loaded->axes[a--].count) {
     const SweepAxis *axis = &loaded->axes[a];
-    axis->parameter->value = loaded->listed_points ? loaded->listed_points[(long)point * loaded->axis_count + a] : axis->values[rest % axis->count];
+    axis->parameter->value = loaded->listed_points
+                                 ? loaded->listed_points[(long)point * loaded->axis_count + a]
+                                 : axis->values[rest % axis->count];
     axis->parameter->state = VALUE_KNOWN;
-    loaded->values[(long)point * evaluator->count + (axis->parameter - evaluator->parameters)] = axis->parameter->value;
+    loaded->values[(long)point * evaluator->count + (axis->parameter - evaluator->parameters)] =
+        axis->parameter->value;
   }
   evaluator_reset(evaluator);
   for (int p = 0; p < evaluator->count; p++) {
@@ -120,7 +139,10 @@ static bool check_sweep_size(const Reader *reader, const Case *loaded) {
     if (node_get(root, *key)) items += node_get(root, *key)->weight / 8;
   }
   return items * loaded->point_count <= MAX_SWEEP_ITEMS ||
-         FAIL_AT(reader->error, entry_of(root, "sweep").origin, "%d points of a case this large pass the limit of about %d bodies and probes in all; split the sweep", loaded->point_count, MAX_SWEEP_ITEMS);
+         FAIL_AT(reader->error, entry_of(root, "sweep").origin,
+                 "%d points of a case this large pass the limit of about %d bodies and probes in "
+                 "all; split the sweep",
+                 loaded->point_count, MAX_SWEEP_ITEMS);
 }
 
 static bool read_scenes(const Reader *reader, Case *loaded) {
@@ -129,7 +151,8 @@ static bool read_scenes(const Reader *reader, Case *loaded) {
   loaded->scenes = NEW(Scene, loaded->point_count);
   bool axisymmetric = true;
   for (int p = 0; p < loaded->point_count; p++) {
-    if (!move_to_point(loaded, p, reader->error) || !read_scene(reader, loaded->document.root, &loaded->scenes[p])) {
+    if (!move_to_point(loaded, p, reader->error) ||
+        !read_scene(reader, loaded->document.root, &loaded->scenes[p])) {
       char *label = case_point_label(loaded, p);
       if (p > 0) error_append(reader->error, "%s", label);
       free(label);
@@ -148,13 +171,16 @@ static void mark_names_used(Evaluator *evaluator, const Node *node) {
   for (int i = 0; node && i < node->count; i++) mark_names_used(evaluator, node->items[i]);
   double unused;
   Error ignored;
-  if (node && node->kind == NODE_SCALAR) evaluate(evaluator, node->text, QUANTITY_ANY, node->origin, &unused, &ignored);
+  if (node && node->kind == NODE_SCALAR)
+    evaluate(evaluator, node->text, QUANTITY_ANY, node->origin, &unused, &ignored);
 }
 
 static void warn_of_unused_parameters(const Reader *reader) {
   const Evaluator *evaluator = reader->evaluator;
-  for (const Parameter *parameter = evaluator->parameters; parameter < evaluator->parameters + evaluator->count; parameter++) {
-    if (!parameter->used) warn_at(reader, parameter->origin, "nothing uses the parameter '%s'", parameter->name);
+  for (const Parameter *parameter = evaluator->parameters;
+       parameter < evaluator->parameters + evaluator->count; parameter++) {
+    if (!parameter->used)
+      warn_at(reader, parameter->origin, "nothing uses the parameter '%s'", parameter->name);
   }
 }
 
@@ -163,16 +189,19 @@ static bool read_case(Case *loaded, const CaseOverrides *overrides, Error *error
   const Node *root = loaded->document.root;
   Reader reader = {&loaded->evaluator, MODEL_AUTO, &loaded->warnings, error, &loaded->library};
   Entry sweep = entry_of(root, "sweep");
-  if (!read_map(&reader, (Entry){"the case", root, root->origin}, KEYS(CASE_KEYS)) || !read_length_unit(&reader, loaded) ||
-      !read_model(&reader, overrides, loaded) || !declare_parameters(&reader, entry_of(root, "parameters")) ||
-      !declare_swept(&reader, sweep) || !declare_clock(&reader, entry_of(root, "time"), loaded) || !apply_settings(&reader, overrides) || !read_tolerance(&reader, overrides, loaded) ||
+  if (!read_map(&reader, (Entry){"the case", root, root->origin}, KEYS(CASE_KEYS)) ||
+      !read_length_unit(&reader, loaded) || !read_model(&reader, overrides, loaded) ||
+      !declare_parameters(&reader, entry_of(root, "parameters")) ||
+      !declare_swept(&reader, sweep) || !declare_clock(&reader, entry_of(root, "time"), loaded) ||
+      !apply_settings(&reader, overrides) || !read_tolerance(&reader, overrides, loaded) ||
       !read_sweep(&reader, sweep, loaded)) {
     return false;
   }
   loaded->listed_points = overrides->points;
   if (overrides->points) loaded->point_count = overrides->point_count;
   if (!read_scenes(&reader, loaded)) return false;
-  for (const char *const *key = KEYS("device", "time", "stroke", "design", "checks"); *key; key++) mark_names_used(&loaded->evaluator, node_get(root, *key));
+  for (const char *const *key = KEYS("device", "time", "stroke", "design", "checks"); *key; key++)
+    mark_names_used(&loaded->evaluator, node_get(root, *key));
   warn_of_unused_parameters(&reader);
   return true;
 }
@@ -193,24 +222,29 @@ Case *case_load(const char *path, const CaseOverrides *overrides, Error *error) 
   return loaded;
 }
 
-bool case_move_to(Case *loaded, int point, Parameter *changed, double value, Reader *reader, Error *error) {
+bool case_move_to(Case *loaded, int point, Parameter *changed, double value, Reader *reader,
+                  Error *error) {
   *reader = (Reader){&loaded->evaluator, loaded->requested_model, NULL, error, &loaded->library};
-  for (int a = 0; a < loaded->axis_count; a++) loaded->axes[a].parameter->value = case_value(loaded, point, loaded->axes[a].parameter);
+  for (int a = 0; a < loaded->axis_count; a++)
+    loaded->axes[a].parameter->value = case_value(loaded, point, loaded->axes[a].parameter);
   evaluator_reset(&loaded->evaluator);
   if (changed) {
     changed->value = value;
     changed->state = VALUE_KNOWN;
   }
   for (int p = 0; p < loaded->evaluator.count; p++) {
-    if (!evaluator_resolve(&loaded->evaluator, &loaded->evaluator.parameters[p], error)) return false;
+    if (!evaluator_resolve(&loaded->evaluator, &loaded->evaluator.parameters[p], error))
+      return false;
   }
   return true;
 }
 
-bool case_scene_at(Case *loaded, int point, Parameter *changed, double value, Scene *scene, Error *error) {
+bool case_scene_at(Case *loaded, int point, Parameter *changed, double value, Scene *scene,
+                   Error *error) {
   Reader reader;
   *scene = (Scene){0};
-  bool read = case_move_to(loaded, point, changed, value, &reader, error) && read_scene(&reader, loaded->document.root, scene);
+  bool read = case_move_to(loaded, point, changed, value, &reader, error) &&
+              read_scene(&reader, loaded->document.root, scene);
   scene->model = loaded->model;
   if (!read && changed) error_append(error, " (at %s = %.10g)", changed->name, value);
   return read;
@@ -236,7 +270,8 @@ char *case_point_label(const Case *loaded, int point) {
   Error label = {0};
   for (int a = 0; a < loaded->axis_count; a++) {
     const Parameter *parameter = loaded->axes[a].parameter;
-    error_append(&label, "%s%s = %.10g%s", a ? ", " : " (at ", parameter->name, case_value(loaded, point, parameter), a + 1 < loaded->axis_count ? "" : ")");
+    error_append(&label, "%s%s = %.10g%s", a ? ", " : " (at ", parameter->name,
+                 case_value(loaded, point, parameter), a + 1 < loaded->axis_count ? "" : ")");
   }
   return copy_text(label.message);
 }

@@ -38,7 +38,7 @@ typedef struct {
   int axis_count;
   int point_count;
   const double *listed_points; /* see CaseOverrides */
-  double *values; /* [point * evaluator.count + parameter], as typed */
+  double *values;              /* [point * evaluator.count + parameter], as typed */
   Scene *scenes;
   Parameter *clock; /* t, in a case with `time`; 0 in the scenes. Else NULL */
   Warnings warnings;
@@ -52,12 +52,15 @@ void case_destroy(Case *loaded);
 
 /* Moves the evaluator to a point, with one parameter (unless NULL) set to a value of its own, and
  * gives a reader for further keys there. */
-bool case_move_to(Case *loaded, int point, Parameter *changed, double value, Reader *reader, Error *error);
+bool case_move_to(Case *loaded, int point, Parameter *changed, double value, Reader *reader,
+                  Error *error);
 /* The scene there. Free it whether or not this succeeds. */
-bool case_scene_at(Case *loaded, int point, Parameter *changed, double value, Scene *scene, Error *error);
+bool case_scene_at(Case *loaded, int point, Parameter *changed, double value, Scene *scene,
+                   Error *error);
 
 static inline double case_value(const Case *loaded, int point, const Parameter *parameter) {
-  return loaded->values[(long)point * loaded->evaluator.count + (parameter - loaded->evaluator.parameters)];
+  return loaded
+      ->values[(long)point * loaded->evaluator.count + (parameter - loaded->evaluator.parameters)];
 }
 /* " (at gap = 3)" for a point of a sweep; "" otherwise. The caller frees it. */
 char *case_point_label(const Case *loaded, int point);

@@ -13,10 +13,12 @@ typedef struct {
 } Checkpoint;
 
 /* `limits` are the numbers from the command line that can change a result. */
-bool checkpoint_open(Checkpoint *checkpoint, const char *out, const Case *loaded, const double *limits, int limit_count, Error *error);
+bool checkpoint_open(Checkpoint *checkpoint, const char *out, const Case *loaded,
+                     const double *limits, int limit_count, Error *error);
 /* False if the point was not saved for these inputs. */
 bool checkpoint_load(const Checkpoint *checkpoint, int point, PointResult *result);
-bool checkpoint_save(const Checkpoint *checkpoint, int point, const PointResult *result, Error *error);
+bool checkpoint_save(const Checkpoint *checkpoint, int point, const PointResult *result,
+                     Error *error);
 void checkpoint_close(Checkpoint *checkpoint);
 /* Removes the saved points, if there are any. */
 void checkpoint_discard(const char *out);

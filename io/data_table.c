@@ -31,9 +31,11 @@ static Line trimmed(Line line) {
 
 static void copy_cell(Line cell, char *text) {
   cell = trimmed(cell);
-  if (cell.end - cell.start >= 2 && *cell.start == '"' && cell.end[-1] == '"') cell = trimmed((Line){cell.start + 1, cell.end - 1, 0});
+  if (cell.end - cell.start >= 2 && *cell.start == '"' && cell.end[-1] == '"')
+    cell = trimmed((Line){cell.start + 1, cell.end - 1, 0});
   int length = min_int((int)(cell.end - cell.start), MAX_CELL - 1);
-  while (length > 0 && cell.start + length < cell.end && (cell.start[length] & 0xc0) == 0x80) length--; /* whole characters */
+  while (length > 0 && cell.start + length < cell.end && (cell.start[length] & 0xc0) == 0x80)
+    length--; /* whole characters */
   *(char *)mempcpy(text, cell.start, (size_t)length) = '\0';
 }
 
@@ -47,7 +49,8 @@ static void split(Line line, char separator, Cells *cells) {
   if (separator == ' ') line = trimmed(line);
   bool quoted = false;
   int count = cells->count = 0, depth = 0;
-  for (const char *at = line.start, *start = at; at <= line.end && count <= MAX_TABLE_COLUMNS; at++) {
+  for (const char *at = line.start, *start = at; at <= line.end && count <= MAX_TABLE_COLUMNS;
+       at++) {
     if (at < line.end) {
       quoted ^= *at == '"';
       depth += (*at == '(' || *at == '[') - (*at == ')' || *at == ']');
@@ -118,11 +121,13 @@ static char find_separator(const char *text, Cells *cells) {
 /* Knows "H (A/m)", "H [A/m]", "H / A/m", "H in A/m", "H, A/m", "H_A_per_m" and a bare "A/m". */
 static Column column_of(const char *heading) {
   Column column = {.heading = copy_text(heading), .name = copy_text(heading)};
-  char *name = column.name, *end = name + strlen(name), *open = end > name && strchr(")]", end[-1]) ? strpbrk(name, "([") : NULL;
+  char *name = column.name, *end = name + strlen(name),
+       *open = end > name && strchr(")]", end[-1]) ? strpbrk(name, "([") : NULL;
   if (open) {
     end[-1] = *open = '\0';
     column.unit = unit_find_spelled(open + 1);
-    if (!column.unit && open[1] && strcmp(open + 1, "-") != 0) column.odd_unit = copy_text(open + 1);
+    if (!column.unit && open[1] && strcmp(open + 1, "-") != 0)
+      column.odd_unit = copy_text(open + 1);
   } else if (strlen(name) > 1 && (column.unit = unit_find_spelled(name))) {
     *name = '\0';
   }
@@ -149,7 +154,8 @@ static void set_heading(Column *column, const char *heading) {
 static bool split_heading(Line line, char separator, int count, Cells *cells) {
   for (line = trimmed(line); is_comment(line);) line = trimmed((Line){line.start + 1, line.end, 0});
   split(line, separator, cells);
-  for (const char *other = SEPARATORS; cells->count != count && *other; other++) split(line, *other, cells);
+  for (const char *other = SEPARATORS; cells->count != count && *other; other++)
+    split(line, *other, cells);
   if (cells->count == count) return true;
   /* Two or more spaces part headings that have spaces of their own. */
   char *copy = strndup(line.start, (size_t)(line.end - line.start));
@@ -173,7 +179,8 @@ static bool holds_units_only(const Cells *cells) {
 
 /* The nearest line above the rows that has a cell for each column; it may have a line of units
  * under it. A title or comment may fit by chance, so one with a unit is preferred. */
-static void find_headings(DataTable *table, const Line *above, int above_count, char separator, Cells *cells) {
+static void find_headings(DataTable *table, const Line *above, int above_count, char separator,
+                          Cells *cells) {
   bool units_found = false, named = false;
   for (int i = 0; i < min_int(above_count, MAX_HEADING_LINES); i++) {
     Line line = above[(above_count - 1 - i) % MAX_HEADING_LINES];
@@ -187,7 +194,9 @@ static void find_headings(DataTable *table, const Line *above, int above_count, 
     if (named && !has_unit) continue;
     for (int c = 0; c < cells->count; c++) {
       const char *below = table->columns[c].heading;
-      char *joined = units_found && *below ? text_format(strchr("([", *below) ? "%s %s" : "%s (%s)", cells->text[c], below) : copy_text(cells->text[c]);
+      char *joined = units_found && *below ? text_format(strchr("([", *below) ? "%s %s" : "%s (%s)",
+                                                         cells->text[c], below)
+                                           : copy_text(cells->text[c]);
       set_heading(&table->columns[c], joined);
       free(joined);
     }
@@ -206,12 +215,21 @@ typedef struct {
 static bool add_row(DataTable *table, const Cells *cells, int line, Rows *rows, Error *error) {
   Origin origin = {table->path, line};
   int word = first_word(cells), columns = table->column_count;
-  if (word >= 0) return FAIL_AT(error, origin, "'%s' is not a number; correct it, or start the line with # to make it a comment", cells->text[word]);
+  if (word >= 0)
+    return FAIL_AT(
+        error, origin,
+        "'%s' is not a number; correct it, or start the line with # to make it a comment",
+        cells->text[word]);
   if (cells->count > columns) {
-    return FAIL_AT(error, origin, "this row has %d values, but the first has %d; with decimal commas, part the columns by semicolons", cells->count, columns);
+    return FAIL_AT(error, origin,
+                   "this row has %d values, but the first has %d; with decimal commas, part the "
+                   "columns by semicolons",
+                   cells->count, columns);
   }
-  if (table->row_count >= MAX_TABLE_ROWS || (long)table->row_count * columns > 16L * MAX_TABLE_ROWS) {
-    return FAIL_AT(error, origin, "the table passes the limit of %d rows or %d cells; thin it out", MAX_TABLE_ROWS, 16 * MAX_TABLE_ROWS);
+  if (table->row_count >= MAX_TABLE_ROWS ||
+      (long)table->row_count * columns > 16L * MAX_TABLE_ROWS) {
+    return FAIL_AT(error, origin, "the table passes the limit of %d rows or %d cells; thin it out",
+                   MAX_TABLE_ROWS, 16 * MAX_TABLE_ROWS);
   }
   RESERVE(table->lines, rows->line_capacity, table->row_count + 1);
   RESERVE(table->values, rows->capacity, (table->row_count + 1) * columns);
@@ -223,22 +241,36 @@ static bool add_row(DataTable *table, const Cells *cells, int line, Rows *rows, 
   }
   table->lines[table->row_count++] = line;
   return !rows->comma_line || !rows->point_line ||
-         FAIL_AT(error, origin, "line %d has a comma in a number and line %d a point, so one may mark thousands; use one decimal mark and no other", rows->comma_line, rows->point_line);
+         FAIL_AT(error, origin,
+                 "line %d has a comma in a number and line %d a point, so one may mark thousands; "
+                 "use one decimal mark and no other",
+                 rows->comma_line, rows->point_line);
 }
 
-/* A line above the rows that starts with a number, and has a cell for each column, is a spoiled row. */
-static bool check_line_above(const DataTable *table, Line line, char separator, Cells *cells, Error *error) {
+/* A line above the rows that starts with a number, and has a cell for each column, is a spoiled
+ * row. */
+static bool check_line_above(const DataTable *table, Line line, char separator, Cells *cells,
+                             Error *error) {
   split(before_comment(line), separator, cells);
   int word = first_word(cells), numbers = 0;
   double value;
-  for (int c = 0; c < cells->count; c++) numbers += isdigit((unsigned char)cells->text[c][strspn(cells->text[c], "+-.")]) && !strchr(cells->text[c], ' ');
-  if (cells->count != table->column_count || word < 0 || numbers < cells->count || (word == 0 && !parse_number(cells->text[1], &value))) return true;
-  return FAIL_AT(error, ((Origin){table->path, line.number}), "'%s' is not a number; correct it, or start the line with # to make it a comment", cells->text[word]);
+  for (int c = 0; c < cells->count; c++)
+    numbers += isdigit((unsigned char)cells->text[c][strspn(cells->text[c], "+-.")]) &&
+               !strchr(cells->text[c], ' ');
+  if (cells->count != table->column_count || word < 0 || numbers < cells->count ||
+      (word == 0 && !parse_number(cells->text[1], &value)))
+    return true;
+  return FAIL_AT(error, ((Origin){table->path, line.number}),
+                 "'%s' is not a number; correct it, or start the line with # to make it a comment",
+                 cells->text[word]);
 }
 
 static bool parse_lines(DataTable *table, const char *text, Cells *cells, Error *error) {
   char separator = find_separator(text, cells);
-  if (!separator) return FAIL_AT(error, ((Origin){table->path, 1}), "no line holds two or more numbers; part the columns by commas, semicolons, tabs or spaces");
+  if (!separator)
+    return FAIL_AT(error, ((Origin){table->path, 1}),
+                   "no line holds two or more numbers; part the columns by commas, semicolons, "
+                   "tabs or spaces");
   Line above[MAX_HEADING_LINES];
   int above_count = 0;
   Rows rows = {0};
@@ -249,7 +281,10 @@ static bool parse_lines(DataTable *table, const char *text, Cells *cells, Error 
       above[above_count++ % MAX_HEADING_LINES] = line;
       continue;
     }
-    if (cells->count > MAX_TABLE_COLUMNS) return FAIL_AT(error, ((Origin){table->path, line.number}), "this row passes the limit of %d columns; put one point on each line", MAX_TABLE_COLUMNS);
+    if (cells->count > MAX_TABLE_COLUMNS)
+      return FAIL_AT(error, ((Origin){table->path, line.number}),
+                     "this row passes the limit of %d columns; put one point on each line",
+                     MAX_TABLE_COLUMNS);
     if (!table->columns) {
       table->columns = NEW(Column, table->column_count = cells->count);
       for (int c = 0; c < cells->count; c++) table->columns[c] = column_of("");
@@ -257,7 +292,9 @@ static bool parse_lines(DataTable *table, const char *text, Cells *cells, Error 
     }
     if (!add_row(table, cells, line.number, &rows, error)) return false;
   }
-  if (above_count && !check_line_above(table, above[(above_count - 1) % MAX_HEADING_LINES], separator, cells, error)) return false;
+  if (above_count && !check_line_above(table, above[(above_count - 1) % MAX_HEADING_LINES],
+                                       separator, cells, error))
+    return false;
   find_headings(table, above, above_count, separator, cells);
   return true;
 }
@@ -287,8 +324,11 @@ void data_table_free(DataTable *table) {
   *table = (DataTable){0};
 }
 
-bool data_table_rename(DataTable *table, const char *const *headings, int count, Origin origin, Error *error) {
-  if (count != table->column_count) return FAIL_AT(error, origin, "%d columns are named, but %s has %d; name each one", count, table->path, table->column_count);
+bool data_table_rename(DataTable *table, const char *const *headings, int count, Origin origin,
+                       Error *error) {
+  if (count != table->column_count)
+    return FAIL_AT(error, origin, "%d columns are named, but %s has %d; name each one", count,
+                   table->path, table->column_count);
   for (int c = 0; c < count; c++) set_heading(&table->columns[c], headings[c]);
   return true;
 }
@@ -302,10 +342,16 @@ int data_table_find(const DataTable *table, const char *const *names) {
   return -1;
 }
 
-bool data_table_factor(const DataTable *table, int index, Quantity quantity, double *factor, Error *error) {
+bool data_table_factor(const DataTable *table, int index, Quantity quantity, double *factor,
+                       Error *error) {
   const Column *column = &table->columns[index];
   *factor = column->unit ? column->unit->si : 1;
-  if (column->odd_unit) return FAIL_AT(error, data_table_origin(table, -1), "the unit '%s' of column '%s' is unknown; convert it to SI", column->odd_unit, column->name);
+  if (column->odd_unit)
+    return FAIL_AT(error, data_table_origin(table, -1),
+                   "the unit '%s' of column '%s' is unknown; convert it to SI", column->odd_unit,
+                   column->name);
   return !column->unit || column->unit->quantity == quantity ||
-         FAIL_AT(error, data_table_origin(table, -1), "column '%s' must be %s, but its unit is %s; correct the heading", column->heading, quantity_name(quantity), column->unit->symbol);
+         FAIL_AT(error, data_table_origin(table, -1),
+                 "column '%s' must be %s, but its unit is %s; correct the heading", column->heading,
+                 quantity_name(quantity), column->unit->symbol);
 }

@@ -29,13 +29,19 @@ bool data_table_parse(DataTable *table, const char *text, const char *path, Erro
 void data_table_free(DataTable *table);
 
 /* Replaces the headings, for a table that has none or wrong ones. */
-bool data_table_rename(DataTable *table, const char *const *headings, int count, Origin origin, Error *error);
+bool data_table_rename(DataTable *table, const char *const *headings, int count, Origin origin,
+                       Error *error);
 /* The first column with one of the names, ignoring case, or -1. The list ends with NULL. */
 int data_table_find(const DataTable *table, const char *const *names);
 /* The factor to SI: 1 without a unit. Fails if the unit is unknown or of another quantity. */
-bool data_table_factor(const DataTable *table, int column, Quantity quantity, double *factor, Error *error);
+bool data_table_factor(const DataTable *table, int column, Quantity quantity, double *factor,
+                       Error *error);
 
-static inline double data_table_at(const DataTable *table, int row, int column) { return table->values[(long)row * table->column_count + column]; }
-static inline Origin data_table_origin(const DataTable *table, int row) { return (Origin){table->path, row < 0 ? table->heading_line : table->lines[row]}; }
+static inline double data_table_at(const DataTable *table, int row, int column) {
+  return table->values[(long)row * table->column_count + column];
+}
+static inline Origin data_table_origin(const DataTable *table, int row) {
+  return (Origin){table->path, row < 0 ? table->heading_line : table->lines[row]};
+}
 
 #endif

@@ -37,6 +37,7 @@ typedef struct {
   int checked_count;
 } DesignResults;
 
-void show_design(Output *output, const Design *design, const DesignResults *results, bool with_files);
+void show_design(Output *output, const Design *design, const DesignResults *results,
+                 bool with_files);
 
 #endif

@@ -20,16 +20,22 @@ typedef struct {
   Error *error;
 } Parser;
 
-static Origin here(const Parser *parser) { return (Origin){parser->name, (int)parser->event.start_mark.line + 1}; }
+static Origin here(const Parser *parser) {
+  return (Origin){parser->name, (int)parser->event.start_mark.line + 1};
+}
 
 static bool fail_on_syntax(const Parser *parser) {
   const yaml_parser_t *yaml = &parser->yaml;
   Origin origin = {parser->name, (int)yaml->problem_mark.line + 1};
   if (yaml->error == YAML_READER_ERROR) {
-    for (size_t i = 0; i < yaml->problem_offset && parser->text[i]; i++) origin.line += parser->text[i] == '\n';
+    for (size_t i = 0; i < yaml->problem_offset && parser->text[i]; i++)
+      origin.line += parser->text[i] == '\n';
   }
-  error_set_at(parser->error, origin, "not valid YAML: %s", yaml->problem ? yaml->problem : "out of memory");
-  if (yaml->context) error_append(parser->error, " %s that starts on line %d", yaml->context, (int)yaml->context_mark.line + 1);
+  error_set_at(parser->error, origin, "not valid YAML: %s",
+               yaml->problem ? yaml->problem : "out of memory");
+  if (yaml->context)
+    error_append(parser->error, " %s that starts on line %d", yaml->context,
+                 (int)yaml->context_mark.line + 1);
   error_append(parser->error, "; check the brackets and colons, and indent with spaces, not tabs");
   return false;
 }
@@ -41,7 +47,11 @@ static bool advance(Parser *parser) {
 
 static Node *new_node(Parser *parser, NodeKind kind, const char *text) {
   Node *node = NEW(Node, 1);
-  *node = (Node){.kind = kind, .origin = here(parser), .text = copy_text(text), .weight = 1, .allocated_before = parser->document->last_allocated};
+  *node = (Node){.kind = kind,
+                 .origin = here(parser),
+                 .text = copy_text(text),
+                 .weight = 1,
+                 .allocated_before = parser->document->last_allocated};
   return parser->document->last_allocated = node;
 }
 
@@ -67,7 +77,9 @@ static bool check_keys_differ(const Node *map, Error *error) {
   bool differ = true;
   for (int i = 1; i < map->count && differ; i++) {
     if (strcmp(sorted[i - 1]->text, sorted[i]->text) != 0) continue;
-    differ = FAIL_AT(error, sorted[i]->origin, "'%s' is given twice (also on line %d); remove or rename one", sorted[i]->text, sorted[i - 1]->origin.line);
+    differ = FAIL_AT(error, sorted[i]->origin,
+                     "'%s' is given twice (also on line %d); remove or rename one", sorted[i]->text,
+                     sorted[i - 1]->origin.line);
   }
   free(sorted);
   return differ;
@@ -77,7 +89,8 @@ static bool check_keys_differ(const Node *map, Error *error) {
 static bool merge(Node *map, const Node *base, Error *error) {
   enum { MOST_MERGED_KEYS = 100 };
   if (base->kind != NODE_MAP || base->count > MOST_MERGED_KEYS) {
-    return FAIL_AT(error, map->origin, "'<<' takes one map of at most %d keys; write <<: *name", MOST_MERGED_KEYS);
+    return FAIL_AT(error, map->origin, "'<<' takes one map of at most %d keys; write <<: *name",
+                   MOST_MERGED_KEYS);
   }
   for (int i = 0; i < base->count; i++) {
     if (!node_get(map, base->keys[i]->text)) add_item(map, base->keys[i], base->items[i]);
@@ -98,13 +111,18 @@ static bool parse_items(Parser *parser, Node *node, int depth) {
     if (node->kind == NODE_MAP) {
       key = parse_node(parser, depth);
       if (!key || !advance(parser)) return false;
-      if (key->kind != NODE_SCALAR) return FAIL_AT(parser->error, key->origin, "a key must be a plain name; check the brackets");
+      if (key->kind != NODE_SCALAR)
+        return FAIL_AT(parser->error, key->origin,
+                       "a key must be a plain name; check the brackets");
     }
     const Node *item = parse_node(parser, depth);
     if (!item) return false;
     node->weight += item->weight;
     if (node->weight > MAX_NODES) {
-      return FAIL_AT(parser->error, here(parser), "the file holds more than the limit of %d values, aliases written out; split it", MAX_NODES);
+      return FAIL_AT(
+          parser->error, here(parser),
+          "the file holds more than the limit of %d values, aliases written out; split it",
+          MAX_NODES);
     }
     if (key && !base && strcmp(key->text, "<<") == 0) {
       base = item;
@@ -118,15 +136,18 @@ static bool parse_items(Parser *parser, Node *node, int depth) {
 static const Node *resolve_alias(const Parser *parser) {
   const char *name = (const char *)parser->event.data.alias.anchor;
   for (int i = parser->anchor_count - 1; i >= 0; i--) {
-    if (parser->anchors[i].node && strcmp(parser->anchors[i].name, name) == 0) return parser->anchors[i].node;
+    if (parser->anchors[i].node && strcmp(parser->anchors[i].name, name) == 0)
+      return parser->anchors[i].node;
   }
-  error_set_at(parser->error, here(parser), "the alias *%s names nothing before it; define &%s first", name, name);
+  error_set_at(parser->error, here(parser),
+               "the alias *%s names nothing before it; define &%s first", name, name);
   return NULL;
 }
 
 static const yaml_char_t *anchor_name(const yaml_event_t *event) {
   if (event->type == YAML_SCALAR_EVENT) return event->data.scalar.anchor;
-  return event->type == YAML_MAPPING_START_EVENT ? event->data.mapping_start.anchor : event->data.sequence_start.anchor;
+  return event->type == YAML_MAPPING_START_EVENT ? event->data.mapping_start.anchor
+                                                 : event->data.sequence_start.anchor;
 }
 
 /* Starts on the node's first event and ends on its last. */
@@ -134,7 +155,9 @@ static const Node *parse_node(Parser *parser, int depth) {
   const yaml_event_t *event = &parser->event;
   if (event->type == YAML_ALIAS_EVENT) return resolve_alias(parser);
   if (depth > MAX_NESTING || (anchor_name(event) && parser->anchor_count == MAX_ANCHORS)) {
-    error_set_at(parser->error, here(parser), "past the limit of %d levels of nesting or %d anchors; check the brackets", MAX_NESTING, MAX_ANCHORS);
+    error_set_at(parser->error, here(parser),
+                 "past the limit of %d levels of nesting or %d anchors; check the brackets",
+                 MAX_NESTING, MAX_ANCHORS);
     return NULL;
   }
   Anchor *anchor = anchor_name(event) ? &parser->anchors[parser->anchor_count++] : NULL;
@@ -161,13 +184,15 @@ static bool skip(Parser *parser, int events) {
 static bool parse_stream(Parser *parser) {
   if (!skip(parser, 2)) return false;
   if (parser->event.type == YAML_STREAM_END_EVENT) {
-    return FAIL_AT(parser->error, ((Origin){parser->name, 1}), "the file is empty; see the examples for what it should hold");
+    return FAIL_AT(parser->error, ((Origin){parser->name, 1}),
+                   "the file is empty; see the examples for what it should hold");
   }
   if (!advance(parser)) return false;
   parser->document->root = parse_node(parser, 0);
   if (!parser->document->root || !skip(parser, 2)) return false;
   return parser->event.type == YAML_STREAM_END_EVENT ||
-         FAIL_AT(parser->error, here(parser), "a second YAML document starts here; keep one in each file");
+         FAIL_AT(parser->error, here(parser),
+                 "a second YAML document starts here; keep one in each file");
 }
 
 bool document_parse(Document *document, const char *text, const char *name, Error *error) {

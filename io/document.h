@@ -12,11 +12,11 @@ typedef struct Node Node;
 struct Node {
   NodeKind kind;
   Origin origin;
-  char *text;      /* of a scalar; "" otherwise */
+  char *text;         /* of a scalar; "" otherwise */
   const Node **items; /* a list's items, or a map's values */
   const Node **keys;  /* a map's keys: scalars, all different */
   int count, capacity;
-  long weight;     /* the nodes it would hold with aliases written out */
+  long weight; /* the nodes it would hold with aliases written out */
   Node *allocated_before;
 };
 

@@ -9,17 +9,25 @@
 #include "core/vec.h"
 #include "io/text.h"
 
-static const char *const FUNCTIONS[] = {"sin", "cos", "tan", "sind", "cosd", "tand", "asin", "acos", "atan", "atan2",
-    "sinh", "cosh", "tanh", "sqrt", "exp", "ln", "log10", "abs", "sign", "rint", "min", "max", NULL};
+static const char *const FUNCTIONS[] = {
+    "sin",  "cos",  "tan", "sind", "cosd",  "tand", "asin", "acos", "atan", "atan2", "sinh", "cosh",
+    "tanh", "sqrt", "exp", "ln",   "log10", "abs",  "sign", "rint", "min",  "max",   NULL};
 enum { RADIAN_FUNCTIONS = 3 }; /* the first of them */
 static const char *const CONSTANTS[] = {"pi", "mu0", NULL};
 
-static double sine_of_degrees(double angle) { return mat_rotation(vec_axis(2), angle * PI / 180).row[1].x; }
-static double cosine_of_degrees(double angle) { return mat_rotation(vec_axis(2), angle * PI / 180).row[0].x; }
-static double tangent_of_degrees(double angle) { return sine_of_degrees(angle) / cosine_of_degrees(angle); }
+static double sine_of_degrees(double angle) {
+  return mat_rotation(vec_axis(2), angle * PI / 180).row[1].x;
+}
+static double cosine_of_degrees(double angle) {
+  return mat_rotation(vec_axis(2), angle * PI / 180).row[0].x;
+}
+static double tangent_of_degrees(double angle) {
+  return sine_of_degrees(angle) / cosine_of_degrees(angle);
+}
 
 void evaluator_init(Evaluator *evaluator, double length_unit) {
-  *evaluator = (Evaluator){length_unit, NEW(Parameter, MAX_PARAMETERS), 0, mupCreate(muBASETYPE_FLOAT)};
+  *evaluator =
+      (Evaluator){length_unit, NEW(Parameter, MAX_PARAMETERS), 0, mupCreate(muBASETYPE_FLOAT)};
   mupDefineConst(evaluator->parser, "pi", PI);
   mupDefineConst(evaluator->parser, "mu0", MU0);
   mupDefineFun1(evaluator->parser, "sind", sine_of_degrees, 1);
@@ -42,8 +50,8 @@ static int index_in(const char *const *names, const char *name) {
 
 static size_t name_length(const char *text) {
   size_t length = 0;
-  while (isalpha((unsigned char)text[length]) || text[length] == '_' || (unsigned char)text[length] >= 0x80 ||
-         (length && isdigit((unsigned char)text[length]))) {
+  while (isalpha((unsigned char)text[length]) || text[length] == '_' ||
+         (unsigned char)text[length] >= 0x80 || (length && isdigit((unsigned char)text[length]))) {
     length++;
   }
   return length;
@@ -60,11 +68,15 @@ Parameter *evaluator_declare(Evaluator *evaluator, const char *name, Origin orig
   Parameter *parameter = evaluator_find(evaluator, name);
   if (parameter) return parameter;
   if (!*name || name[name_length(name)]) {
-    error_set_at(error, origin, "'%s' cannot name a parameter; use letters, digits and _, starting with a letter", name);
+    error_set_at(error, origin,
+                 "'%s' cannot name a parameter; use letters, digits and _, starting with a letter",
+                 name);
   } else if (index_in(CONSTANTS, name) >= 0) {
-    error_set_at(error, origin, "'%s' is a built-in constant; give the parameter another name", name);
+    error_set_at(error, origin, "'%s' is a built-in constant; give the parameter another name",
+                 name);
   } else if (evaluator->count == MAX_PARAMETERS) {
-    error_set_at(error, origin, "more than the limit of %d parameters; remove some", MAX_PARAMETERS);
+    error_set_at(error, origin, "more than the limit of %d parameters; remove some",
+                 MAX_PARAMETERS);
   } else {
     parameter = &evaluator->parameters[evaluator->count];
     *parameter = (Parameter){.name = name, .origin = origin};
@@ -84,13 +96,18 @@ void evaluator_reset(Evaluator *evaluator) {
 bool evaluator_resolve(Evaluator *evaluator, Parameter *parameter, Error *error) {
   if (parameter->state == VALUE_KNOWN) return true;
   if (!parameter->definition) {
-    return FAIL_AT(error, parameter->origin, "the swept parameter '%s' cannot set the range of a sweep; use a fixed one", parameter->name);
+    return FAIL_AT(error, parameter->origin,
+                   "the swept parameter '%s' cannot set the range of a sweep; use a fixed one",
+                   parameter->name);
   }
   if (parameter->state == VALUE_PENDING) {
-    return FAIL_AT(error, parameter->origin, "parameter '%s' is defined in terms of itself; give it a value", parameter->name);
+    return FAIL_AT(error, parameter->origin,
+                   "parameter '%s' is defined in terms of itself; give it a value",
+                   parameter->name);
   }
   parameter->state = VALUE_PENDING;
-  bool known = evaluate(evaluator, parameter->definition, QUANTITY_ANY, parameter->origin, &parameter->value, error);
+  bool known = evaluate(evaluator, parameter->definition, QUANTITY_ANY, parameter->origin,
+                        &parameter->value, error);
   parameter->state = known ? VALUE_KNOWN : VALUE_STALE;
   return known;
 }
@@ -121,18 +138,22 @@ static bool translate_number(Translation *t) {
   int length = (int)name_length(t->at);
   const Unit *unit = length ? take_unit(&t->at) : NULL;
   if (length && !unit) {
-    return FAIL_AT(t->error, t->origin, "'%.*s' in '%s' is not a known unit; to multiply, write *", length, t->at, t->text);
+    return FAIL_AT(t->error, t->origin, "'%.*s' in '%s' is not a known unit; to multiply, write *",
+                   length, t->at, t->text);
   }
   if (unit) {
     /* In a product or a quotient, another kind of unit can be right: 1.2 T / mu0. */
-    bool combined = strpbrk(t->at, "*/(") || strcspn(t->text, "*/(") < (size_t)(t->at - t->text) - strlen(unit->symbol);
+    bool combined = strpbrk(t->at, "*/(") ||
+                    strcspn(t->text, "*/(") < (size_t)(t->at - t->text) - strlen(unit->symbol);
     if (t->quantity != QUANTITY_ANY && unit->quantity != t->quantity && !combined) {
-      return FAIL_AT(t->error, t->origin, "'%s' is %s, but %s is needed here; change the unit", t->text, quantity_name(unit->quantity), quantity_name(t->quantity));
+      return FAIL_AT(t->error, t->origin, "'%s' is %s, but %s is needed here; change the unit",
+                     t->text, quantity_name(unit->quantity), quantity_name(t->quantity));
     }
     value *= unit->si / (unit->quantity == QUANTITY_LENGTH ? t->evaluator->length_unit : 1);
     t->has_angle |= unit->quantity == QUANTITY_ANGLE;
   }
-  if (!isfinite(value)) return FAIL_AT(t->error, t->origin, "'%s' is too large; check the exponent", t->text);
+  if (!isfinite(value))
+    return FAIL_AT(t->error, t->origin, "'%s' is too large; check the exponent", t->text);
   /* Digits and an exponent read the same in every locale. */
   char digits[32];
   snprintf(digits, sizeof digits, "%.16e", value);
@@ -145,11 +166,13 @@ static bool fail_on_name(const Translation *t, const char *name, bool called) {
   const char *names[MAX_PARAMETERS + 1] = {NULL};
   for (int i = 0; i < t->evaluator->count; i++) names[i] = t->evaluator->parameters[i].name;
   const char *nearest = text_nearest(name, called ? FUNCTIONS : names);
-  error_set_at(t->error, t->origin, "unknown %s '%s' in '%s'; ", called ? "function" : "parameter", name, t->text);
+  error_set_at(t->error, t->origin, "unknown %s '%s' in '%s'; ", called ? "function" : "parameter",
+               name, t->text);
   if (nearest) {
     error_append(t->error, "did you mean '%s'?", nearest);
   } else {
-    error_append(t->error, called ? "see the list of functions in the manual" : "give a number, or define it under 'parameters'");
+    error_append(t->error, called ? "see the list of functions in the manual"
+                                  : "give a number, or define it under 'parameters'");
   }
   return false;
 }
@@ -184,14 +207,19 @@ static bool translate(Translation *t) {
     } else if (strncmp(t->at, "**", 2) == 0) {
       fputc('^', t->out);
       t->at += 2;
-    } else if (strchr("+-*/^(),<>?: \t\n", *t->at) || (*t->at == '=' && t->at > t->text && strchr("<>", t->at[-1]))) {
+    } else if (strchr("+-*/^(),<>?: \t\n", *t->at) ||
+               (*t->at == '=' && t->at > t->text && strchr("<>", t->at[-1]))) {
       fputc(*t->at++, t->out);
     } else {
-      return FAIL_AT(t->error, t->origin, "'%c' has no meaning in '%s'; write a number or a formula", *t->at, t->text);
+      return FAIL_AT(t->error, t->origin,
+                     "'%c' has no meaning in '%s'; write a number or a formula", *t->at, t->text);
     }
   }
   return !(t->has_angle && t->has_radian_function) ||
-         FAIL_AT(t->error, t->origin, "angles are in degrees, but sin, cos and tan in '%s' take radians; use sind, cosd or tand", t->text);
+         FAIL_AT(t->error, t->origin,
+                 "angles are in degrees, but sin, cos and tan in '%s' take radians; use sind, cosd "
+                 "or tand",
+                 t->text);
 }
 
 static bool run_parser(const Translation *t, const char *translated, double *value) {
@@ -202,14 +230,22 @@ static bool run_parser(const Translation *t, const char *translated, double *val
   if (mupError(parser) || !values) {
     bool unclosed = strchr(t->text, '(') && !strchr(t->text, ')');
     return FAIL_AT(t->error, t->origin, "cannot read '%s' as a number or a formula; %s", t->text,
-                   unclosed ? "close the bracket, or put the formula in quotes if it has a comma" : "check its operators and brackets");
+                   unclosed ? "close the bracket, or put the formula in quotes if it has a comma"
+                            : "check its operators and brackets");
   }
-  if (count != 1) return FAIL_AT(t->error, t->origin, "'%s' holds more than one number; write decimals with a point, and lists in [ ]", t->text);
+  if (count != 1)
+    return FAIL_AT(t->error, t->origin,
+                   "'%s' holds more than one number; write decimals with a point, and lists in [ ]",
+                   t->text);
   *value = values[0];
-  return isfinite(*value) || FAIL_AT(t->error, t->origin, "'%s' has no finite value; look for a division by zero or a negative root", t->text);
+  return isfinite(*value) ||
+         FAIL_AT(t->error, t->origin,
+                 "'%s' has no finite value; look for a division by zero or a negative root",
+                 t->text);
 }
 
-bool evaluate(Evaluator *evaluator, const char *text, Quantity quantity, Origin origin, double *value, Error *error) {
+bool evaluate(Evaluator *evaluator, const char *text, Quantity quantity, Origin origin,
+              double *value, Error *error) {
   if (text_is_number(text, value)) return true;
   Parameter *alone = evaluator_find(evaluator, text); /* the usual case, and far quicker to read */
   if (alone) {
@@ -220,11 +256,15 @@ bool evaluate(Evaluator *evaluator, const char *text, Quantity quantity, Origin 
   }
   if (!*text) return FAIL_AT(error, origin, "a value is missing; give a number");
   if (strlen(text) > MAX_EXPRESSION_LENGTH) {
-    return FAIL_AT(error, origin, "the formula is longer than the limit of %d characters; split it into parameters", MAX_EXPRESSION_LENGTH);
+    return FAIL_AT(
+        error, origin,
+        "the formula is longer than the limit of %d characters; split it into parameters",
+        MAX_EXPRESSION_LENGTH);
   }
   char *translated = NULL;
   size_t size;
-  Translation t = {evaluator, text, text, quantity, origin, open_memstream(&translated, &size), false, false, error};
+  Translation t = {evaluator, text,  text, quantity, origin, open_memstream(&translated, &size),
+                   false,     false, error};
   if (!t.out) return FAIL(error, "out of memory");
   bool done = translate(&t);
   fclose(t.out);

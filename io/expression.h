@@ -35,6 +35,7 @@ Parameter *evaluator_declare(Evaluator *evaluator, const char *name, Origin orig
 /* Forgets the values that follow from definitions, after another has been set. */
 void evaluator_reset(Evaluator *evaluator);
 bool evaluator_resolve(Evaluator *evaluator, Parameter *parameter, Error *error);
-bool evaluate(Evaluator *evaluator, const char *text, Quantity quantity, Origin origin, double *value, Error *error);
+bool evaluate(Evaluator *evaluator, const char *text, Quantity quantity, Origin origin,
+              double *value, Error *error);
 
 #endif

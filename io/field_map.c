@@ -20,8 +20,10 @@ typedef Vec3 Sampler(void *context, Vec3 point);
 static Vec3 raster_point(const Raster *raster, double column, double row) {
   const View *view = &raster->view;
   Vec3 point = view->origin, size = bounds_size(view->bounds);
-  point.at[view->across] = view->bounds.low.at[view->across] + size.at[view->across] * (column + 0.5) / raster->columns;
-  point.at[view->up] = view->bounds.low.at[view->up] + size.at[view->up] * (row + 0.5) / raster->rows;
+  point.at[view->across] =
+      view->bounds.low.at[view->across] + size.at[view->across] * (column + 0.5) / raster->columns;
+  point.at[view->up] =
+      view->bounds.low.at[view->up] + size.at[view->up] * (row + 0.5) / raster->rows;
   return point;
 }
 
@@ -32,15 +34,20 @@ static Vec2 raster_place(const Raster *raster, double column, double row) {
 
 /* From dark blue through green to yellow, with even steps in lightness. */
 static void level_colour(int level, char text[8]) {
-  static const double stops[][3] = {{60, 10, 90}, {55, 85, 140}, {35, 145, 140}, {95, 200, 100}, {250, 230, 40}};
+  static const double stops[][3] = {
+      {60, 10, 90}, {55, 85, 140}, {35, 145, 140}, {95, 200, 100}, {250, 230, 40}};
   double at = 3.999 * level / (LEVELS - 1);
   unsigned colour = 0;
-  for (int i = 0, stop = (int)at; i < 3; i++) colour = colour << 8 | (unsigned)(stops[stop][i] + (at - stop) * (stops[stop + 1][i] - stops[stop][i]));
+  for (int i = 0, stop = (int)at; i < 3; i++)
+    colour = colour << 8 |
+             (unsigned)(stops[stop][i] + (at - stop) * (stops[stop + 1][i] - stops[stop][i]));
   snprintf(text, 8, "#%06x", colour & 0xffffff);
 }
 
 static int level_at(const Raster *raster, int column, int row, double top) {
-  double level = (LEVELS - 1) * (1 + log10(vec_norm(raster->fields[row * raster->columns + column]) / top) / DECADES);
+  double level =
+      (LEVELS - 1) *
+      (1 + log10(vec_norm(raster->fields[row * raster->columns + column]) / top) / DECADES);
   return isnan(level) ? 0 : (int)round(clamp(level, 0, LEVELS - 1));
 }
 
@@ -48,10 +55,14 @@ static void draw_pixels(const Svg *svg, const Raster *raster, double top) {
   for (int level = 0; level < LEVELS; level++) {
     char colour[8];
     level_colour(level, colour);
-    fprintf(svg->out, "<path fill='none' shape-rendering='crispEdges' stroke='%s' stroke-width='%.2f' d='", colour, 1.1 * svg->height / raster->rows);
+    fprintf(svg->out,
+            "<path fill='none' shape-rendering='crispEdges' stroke='%s' stroke-width='%.2f' d='",
+            colour, 1.1 * svg->height / raster->rows);
     for (int row = 0; row < raster->rows; row++) {
       for (int column = 0, start; column < raster->columns; column++) {
-        for (start = column; column < raster->columns && level_at(raster, column, row, top) == level;) column++;
+        for (start = column;
+             column < raster->columns && level_at(raster, column, row, top) == level;)
+          column++;
         if (column == start) continue;
         svg_step(svg, 'M', raster_place(raster, start - 0.55, row));
         svg_step(svg, 'L', raster_place(raster, column - 0.45, row));
@@ -64,15 +75,24 @@ static void draw_pixels(const Svg *svg, const Raster *raster, double top) {
 /* Marching squares on the distance to the body. */
 static void draw_outline(const Svg *svg, const Raster *raster, const Body *body) {
   int columns = raster->columns;
-  double *distances = NEW(double, columns * raster->rows), width = shape_is_sheet(&body->shape) ? bounds_size(raster->view.bounds).at[raster->view.across] / columns / 2 : 0;
-  for (int i = 0; i < columns * raster->rows; i++) distances[i] = body_distance(body, raster_point(raster, i % columns, floor((double)i / columns))) - width;
+  double *distances = NEW(double, columns * raster->rows),
+         width = shape_is_sheet(&body->shape)
+                     ? bounds_size(raster->view.bounds).at[raster->view.across] / columns / 2
+                     : 0;
+  for (int i = 0; i < columns * raster->rows; i++)
+    distances[i] =
+        body_distance(body, raster_point(raster, i % columns, floor((double)i / columns))) - width;
   for (int i = 0; i < columns * (raster->rows - 1); i++) {
     static const int corners[5][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
     int column = i % columns, row = i / columns;
     for (int side = 0, found = 0; side < 4 && column + 1 < columns; side++) {
       const int *a = corners[side], *b = corners[side + 1];
-      double from = distances[i + a[0] + a[1] * columns], to = distances[i + b[0] + b[1] * columns], t = from / (from - to);
-      if ((from < 0) != (to < 0)) svg_step(svg, found++ % 2 ? 'L' : 'M', raster_place(raster, column + a[0] + t * (b[0] - a[0]), row + a[1] + t * (b[1] - a[1])));
+      double from = distances[i + a[0] + a[1] * columns], to = distances[i + b[0] + b[1] * columns],
+             t = from / (from - to);
+      if ((from < 0) != (to < 0))
+        svg_step(svg, found++ % 2 ? 'L' : 'M',
+                 raster_place(raster, column + a[0] + t * (b[0] - a[0]),
+                              row + a[1] + t * (b[1] - a[1])));
     }
   }
   free(distances);
@@ -81,14 +101,17 @@ static void draw_outline(const Svg *svg, const Raster *raster, const Body *body)
 static void draw_arrows(const Svg *svg, const Raster *raster) {
   for (int row = ARROW_SPACING / 2; row < raster->rows; row += ARROW_SPACING) {
     for (int column = ARROW_SPACING / 2; column < raster->columns; column += ARROW_SPACING) {
-      Vec3 half = vec_scale(0.33 * ARROW_SPACING, vec_unit(raster->fields[row * raster->columns + column]));
+      Vec3 half =
+          vec_scale(0.33 * ARROW_SPACING, vec_unit(raster->fields[row * raster->columns + column]));
       double x = half.at[raster->view.across], y = half.at[raster->view.up];
-      svg_arrow(svg, raster_place(raster, column - x, row - y), raster_place(raster, column + x, row + y), "#ffffffb0");
+      svg_arrow(svg, raster_place(raster, column - x, row - y),
+                raster_place(raster, column + x, row + y), "#ffffffb0");
     }
   }
 }
 
-static char *draw_map(const Case *loaded, int point, const char *source, Sampler *sample, void *context) {
+static char *draw_map(const Case *loaded, int point, const char *source, Sampler *sample,
+                      void *context) {
   const Scene *scene = &loaded->scenes[point];
   Raster raster = {.view = sketch_view(loaded, point, 0.3)};
   Vec3 size = bounds_size(raster.view.bounds);
@@ -97,11 +120,14 @@ static char *draw_map(const Case *loaded, int point, const char *source, Sampler
   raster.rows = (int)(size.at[raster.view.up] / pixel);
   raster.fields = NEW(Vec3, raster.columns * raster.rows);
   for (int i = 0; i < raster.columns * raster.rows; i++) {
-    raster.fields[i] = sample(context, raster_point(&raster, i % raster.columns, floor((double)i / raster.columns)));
+    raster.fields[i] = sample(
+        context, raster_point(&raster, i % raster.columns, floor((double)i / raster.columns)));
   }
   team_sum(raster.fields, (size_t)raster.columns * (size_t)raster.rows * sizeof(Vec3));
-  for (int i = 0; i < raster.columns * raster.rows; i++) top = fmax(top, vec_norm(raster.fields[i]));
-  char *label = case_point_label(loaded, point), *title = text_format("|B| by %s%s", source, label), text[32], colour[8];
+  for (int i = 0; i < raster.columns * raster.rows; i++)
+    top = fmax(top, vec_norm(raster.fields[i]));
+  char *label = case_point_label(loaded, point), *title = text_format("|B| by %s%s", source, label),
+       text[32], colour[8];
   Svg svg;
   sketch_begin(&svg, &raster.view, title);
   draw_pixels(&svg, &raster, top);
@@ -130,7 +156,9 @@ static Vec3 sample_solution(void *context, Vec3 point) {
   Solution *solution = context;
   Mat3 back;
   Vec3 at = formulation_mesh_point(solution->field->space.scene->model, point, &back);
-  if (!probe_locate(&solution->field->space, at, &solution->site) || !space_owns(&solution->field->space, solution->site.cell)) return vec_zero();
+  if (!probe_locate(&solution->field->space, at, &solution->site) ||
+      !space_owns(&solution->field->space, solution->site.cell))
+    return vec_zero();
   return mat_apply(back, probe_sample(solution->field, solution->site).b[0]);
 }
 
@@ -149,5 +177,6 @@ static Vec3 sample_formula(void *context, Vec3 point) {
 }
 
 char *field_map_of_model(const Case *loaded, int point, const AnalyticModel *model) {
-  return draw_map(loaded, point, model->name, sample_formula, &(Formula){model, &loaded->scenes[point]});
+  return draw_map(loaded, point, model->name, sample_formula,
+                  &(Formula){model, &loaded->scenes[point]});
 }

@@ -33,5 +33,6 @@ void library_free(Library *library) {
 
 char *path_beside(const char *file, const char *path) {
   const char *slash = strrchr(file, '/');
-  return *path == '/' || !slash ? copy_text(path) : text_format("%.*s/%s", (int)(slash - file), file, path);
+  return *path == '/' || !slash ? copy_text(path)
+                                : text_format("%.*s/%s", (int)(slash - file), file, path);
 }

@@ -13,9 +13,11 @@ typedef struct {
 
 /* `results` decide the component that a column named just "force" stands for; if they are NULL,
  * only the table's form is checked. Free the measurements whether or not this succeeds. */
-bool measurements_read(Measurements *measurements, const char *path, const Case *loaded, const PointResult *results, Error *error);
+bool measurements_read(Measurements *measurements, const char *path, const Case *loaded,
+                       const PointResult *results, Error *error);
 void measurements_free(Measurements *measurements);
 /* The comparison must be at the measured points. */
-void show_measurements(Output *output, const Measurements *measurements, const Comparison *comparison, bool with_figures);
+void show_measurements(Output *output, const Measurements *measurements,
+                       const Comparison *comparison, bool with_figures);
 
 #endif

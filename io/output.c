@@ -9,12 +9,12 @@
 #include "io/results_json.h"
 #include "io/text.h"
 
-#define FORMATTED(text, format) \
-  do { \
-    va_list arguments; \
-    va_start(arguments, format); \
+#define FORMATTED(text, format)                             \
+  do {                                                      \
+    va_list arguments;                                      \
+    va_start(arguments, format);                            \
     if (vasprintf(&(text), format, arguments) < 0) abort(); \
-    va_end(arguments); \
+    va_end(arguments);                                      \
   } while (0)
 
 void output_section(Output *output, Table table, const char *title_format, ...) {
@@ -38,10 +38,12 @@ void output_figure(Output *output, const char *stem, char *svg) {
   size_t length = strlen(stem);
   for (int i = 0; i < output->figure_count; i++) {
     const char *name = output->figures[i].name;
-    before += strncmp(name, stem, length) == 0 && strspn(name + length, "_0123456789") == strlen(name + length);
+    before += strncmp(name, stem, length) == 0 &&
+              strspn(name + length, "_0123456789") == strlen(name + length);
   }
   RESIZE(output->figures, output->figure_count + 1);
-  output->figures[output->figure_count++] = (Figure){before ? text_format("%s_%d", stem, before + 1) : copy_text(stem), svg};
+  output->figures[output->figure_count++] =
+      (Figure){before ? text_format("%s_%d", stem, before + 1) : copy_text(stem), svg};
 }
 
 void output_plot(Output *output, const char *stem, Plot *plot, const char *title_format, ...) {
@@ -51,13 +53,16 @@ void output_plot(Output *output, const char *stem, Plot *plot, const char *title
   free(title);
 }
 
-static bool has_content(const Section *section) { return section->table.rows > 0 || section->notes; }
+static bool has_content(const Section *section) {
+  return section->table.rows > 0 || section->notes;
+}
 
 /* A lone table goes without its title, so that scripts can read it. */
 void output_print(const Output *output, FILE *out) {
   int count = 0, printed = 0;
   for (int i = 0; i < output->section_count; i++) count += has_content(&output->sections[i]);
-  for (const Section *section = output->sections; section < output->sections + output->section_count; section++) {
+  for (const Section *section = output->sections;
+       section < output->sections + output->section_count; section++) {
     if (!has_content(section)) continue;
     if (printed++) fputc('\n', out);
     if (count > 1) {
@@ -65,7 +70,8 @@ void output_print(const Output *output, FILE *out) {
       fputc('\n', out);
     }
     table_print(&section->table, out);
-    for (const char *at = section->notes; at && *at; at++) fputc((unsigned char)*at < ' ' && *at != '\n' ? '?' : *at, out);
+    for (const char *at = section->notes; at && *at; at++)
+      fputc((unsigned char)*at < ' ' && *at != '\n' ? '?' : *at, out);
   }
 }
 
@@ -80,8 +86,11 @@ bool output_write(const Output *output, const char *folder, const char *command,
   OutputFile file;
   if (!output_open(&file, folder, "results.json", error)) return false;
   results_json_print(output->document, file.stream);
-  if (!output_commit(&file, error) || !output_open(&file, folder, "results.csv", error)) return false;
-  table_print_csv(output->csv.rows || !output->section_count ? &output->csv : &output->sections->table, file.stream);
+  if (!output_commit(&file, error) || !output_open(&file, folder, "results.csv", error))
+    return false;
+  table_print_csv(
+      output->csv.rows || !output->section_count ? &output->csv : &output->sections->table,
+      file.stream);
   if (!output_commit(&file, error)) return false;
   for (int i = 0; i < output->figure_count; i++) {
     if (!write_figure(&output->figures[i], folder, error)) return false;
@@ -92,7 +101,8 @@ bool output_write(const Output *output, const char *folder, const char *command,
 }
 
 void output_free(Output *output) {
-  for (Section *section = output->sections; section < output->sections + output->section_count; section++) {
+  for (Section *section = output->sections; section < output->sections + output->section_count;
+       section++) {
     free(section->title);
     free(section->notes);
     table_free(&section->table);

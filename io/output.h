@@ -26,7 +26,7 @@ typedef struct {
   int section_count;
   Figure *figures;
   int figure_count;
-  char *input; /* the text of the case, for the report; or NULL */
+  char *input;           /* the text of the case, for the report; or NULL */
   bool from_checkpoints; /* which are no longer needed once it is written */
 } Output;
 
@@ -36,7 +36,8 @@ void output_section(Output *output, Table table, const char *title_format, ...) 
 void output_note(Output *output, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Takes over the SVG text. `stem` is never a user's text; a repeated one gets a number. */
 void output_figure(Output *output, const char *stem, char *svg);
-void output_plot(Output *output, const char *stem, Plot *plot, const char *title_format, ...) PRINTF_LIKE(4, 5);
+void output_plot(Output *output, const char *stem, Plot *plot, const char *title_format, ...)
+    PRINTF_LIKE(4, 5);
 
 void output_print(const Output *output, FILE *out);
 /* results.json, results.csv, each figure, and report.html. `command` is the line that was run. */

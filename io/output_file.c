@@ -18,7 +18,8 @@ static void remove_orphaned_drafts(const char *folder) {
     if (*entry->d_name != '.' || strcmp(suffix, ".magref-draft") != 0) continue;
     while (number > entry->d_name && number[-1] != '.') number--;
     long writer = strtol(number, NULL, 10);
-    if (writer > 0 && kill((pid_t)writer, 0) != 0 && errno == ESRCH) unlinkat(dirfd(listing), entry->d_name, 0);
+    if (writer > 0 && kill((pid_t)writer, 0) != 0 && errno == ESRCH)
+      unlinkat(dirfd(listing), entry->d_name, 0);
   }
   if (listing) closedir(listing);
 }
@@ -35,13 +36,16 @@ bool output_folder_create(const char *folder, Error *error) {
   if (!cause) cause = errno;
   free(path);
   remove_orphaned_drafts(folder);
-  return writable || FAIL(error, "%s: cannot write in this folder: %s; choose another --out", folder, strerror(cause));
+  return writable || FAIL(error, "%s: cannot write in this folder: %s; choose another --out",
+                          folder, strerror(cause));
 }
 
 static bool finish(OutputFile *file, int cause, Error *error) {
   if (cause) {
     unlink(file->draft_path);
-    error_set(error, STATUS_CANNOT_COMPUTE, "%s: cannot write it: %s; free some space or choose another --out", file->path, strerror(cause));
+    error_set(error, STATUS_CANNOT_COMPUTE,
+              "%s: cannot write it: %s; free some space or choose another --out", file->path,
+              strerror(cause));
     error->unwritten = true;
   }
   free(file->path);

@@ -18,7 +18,8 @@ void plot_point(Plot *plot, double x, double y, double error) {
   Series *series = &plot->series[plot->count - 1];
   bool shown = isfinite(x) && isfinite(y) && (!plot->log_x || x > 0) && (!plot->log_y || y > 0);
   RESERVE(series->points, series->capacity, series->count + 1);
-  series->points[series->count++] = shown ? (PlotPoint){x, y, isfinite(error) ? error : 0} : (PlotPoint){NAN, NAN, 0};
+  series->points[series->count++] =
+      shown ? (PlotPoint){x, y, isfinite(error) ? error : 0} : (PlotPoint){NAN, NAN, 0};
 }
 
 static void find_ranges(const Plot *plot, Axis *x, Axis *y) {
@@ -41,14 +42,17 @@ static void find_ranges(const Plot *plot, Axis *x, Axis *y) {
     y->low = fmax(y->low, firm.low - (firm.high - firm.low) / 2);
     y->high = fmin(y->high, firm.high + (firm.high - firm.low) / 2);
   }
-  double x_margin = plot->log_x ? 0 : 0.02 * (x->high - x->low), y_margin = 0.05 * (y->high - y->low);
+  double x_margin = plot->log_x ? 0 : 0.02 * (x->high - x->low),
+         y_margin = 0.05 * (y->high - y->low);
   *x = (Axis){x->label, x->low - x_margin, x->high + x_margin, x->logarithmic};
   *y = (Axis){y->label, y->low - y_margin, y->high + y_margin, false};
 }
 
 static const char *dashes_of(const Series *series) {
   static const char *const patterns[] = {"8 3", "3 3", "10 3 2 3", "5 6", "2 7"};
-  return series->style == SERIES_DASHED ? patterns[series->colour % COUNT_OF(patterns)] : series->style == SERIES_DOTS ? "3 8" : "none";
+  return series->style == SERIES_DASHED ? patterns[series->colour % COUNT_OF(patterns)]
+         : series->style == SERIES_DOTS ? "3 8"
+                                        : "none";
 }
 
 static void draw_band(const Svg *svg, const Series *series) {
@@ -59,7 +63,9 @@ static void draw_band(const Svg *svg, const Series *series) {
   for (int i = 0, drawn = 0; i < 2 * series->count; i++) {
     bool upper = i < series->count;
     PlotPoint point = series->points[upper ? i : 2 * series->count - 1 - i];
-    if (!isnan(point.x)) svg_step(svg, drawn++ ? 'L' : 'M', (Vec2){point.x, point.y + (upper ? point.error : -point.error)});
+    if (!isnan(point.x))
+      svg_step(svg, drawn++ ? 'L' : 'M',
+               (Vec2){point.x, point.y + (upper ? point.error : -point.error)});
   }
   fprintf(svg->out, "Z' fill='%s' fill-opacity='0.25'/>\n", svg_colour(series->colour));
 }
@@ -71,14 +77,20 @@ static void draw_series(const Svg *svg, const Series *series) {
   if (series->style != SERIES_DOTS) {
     fputs("<path d='", svg->out);
     for (int i = 0; i < series->count; i++) {
-      if (!isnan(points[i].x)) svg_step(svg, i && !isnan(points[i - 1].x) ? 'L' : 'M', (Vec2){points[i].x, points[i].y});
+      if (!isnan(points[i].x))
+        svg_step(svg, i && !isnan(points[i - 1].x) ? 'L' : 'M', (Vec2){points[i].x, points[i].y});
     }
-    fprintf(svg->out, "' fill='none' stroke='%s' stroke-width='1.8' stroke-linejoin='round' stroke-dasharray='%s'/>\n", colour, dashes_of(series));
+    fprintf(svg->out,
+            "' fill='none' stroke='%s' stroke-width='1.8' stroke-linejoin='round' "
+            "stroke-dasharray='%s'/>\n",
+            colour, dashes_of(series));
   }
-  bool dots = series->style == SERIES_DOTS || (series->style == SERIES_MARKED && series->count <= 100);
+  bool dots =
+      series->style == SERIES_DOTS || (series->style == SERIES_MARKED && series->count <= 100);
   for (int i = 0; dots && i < series->count; i++) {
     Vec2 at = svg_place(svg, (Vec2){points[i].x, points[i].y});
-    if (!isnan(points[i].x)) fprintf(svg->out, "<circle cx='%.1f' cy='%.1f' r='2.4' fill='%s'/>", at.x, at.y, colour);
+    if (!isnan(points[i].x))
+      fprintf(svg->out, "<circle cx='%.1f' cy='%.1f' r='2.4' fill='%s'/>", at.x, at.y, colour);
   }
 }
 
@@ -90,7 +102,8 @@ char *plot_to_svg(Plot *plot, const char *title) {
   for (int s = 0; s < plot->count; s++) draw_series(&svg, &plot->series[s]);
   svg_end_drawing(&svg);
   for (Series *series = plot->series; series < plot->series + plot->count; series++) {
-    if (*series->label) svg_legend(&svg, svg_colour(series->colour), dashes_of(series), series->label);
+    if (*series->label)
+      svg_legend(&svg, svg_colour(series->colour), dashes_of(series), series->label);
   }
   plot_free(plot);
   return svg_finish(&svg);

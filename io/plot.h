@@ -31,7 +31,8 @@ typedef struct {
   int count;
 } Plot;
 
-void plot_series(Plot *plot, SeriesStyle style, int colour, const char *label_format, ...) PRINTF_LIKE(4, 5);
+void plot_series(Plot *plot, SeriesStyle style, int colour, const char *label_format, ...)
+    PRINTF_LIKE(4, 5);
 /* Adds to the last series. A point that the axes cannot show leaves a break in the line. */
 void plot_point(Plot *plot, double x, double y, double error);
 /* Frees the plot's series. The caller frees the text. */

@@ -8,17 +8,21 @@
 static bool read_optional(const Reader *reader, const Node *map, const char *key, double *value) {
   Entry entry = entry_of(map, key);
   return !entry.node || (read_number(reader, entry, QUANTITY_NUMBER, value) &&
-         (*value >= 0 || FAIL_AT(reader->error, entry.origin, "'%s' is negative; give a size", key)));
+                         (*value >= 0 || FAIL_AT(reader->error, entry.origin,
+                                                 "'%s' is negative; give a size", key)));
 }
 
 static bool read_sum(const Reader *reader, Entry entry, ResultSum *sum) {
   *sum = (ResultSum){.weights = {1}, .count = 1};
   if (!entry.node || entry.node->kind != NODE_MAP) return read_name(reader, entry, sum->paths);
   sum->count = entry.node->count;
-  if (sum->count < 1 || sum->count > MAX_SUMMED) return FAIL_AT(reader->error, entry.origin, "'%s' has %d terms; give from 1 to %d", entry.key, sum->count, MAX_SUMMED);
+  if (sum->count < 1 || sum->count > MAX_SUMMED)
+    return FAIL_AT(reader->error, entry.origin, "'%s' has %d terms; give from 1 to %d", entry.key,
+                   sum->count, MAX_SUMMED);
   for (int i = 0; i < sum->count; i++) {
     sum->paths[i] = entry_at(entry.node, i).key;
-    if (!read_number(reader, entry_at(entry.node, i), QUANTITY_NUMBER, &sum->weights[i])) return false;
+    if (!read_number(reader, entry_at(entry.node, i), QUANTITY_NUMBER, &sum->weights[i]))
+      return false;
   }
   return true;
 }
@@ -28,16 +32,22 @@ static bool read_reference(const Reader *reader, const Node *map, Check *check) 
   Quoted *reference = &check->expected.reference;
   if (same.node) return reject_both(reader, value, same) && read_sum(reader, same, &check->other);
   reference->is_vector = value.node && value.node->kind == NODE_LIST;
-  return reference->is_vector ? read_vector(reader, value, QUANTITY_NUMBER, &reference->value) : read_number(reader, value, QUANTITY_NUMBER, &reference->value.x);
+  return reference->is_vector ? read_vector(reader, value, QUANTITY_NUMBER, &reference->value)
+                              : read_number(reader, value, QUANTITY_NUMBER, &reference->value.x);
 }
 
 static bool read_check(const Reader *reader, Entry entry, Check *check) {
   const Node *map = entry.node;
   int kind;
-  if (!read_map(reader, entry, KEYS("name", "result", "value", "same_as", "uncertainty", "within", "kind", "source", "why")) ||
-      !read_name(reader, entry_of(map, "name"), &check->name) || !read_sum(reader, entry_of(map, "result"), &check->ours) ||
-      !read_name(reader, entry_of(map, "source"), &check->source) || !read_choice(reader, entry_of(map, "kind"), reference_kind_names, &kind) ||
-      !read_reference(reader, map, check) || !read_optional(reader, map, "uncertainty", &check->expected.reference.error) ||
+  if (!read_map(reader, entry,
+                KEYS("name", "result", "value", "same_as", "uncertainty", "within", "kind",
+                     "source", "why")) ||
+      !read_name(reader, entry_of(map, "name"), &check->name) ||
+      !read_sum(reader, entry_of(map, "result"), &check->ours) ||
+      !read_name(reader, entry_of(map, "source"), &check->source) ||
+      !read_choice(reader, entry_of(map, "kind"), reference_kind_names, &kind) ||
+      !read_reference(reader, map, check) ||
+      !read_optional(reader, map, "uncertainty", &check->expected.reference.error) ||
       !read_optional(reader, map, "within", &check->expected.within)) {
     return false;
   }
@@ -51,12 +61,17 @@ static bool read_run(const Reader *reader, Entry entry, CheckRun *run) {
   if (!read_map(reader, entry, KEYS("run", "slow", "expect"))) return false;
   Entry slow = entry_of(entry.node, "slow"), expect = entry_of(entry.node, "expect");
   int is_slow = 0;
-  if (!read_name(reader, entry_of(entry.node, "run"), &run->command) || (slow.node && !read_choice(reader, slow, KEYS("false", "true"), &is_slow)) ||
-      !read_list(reader, expect, "[{name: pull, result: bodies.a.force, value: [0, 0, 1], kind: exact, source: ...}]")) {
+  if (!read_name(reader, entry_of(entry.node, "run"), &run->command) ||
+      (slow.node && !read_choice(reader, slow, KEYS("false", "true"), &is_slow)) ||
+      !read_list(
+          reader, expect,
+          "[{name: pull, result: bodies.a.force, value: [0, 0, 1], kind: exact, source: ...}]")) {
     return false;
   }
   run->slow = is_slow;
-  if (expect.node->count < 1 || expect.node->count > MAX_CHECKS) return FAIL_AT(reader->error, expect.origin, "a run needs from 1 to %d expected values; split it", MAX_CHECKS);
+  if (expect.node->count < 1 || expect.node->count > MAX_CHECKS)
+    return FAIL_AT(reader->error, expect.origin,
+                   "a run needs from 1 to %d expected values; split it", MAX_CHECKS);
   for (; run->count < expect.node->count; run->count++) {
     if (!read_check(reader, entry_item(expect, run->count), &run->checks[run->count])) return false;
   }
@@ -64,7 +79,10 @@ static bool read_run(const Reader *reader, Entry entry, CheckRun *run) {
 }
 
 bool read_checks(Case *loaded, CheckRun **runs, int *count, Error *error) {
-  Reader reader = {.evaluator = &loaded->evaluator, .model = loaded->model, .warnings = &loaded->warnings, .error = error};
+  Reader reader = {.evaluator = &loaded->evaluator,
+                   .model = loaded->model,
+                   .warnings = &loaded->warnings,
+                   .error = error};
   Entry checks = entry_of(loaded->document.root, "checks");
   if (!checks.node) return true;
   if (!read_list(&reader, checks, "[{run: solve, expect: [...]}]")) return false;
@@ -102,8 +120,10 @@ Quoted check_look_up(const json_t *document, const ResultSum *sum) {
   Quoted total = {0};
   for (int i = 0; i < sum->count; i++) {
     Quoted term = follow(document, sum->paths[i]);
-    if (isnan(term.value.x)) term = follow(json_array_get(json_object_get(document, "points"), 0), sum->paths[i]);
-    total = (Quoted){vec_step(total.value, sum->weights[i], term.value), total.error + fabs(sum->weights[i]) * term.error, term.is_vector};
+    if (isnan(term.value.x))
+      term = follow(json_array_get(json_object_get(document, "points"), 0), sum->paths[i]);
+    total = (Quoted){vec_step(total.value, sum->weights[i], term.value),
+                     total.error + fabs(sum->weights[i]) * term.error, term.is_vector};
   }
   return total;
 }

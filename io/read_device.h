@@ -9,7 +9,7 @@ typedef enum { DEVICE_CANTILEVER, DEVICE_SPRING, DEVICE_TUBE, DEVICE_NONE } Devi
 
 typedef struct {
   DeviceKind kind;
-  const Node *map; /* NULL for DEVICE_NONE */
+  const Node *map;  /* NULL for DEVICE_NONE */
   double stroke[2]; /* as values of the swept parameter; NaN for the whole sweep */
   int part;         /* cantilever: the tip */
   Vec3 axis;        /* cantilever: along which the tip's force counts */
@@ -34,8 +34,9 @@ typedef struct {
 
 /* Free `frequencies.values` whether or not this succeeds. */
 bool read_dynamics(Case *loaded, int point, const Device *device, Dynamics *dynamics, Error *error);
-/* The base acceleration against time, from a formula in t or a table. Free the curve's nodes whether
- * or not this succeeds. */
-bool read_acceleration(Case *loaded, int point, const Device *device, double until, int steps, Curve *curve, Error *error);
+/* The base acceleration against time, from a formula in t or a table. Free the curve's nodes
+ * whether or not this succeeds. */
+bool read_acceleration(Case *loaded, int point, const Device *device, double until, int steps,
+                       Curve *curve, Error *error);
 
 #endif

@@ -4,11 +4,13 @@
 #include "io/reader.h"
 
 /* The body keys that describe what it is made of. */
-#define MATERIAL_KEYS "polarization", "magnetization", "mu_r", "material", "direction", "stress", "turns", "current"
+#define MATERIAL_KEYS \
+  "polarization", "magnetization", "mu_r", "material", "direction", "stress", "turns", "current"
 
 /* Checks the case's `materials`, used or not. */
 bool check_materials(const Reader *reader, Entry materials);
-/* Sets a body's material, remanence, stress and winding from its map. Its shape and pose must be set. */
+/* Sets a body's material, remanence, stress and winding from its map. Its shape and pose must be
+ * set. */
 bool read_body_material(const Reader *reader, const Node *map, Entry materials, Body *body);
 
 #endif

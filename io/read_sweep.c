@@ -21,12 +21,14 @@ static bool read_range(const Reader *reader, Entry entry, SweepAxis *axis) {
     return false;
   }
   if (logarithmic && !(from * to > 0)) {
-    return FAIL_AT(reader->error, spacing.origin, "a log sweep cannot reach or cross zero; change 'from' or 'to'");
+    return FAIL_AT(reader->error, spacing.origin,
+                   "a log sweep cannot reach or cross zero; change 'from' or 'to'");
   }
   axis->count = count;
   axis->values = NEW(double, count);
   for (int i = 1; i < count - 1; i++) {
-    double t = (double)i / (count - 1), value = logarithmic ? from * pow(to / from, t) : from + t * (to - from);
+    double t = (double)i / (count - 1),
+           value = logarithmic ? from * pow(to / from, t) : from + t * (to - from);
     axis->values[i] = tidy(value, logarithmic ? fabs(value) : fmax(fabs(from), fabs(to)));
   }
   axis->values[count - 1] = to;
@@ -42,7 +44,8 @@ bool read_axis(const Reader *reader, Entry entry, SweepAxis *axis) {
   for (int i = 0; i < axis->count; i++) {
     if (!read_number(reader, entry_item(entry, i), QUANTITY_ANY, &axis->values[i])) return false;
   }
-  return axis->count > 0 || FAIL_AT(reader->error, entry.origin, "the sweep of '%s' is empty; list its values", entry.key);
+  return axis->count > 0 || FAIL_AT(reader->error, entry.origin,
+                                    "the sweep of '%s' is empty; list its values", entry.key);
 }
 
 bool read_sweep(const Reader *reader, Entry sweep, Case *loaded) {
@@ -58,7 +61,8 @@ bool read_sweep(const Reader *reader, Entry sweep, Case *loaded) {
       free(axis->values);
       loaded->axis_count--;
     } else if ((long)loaded->point_count * axis->count > MAX_SWEEP_POINTS) {
-      return FAIL_AT(reader->error, entry.origin, "the sweep has more than the limit of %d points; use fewer", MAX_SWEEP_POINTS);
+      return FAIL_AT(reader->error, entry.origin,
+                     "the sweep has more than the limit of %d points; use fewer", MAX_SWEEP_POINTS);
     } else {
       loaded->point_count *= axis->count;
     }

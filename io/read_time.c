@@ -5,8 +5,11 @@
 bool read_timeline(Case *loaded, int point, Timeline *timeline, Error *error) {
   Reader reader;
   Entry time = entry_of(loaded->document.root, "time");
-  if (!time.node) return FAIL_AT(error, time.origin, "simulate needs 'time'; add one, such as time: {until: 0.2, steps: 200}");
-  if (!case_move_to(loaded, point, NULL, 0, &reader, error) || !read_positive(&reader, entry_of(time.node, "until"), QUANTITY_TIME, &timeline->step) ||
+  if (!time.node)
+    return FAIL_AT(error, time.origin,
+                   "simulate needs 'time'; add one, such as time: {until: 0.2, steps: 200}");
+  if (!case_move_to(loaded, point, NULL, 0, &reader, error) ||
+      !read_positive(&reader, entry_of(time.node, "until"), QUANTITY_TIME, &timeline->step) ||
       !read_count(&reader, entry_of(time.node, "steps"), 2, MAX_TIME_STEPS, &timeline->count)) {
     return false;
   }
@@ -16,7 +19,9 @@ bool read_timeline(Case *loaded, int point, Timeline *timeline, Error *error) {
 
 Scene *read_frames(Case *loaded, int point, Timeline timeline, Error *error) {
   if ((long)timeline.count * loaded->scenes->body_count > MAX_SWEEP_ITEMS) {
-    error_set_at(error, loaded->clock->origin, "the steps times the bodies pass the limit of %d; take fewer steps", MAX_SWEEP_ITEMS);
+    error_set_at(error, loaded->clock->origin,
+                 "the steps times the bodies pass the limit of %d; take fewer steps",
+                 MAX_SWEEP_ITEMS);
     return NULL;
   }
   Scene *frames = NEW(Scene, timeline.count);

@@ -22,9 +22,14 @@ Entry entry_item(Entry list, int index) {
   return (Entry){list.key, list.node->items[index], list.node->items[index]->origin};
 }
 
-static bool expect(const Reader *reader, Entry entry, NodeKind kind, const char *what, const char *example) {
-  if (!entry.node) return FAIL_AT(reader->error, entry.origin, "'%s' is missing; add %s%s", entry.key, what, example);
-  return entry.node->kind == kind || FAIL_AT(reader->error, entry.origin, "'%s' has the wrong form; write %s%s", entry.key, what, example);
+static bool expect(const Reader *reader, Entry entry, NodeKind kind, const char *what,
+                   const char *example) {
+  if (!entry.node)
+    return FAIL_AT(reader->error, entry.origin, "'%s' is missing; add %s%s", entry.key, what,
+                   example);
+  return entry.node->kind == kind ||
+         FAIL_AT(reader->error, entry.origin, "'%s' has the wrong form; write %s%s", entry.key,
+                 what, example);
 }
 
 bool read_any_map(const Reader *reader, Entry entry, const char *example) {
@@ -40,7 +45,9 @@ bool read_map(const Reader *reader, Entry entry, const char *const *known_keys) 
     const char *const *known = known_keys;
     while (*known && strcmp(*known, key->text) != 0) known++;
     if (*known) continue;
-    if (strchr(key->text, ':')) return FAIL_AT(reader->error, key->origin, "unknown key '%s'; put a space after the colon", key->text);
+    if (strchr(key->text, ':'))
+      return FAIL_AT(reader->error, key->origin, "unknown key '%s'; put a space after the colon",
+                     key->text);
     return reject_unknown(reader, key->origin, "key", key->text, known_keys);
   }
   return true;
@@ -53,16 +60,19 @@ bool read_list(const Reader *reader, Entry entry, const char *example) {
 bool read_name(const Reader *reader, Entry entry, const char **name) {
   if (!expect(reader, entry, NODE_SCALAR, "a name", "")) return false;
   *name = entry.node->text;
-  return **name || FAIL_AT(reader->error, entry.origin, "'%s' is empty; give it a value", entry.key);
+  return **name ||
+         FAIL_AT(reader->error, entry.origin, "'%s' is empty; give it a value", entry.key);
 }
 
 static void append_choices(Error *error, const char *const *choices) {
-  for (int i = 0; choices[i]; i++) error_append(error, "%s%s", i == 0 ? "" : choices[i + 1] ? ", " : " or ", choices[i]);
+  for (int i = 0; choices[i]; i++)
+    error_append(error, "%s%s", i == 0 ? "" : choices[i + 1] ? ", " : " or ", choices[i]);
 }
 
 bool read_choice(const Reader *reader, Entry entry, const char *const *choices, int *index) {
   if (!entry.node || entry.node->kind != NODE_SCALAR) {
-    error_set_at(reader->error, entry.origin, "'%s' is %s; give ", entry.key, entry.node ? "not a single word" : "missing");
+    error_set_at(reader->error, entry.origin, "'%s' is %s; give ", entry.key,
+                 entry.node ? "not a single word" : "missing");
     append_choices(reader->error, choices);
     return false;
   }
@@ -74,13 +84,17 @@ bool read_choice(const Reader *reader, Entry entry, const char *const *choices, 
 
 bool read_as_typed(const Reader *reader, Entry entry, Quantity quantity, double *value) {
   return expect(reader, entry, NODE_SCALAR, quantity_name(quantity), "") &&
-         evaluate(reader->evaluator, entry.node->text, quantity, entry.origin, value, reader->error);
+         evaluate(reader->evaluator, entry.node->text, quantity, entry.origin, value,
+                  reader->error);
 }
 
 bool read_number(const Reader *reader, Entry entry, Quantity quantity, double *value) {
   static const double LARGEST = 1e15;
   if (!read_as_typed(reader, entry, quantity, value)) return false;
-  if (fabs(*value) > LARGEST && quantity != QUANTITY_COEFFICIENT) return FAIL_AT(reader->error, entry.origin, "'%s' is %g, beyond the limit of %g; check the exponent", entry.key, *value, LARGEST);
+  if (fabs(*value) > LARGEST && quantity != QUANTITY_COEFFICIENT)
+    return FAIL_AT(reader->error, entry.origin,
+                   "'%s' is %g, beyond the limit of %g; check the exponent", entry.key, *value,
+                   LARGEST);
   if (quantity == QUANTITY_LENGTH) *value *= reader->evaluator->length_unit;
   if (quantity == QUANTITY_ANGLE) *value *= PI / 180;
   return true;
@@ -90,14 +104,18 @@ bool read_positive(const Reader *reader, Entry entry, Quantity quantity, double 
   static const double SMALLEST = 1e-15;
   if (!read_number(reader, entry, quantity, value)) return false;
   double typed = *value / (quantity == QUANTITY_LENGTH ? reader->evaluator->length_unit : 1);
-  return typed >= SMALLEST || FAIL_AT(reader->error, entry.origin, "'%s' must be positive, but is %g; give a value above zero", entry.key, typed);
+  return typed >= SMALLEST ||
+         FAIL_AT(reader->error, entry.origin,
+                 "'%s' must be positive, but is %g; give a value above zero", entry.key, typed);
 }
 
 bool read_count(const Reader *reader, Entry entry, int least, int most, int *count) {
   double value;
   if (!read_as_typed(reader, entry, QUANTITY_NUMBER, &value)) return false;
   if (value < least || value > most || fabs(value - round(value)) > 1e-9) {
-    return FAIL_AT(reader->error, entry.origin, "'%s' is %.10g; give a whole number from %d to the limit of %d", entry.key, value, least, most);
+    return FAIL_AT(reader->error, entry.origin,
+                   "'%s' is %.10g; give a whole number from %d to the limit of %d", entry.key,
+                   value, least, most);
   }
   *count = (int)round(value);
   return true;
@@ -111,7 +129,9 @@ bool read_vector(const Reader *reader, Entry entry, Quantity quantity, Vec3 *vec
     if (!read_number(reader, entry_item(entry, i), quantity, &vector->at[i])) return false;
   }
   return count == 3 || (count == 2 && reader->model == MODEL_PLANAR) ||
-         FAIL_AT(reader->error, entry.origin, "'%s' has %d entries; write [x, y, z], with points for decimals", entry.key, count);
+         FAIL_AT(reader->error, entry.origin,
+                 "'%s' has %d entries; write [x, y, z], with points for decimals", entry.key,
+                 count);
 }
 
 bool read_numbers(const Reader *reader, Entry entry, Quantity quantity, double **values) {
@@ -127,15 +147,19 @@ bool read_numbers(const Reader *reader, Entry entry, Quantity quantity, double *
 bool read_direction(const Reader *reader, Entry entry, Vec3 *direction) {
   if (!read_vector(reader, entry, QUANTITY_NUMBER, direction)) return false;
   *direction = vec_unit(*direction);
-  return vec_norm(*direction) > 0.5 || FAIL_AT(reader->error, entry.origin, "'%s' is zero; give a direction, such as [0, 0, 1]", entry.key);
+  return vec_norm(*direction) > 0.5 ||
+         FAIL_AT(reader->error, entry.origin, "'%s' is zero; give a direction, such as [0, 0, 1]",
+                 entry.key);
 }
 
 bool reject_both(const Reader *reader, Entry first, Entry second) {
   return !first.node || !second.node ||
-         FAIL_AT(reader->error, second.origin, "both '%s' and '%s' are given; keep one", first.key, second.key);
+         FAIL_AT(reader->error, second.origin, "both '%s' and '%s' are given; keep one", first.key,
+                 second.key);
 }
 
-bool reject_unknown(const Reader *reader, Origin origin, const char *kind, const char *word, const char *const *known) {
+bool reject_unknown(const Reader *reader, Origin origin, const char *kind, const char *word,
+                    const char *const *known) {
   const char *nearest = text_nearest(word, known);
   error_set_at(reader->error, origin, "unknown %s '%.200s'; ", kind, word);
   if (nearest) {

@@ -49,7 +49,8 @@ bool read_direction(const Reader *reader, Entry entry, Vec3 *direction);
 /* Fails if both entries are present. */
 bool reject_both(const Reader *reader, Entry first, Entry second);
 /* Fails with "unknown KIND 'word'", and the nearest of the known words or all of them. */
-bool reject_unknown(const Reader *reader, Origin origin, const char *kind, const char *word, const char *const *known);
+bool reject_unknown(const Reader *reader, Origin origin, const char *kind, const char *word,
+                    const char *const *known);
 void warn_at(const Reader *reader, Origin origin, const char *format, ...) PRINTF_LIKE(3, 4);
 
 #endif

@@ -15,12 +15,17 @@ void table_sweep_cells(Table *table, const Case *loaded, int point) {
   }
 }
 
-bool force_has_axis(Model model, int axis) { return formulation_force(model, vec_axis(axis)).at[axis] != 0; }
-bool torque_has_axis(Model model, int axis) { return formulation_torque(model, vec_axis(axis)).at[axis] != 0; }
+bool force_has_axis(Model model, int axis) {
+  return formulation_force(model, vec_axis(axis)).at[axis] != 0;
+}
+bool torque_has_axis(Model model, int axis) {
+  return formulation_torque(model, vec_axis(axis)).at[axis] != 0;
+}
 
 bool field_has_axis(Model model, int axis) { return model != MODEL_PLANAR || axis < 2; }
 
-static void vector_header(Table *table, Model model, AxisTest *has_axis, const char *symbol, const char *unit) {
+static void vector_header(Table *table, Model model, AxisTest *has_axis, const char *symbol,
+                          const char *unit) {
   int before = table->count;
   for (int i = 0; i < 3; i++) {
     if (has_axis(model, i)) table_text(table, "%s%c (%s)", symbol, 'x' + i, unit);
@@ -118,7 +123,8 @@ Table results_probe_table(const Case *loaded, const PointResult *results) {
   table_sweep_cells(&table, loaded, HEADER);
   table_text(&table, "probe");
   for (int i = 0; i < 3; i++) {
-    if (field_has_axis(loaded->model, i)) table_text(&table, "%c (%s)", 'x' + i, loaded->length_symbol);
+    if (field_has_axis(loaded->model, i))
+      table_text(&table, "%c (%s)", 'x' + i, loaded->length_symbol);
   }
   vector_header(&table, loaded->model, field_has_axis, "B", "T");
   table_text(&table, "checks");
@@ -129,10 +135,13 @@ Table results_probe_table(const Case *loaded, const PointResult *results) {
       table_sweep_cells(&table, loaded, point);
       table_number(&table, p + 1, 10);
       for (int i = 0; i < 3; i++) {
-        if (field_has_axis(loaded->model, i)) table_number(&table, loaded->scenes[point].probes[p].at[i] / loaded->evaluator.length_unit, 10);
+        if (field_has_axis(loaded->model, i))
+          table_number(&table,
+                       loaded->scenes[point].probes[p].at[i] / loaded->evaluator.length_unit, 10);
       }
       if (probe->singular) table_text(&table, "singular");
-      if (!probe->singular && !point_failed(&results[point])) vector_cells(&table, loaded->model, field_has_axis, probe->b, probe->error);
+      if (!probe->singular && !point_failed(&results[point]))
+        vector_cells(&table, loaded->model, field_has_axis, probe->b, probe->error);
       end_with_verdict(&table, loaded->scenes, &results[point]);
     }
   }
@@ -202,7 +211,8 @@ Table results_csv_table(const Case *loaded, const PointResult *results) {
   return table;
 }
 
-static void warn_of_point(Warnings *warnings, const Scene *scene, const PointResult *result, const char *label) {
+static void warn_of_point(Warnings *warnings, const Scene *scene, const PointResult *result,
+                          const char *label) {
   static const char *const cures[] = {
       [LIMIT_NONE] = "the estimate stayed above it; loosen --tol",
       [LIMIT_UNKNOWNS] = "the next step would pass --max-unknowns; raise it, or loosen --tol",
@@ -213,14 +223,19 @@ static void warn_of_point(Warnings *warnings, const Scene *scene, const PointRes
     warnings_add(warnings, "%s%s", result->failure.message, label);
     return;
   }
-  if (!result->converged) warnings_add(warnings, "tolerance not reached%s: %s", label, cures[result->limit]);
+  if (!result->converged)
+    warnings_add(warnings, "tolerance not reached%s: %s", label, cures[result->limit]);
   if (result->third_law.applies && !result->third_law.ok) {
-    warnings_add(warnings, "the third law is broken%s: the forces add up to %.2g N, beyond their errors of %.2g N; do not trust them",
+    warnings_add(warnings,
+                 "the third law is broken%s: the forces add up to %.2g N, beyond their errors of "
+                 "%.2g N; do not trust them",
                  label, vec_norm(result->third_law.residual), result->third_law.bound);
   }
   for (int p = 0; p < scene->part_count; p++) {
     if (force_methods_agree(&result->parts[p])) continue;
-    warnings_add(warnings, "the two force methods disagree on '%s' beyond their errors%s; do not trust them", scene->parts[p].name, label);
+    warnings_add(warnings,
+                 "the two force methods disagree on '%s' beyond their errors%s; do not trust them",
+                 scene->parts[p].name, label);
   }
 }
 
@@ -229,13 +244,19 @@ static void warn_of_overruns(Case *loaded, const PointResult *results) {
   for (int b = 0; b < loaded->scenes->body_count; b++) {
     int worst = -1;
     for (int p = 0; p < loaded->point_count; p++) {
-      if (results[p].overrun.body == b && results[p].overrun.share > (worst < 0 ? 1e-3 : results[worst].overrun.share)) worst = p;
+      if (results[p].overrun.body == b &&
+          results[p].overrun.share > (worst < 0 ? 1e-3 : results[worst].overrun.share))
+        worst = p;
     }
     if (worst < 0) continue;
     const Body *body = &loaded->scenes[worst].bodies[b];
     char *label = case_point_label(loaded, worst);
-    warnings_add(&loaded->warnings, "in %.2g %% of '%s', B is beyond %s of '%s' (%.3g T)%s; there the law is extrapolated toward saturation, which the error estimate does not cover",
-                 fmin(100 * results[worst].overrun.share, 99), body->name, material_feels_stress(body->material) ? "b_max" : "the end of the B-H table", body->material->name, material_b_max(body->material), label);
+    warnings_add(&loaded->warnings,
+                 "in %.2g %% of '%s', B is beyond %s of '%s' (%.3g T)%s; there the law is "
+                 "extrapolated toward saturation, which the error estimate does not cover",
+                 fmin(100 * results[worst].overrun.share, 99), body->name,
+                 material_feels_stress(body->material) ? "b_max" : "the end of the B-H table",
+                 body->material->name, material_b_max(body->material), label);
     free(label);
   }
 }
@@ -244,7 +265,10 @@ void results_add_warnings(Case *loaded, const PointResult *results) {
   warn_of_overruns(loaded, results);
   for (int p = 0; p < loaded->scenes->part_count; p++) {
     if (!results->unknowns || !part_has_net_turns(loaded->scenes, p, false)) continue;
-    warnings_add(&loaded->warnings, "'%s' has no return side, so in the plane its inductance is endless and left out, as is its linkage under a net current; give both sides one group", loaded->scenes->parts[p].name);
+    warnings_add(&loaded->warnings,
+                 "'%s' has no return side, so in the plane its inductance is endless and left out, "
+                 "as is its linkage under a net current; give both sides one group",
+                 loaded->scenes->parts[p].name);
   }
   enum { MOST_LISTED = 20 };
   int flagged = 0;
@@ -254,7 +278,9 @@ void results_add_warnings(Case *loaded, const PointResult *results) {
     warn_of_point(&loaded->warnings, &loaded->scenes[p], &results[p], label);
     free(label);
   }
-  if (flagged > MOST_LISTED) warnings_add(&loaded->warnings, "%d more points are flagged; see the results", flagged - MOST_LISTED);
+  if (flagged > MOST_LISTED)
+    warnings_add(&loaded->warnings, "%d more points are flagged; see the results",
+                 flagged - MOST_LISTED);
 }
 
 bool results_exist(const Case *loaded, const PointResult *results, Error *error) {

@@ -6,6 +6,7 @@
 #include "solver/study/converge.h"
 
 /* A convergence study of the case's first point. */
-void show_ladders(Output *output, const Case *loaded, const ConvergenceLadder ladders[LADDER_KINDS], bool with_figures);
+void show_ladders(Output *output, const Case *loaded, const ConvergenceLadder ladders[LADDER_KINDS],
+                  bool with_figures);
 
 #endif

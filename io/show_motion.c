@@ -15,7 +15,9 @@ void json_set_measured(json_t *object, const char *key, Measured measured) {
 
 json_t *json_of_outer_parameters(const Case *loaded, int point) {
   json_t *parameters = json_object();
-  for (int a = 0; a + 1 < loaded->axis_count; a++) json_object_set_new(parameters, loaded->axes[a].parameter->name, json_of_number(case_value(loaded, point, loaded->axes[a].parameter)));
+  for (int a = 0; a + 1 < loaded->axis_count; a++)
+    json_object_set_new(parameters, loaded->axes[a].parameter->name,
+                        json_of_number(case_value(loaded, point, loaded->axes[a].parameter)));
   return parameters;
 }
 
@@ -34,7 +36,8 @@ static void put(Table *table, json_t *object, const char *key, Measured measured
 
 void show_spring_rating(Table *table, json_t *object, const SpringRating *rating) {
   if (!rating) {
-    table_texts(table, KEYS("peak (N)", "+/-", "pre-load (N)", "+/-", "stiffness (N/m)", "+/-", "J/kg", "+/-", "J/m^3", "+/-", "r^2", "+/-"));
+    table_texts(table, KEYS("peak (N)", "+/-", "pre-load (N)", "+/-", "stiffness (N/m)", "+/-",
+                            "J/kg", "+/-", "J/m^3", "+/-", "r^2", "+/-"));
     return;
   }
   put(table, object, "peak_force", rating->peak);
@@ -72,10 +75,16 @@ static Measured add_equilibria(Views *views, const Curve *total, json_t *json) {
   json_t *list = json_array();
   for (const Equilibrium *at = found; at < found + count; at++) {
     json_t *item = json_pack("{sb}", "stable", at->stable);
-    start_row(views, &views->equilibria, KEYS(curve_parameter(path->loaded), "+/-", path->turning ? "stiffness (N m/rad)" : "stiffness (N/m)", "+/-", "kind"));
-    put(&views->equilibria, item, "at", (Measured){at->position.value / path->scale, (at->position.error + 1e-9 * (curve_end(total) - curve_start(total))) / path->scale});
+    start_row(views, &views->equilibria,
+              KEYS(curve_parameter(path->loaded), "+/-",
+                   path->turning ? "stiffness (N m/rad)" : "stiffness (N/m)", "+/-", "kind"));
+    put(&views->equilibria, item, "at",
+        (Measured){
+            at->position.value / path->scale,
+            (at->position.error + 1e-9 * (curve_end(total) - curve_start(total))) / path->scale});
     put(&views->equilibria, item, "stiffness", at->stiffness);
-    json_set_measured(item, "potential_energy", curve_integral(total, at->position.value, curve_start(total)));
+    json_set_measured(item, "potential_energy",
+                      curve_integral(total, at->position.value, curve_start(total)));
     table_text(&views->equilibria, at->stable ? "stable" : "unstable");
     table_end_row(&views->equilibria);
     json_array_append_new(list, item);
@@ -87,21 +96,34 @@ static Measured add_equilibria(Views *views, const Curve *total, json_t *json) {
 }
 
 static void add_profiles(Views *views, const Curve *total, bool as_table, json_t *json) {
-  static const char *const keys[][2] = {{"force", "force_error"}, {"stiffness", "stiffness_error"}, {"potential_energy", "potential_energy_error"}};
+  static const char *const keys[][2] = {{"force", "force_error"},
+                                        {"stiffness", "stiffness_error"},
+                                        {"potential_energy", "potential_energy_error"}};
   const Path *path = views->path;
   json_t *positions = json_array(), *arrays[PROFILES][2];
-  for (int k = 0; k < 2 * PROFILES; k++) json_object_set_new(json, keys[k / 2][k % 2], arrays[k / 2][k % 2] = json_array());
-  for (int k = 0; k < PROFILES; k++) plot_series(&views->plots[k], views->model == FINITE_ELEMENTS ? SERIES_MARKED : analytic_models[views->model] == &charge_model ? SERIES_LINE : SERIES_DASHED, views->model + 1, "%s", source_name(views->model));
+  for (int k = 0; k < 2 * PROFILES; k++)
+    json_object_set_new(json, keys[k / 2][k % 2], arrays[k / 2][k % 2] = json_array());
+  for (int k = 0; k < PROFILES; k++)
+    plot_series(&views->plots[k],
+                views->model == FINITE_ELEMENTS                  ? SERIES_MARKED
+                : analytic_models[views->model] == &charge_model ? SERIES_LINE
+                                                                 : SERIES_DASHED,
+                views->model + 1, "%s", source_name(views->model));
   Measured energy = {0};
   for (const CurveNode *node = total->nodes; node < total->nodes + total->count; node++) {
-    Measured slope = curve_slope(total, node->x), work = curve_integral(total, node[node > total->nodes ? -1 : 0].x, node->x);
+    Measured slope = curve_slope(total, node->x),
+             work = curve_integral(total, node[node > total->nodes ? -1 : 0].x, node->x);
     energy = (Measured){energy.value - work.value, energy.error + work.error};
     const Measured values[PROFILES] = {node->y, {-slope.value, slope.error}, energy};
     json_array_append_new(positions, json_of_number(node->x / path->scale));
-    if (as_table) start_row(views, &views->points, KEYS(curve_parameter(path->loaded), "net force", "+/-", "stiffness", "+/-", "potential energy", "+/-"));
+    if (as_table)
+      start_row(views, &views->points,
+                KEYS(curve_parameter(path->loaded), "net force", "+/-", "stiffness", "+/-",
+                     "potential energy", "+/-"));
     if (as_table) table_number(&views->points, node->x / path->scale, 10);
     for (int k = 0; k < PROFILES; k++) {
-      for (int i = 0; i < 2; i++) json_array_append_new(arrays[k][i], json_of_number(i ? values[k].error : values[k].value));
+      for (int i = 0; i < 2; i++)
+        json_array_append_new(arrays[k][i], json_of_number(i ? values[k].error : values[k].value));
       plot_point(&views->plots[k], node->x / path->scale, values[k].value, values[k].error);
       if (as_table) put(&views->points, NULL, keys[k][0], values[k]);
     }
@@ -114,7 +136,9 @@ static void add_device(Views *views, const Curve *magnetic, const double stroke[
   const Path *path = views->path;
   const Device *device = &path->device;
   if (device->kind == DEVICE_SPRING) {
-    SpringRating rating = statics_rate_spring(magnetic, stroke[0], stroke[1], magnet_volume(&path->loaded->scenes[path->first]), device->density);
+    SpringRating rating =
+        statics_rate_spring(magnetic, stroke[0], stroke[1],
+                            magnet_volume(&path->loaded->scenes[path->first]), device->density);
     json_t *spring = json_object();
     start_row(views, &views->springs, NULL);
     show_spring_rating(&views->springs, spring, &rating);
@@ -122,29 +146,41 @@ static void add_device(Views *views, const Curve *magnetic, const double stroke[
     json_object_set_new(json, "spring", spring);
   } else if (device->kind == DEVICE_CANTILEVER) {
     int degree = min_int(device->degree, magnetic->count - 1);
-    double coefficients[MAX_FIT_DEGREE + 1], residual = statics_polynomial(magnetic, degree, coefficients), reach = fmax(fabs(curve_start(magnetic)), fabs(curve_end(magnetic)));
+    double coefficients[MAX_FIT_DEGREE + 1],
+        residual = statics_polynomial(magnetic, degree, coefficients),
+        reach = fmax(fabs(curve_start(magnetic)), fabs(curve_end(magnetic)));
     Error text = {0};
     for (int k = 0; k <= degree; k++) {
-      if (fabs(coefficients[k]) * pow(reach, k) > 1e-3 * residual) error_append(&text, " %+.7g y^%d", coefficients[k], k);
+      if (fabs(coefficients[k]) * pow(reach, k) > 1e-3 * residual)
+        error_append(&text, " %+.7g y^%d", coefficients[k], k);
     }
     start_row(views, &views->fits, KEYS("off by up to (N)", "magnetic force (N), with y in m"));
     table_number(&views->fits, residual, 2);
     table_text(&views->fits, "%s", text.message);
     table_end_row(&views->fits);
-    json_object_set_new(json, "polynomial", json_pack("{so so}", "coefficients", json_of_numbers(coefficients, degree + 1), "largest_residual", json_of_number(residual)));
+    json_object_set_new(
+        json, "polynomial",
+        json_pack("{so so}", "coefficients", json_of_numbers(coefficients, degree + 1),
+                  "largest_residual", json_of_number(residual)));
   }
 }
 
-static json_t *add_source(Views *views, const Curve *magnetic, const Curve *total, bool with_points) {
+static json_t *add_source(Views *views, const Curve *magnetic, const Curve *total,
+                          bool with_points) {
   const Path *path = views->path;
   double stroke[2];
   path_stroke(path, total, stroke);
   Linearity line = statics_linearity(total, stroke[0], stroke[1]);
   CurveNode peak = statics_peak(magnetic);
-  json_t *json = json_pack("{so ss ss sf ss}", "parameters", json_of_outer_parameters(path->loaded, path->first), "parameter", curve_parameter(path->loaded), "model", source_name(views->model),
+  json_t *json = json_pack("{so ss ss sf ss}", "parameters",
+                           json_of_outer_parameters(path->loaded, path->first), "parameter",
+                           curve_parameter(path->loaded), "model", source_name(views->model),
                            "scale", path->scale, "unit", path->turning ? "rad" : "m");
   Table *table = &views->summary;
-  start_row(views, table, KEYS(path->turning ? "peak (N m)" : "peak (N)", "+/-", "work (J)", "+/-", path->turning ? "mean stiffness (N m/rad)" : "mean stiffness (N/m)", "+/-", "r^2", "+/-", "stable states"));
+  start_row(views, table,
+            KEYS(path->turning ? "peak (N m)" : "peak (N)", "+/-", "work (J)", "+/-",
+                 path->turning ? "mean stiffness (N m/rad)" : "mean stiffness (N/m)", "+/-", "r^2",
+                 "+/-", "stable states"));
   put(table, json, "peak_force", (Measured){fabs(peak.y.value), peak.y.error});
   put(table, json, "work", curve_integral(magnetic, stroke[0], stroke[1]));
   put(table, json, "mean_stiffness", line.stiffness);
@@ -157,21 +193,28 @@ static json_t *add_source(Views *views, const Curve *magnetic, const Curve *tota
 }
 
 static void draw(Output *output, Views *views, bool wanted) {
-  static const char *const stems[] = {"net_force", "stiffness", "potential"}, *const titles[] = {"Net force along the motion", "Stiffness", "Potential energy"};
+  static const char *const stems[] = {"net_force", "stiffness", "potential"},
+                           *const titles[] = {"Net force along the motion", "Stiffness",
+                                              "Potential energy"};
   const Path *path = views->path;
-  const char *const labels[] = {path->turning ? "torque (N m)" : "force (N)", path->turning ? "stiffness (N m/rad)" : "stiffness (N/m)", "energy (J)"};
+  const char *const labels[] = {path->turning ? "torque (N m)" : "force (N)",
+                                path->turning ? "stiffness (N m/rad)" : "stiffness (N/m)",
+                                "energy (J)"};
   char *label = curve_label(path->loaded, path->first);
   for (int k = 0; k < PROFILES; k++) {
     Plot *plot = &views->plots[k];
     plot->x_label = curve_parameter(path->loaded);
     plot->y_label = labels[k];
-    if (wanted && plot->count && (k != FORCE || path->device.stiffness + fabs(path->device.weight) > 0)) output_plot(output, stems[k], plot, "%s%s%s", titles[k], *label ? ", " : "", label);
+    if (wanted && plot->count &&
+        (k != FORCE || path->device.stiffness + fabs(path->device.weight) > 0))
+      output_plot(output, stems[k], plot, "%s%s%s", titles[k], *label ? ", " : "", label);
     plot_free(plot);
   }
   free(label);
 }
 
-void show_motion(Output *output, Case *loaded, const PointResult *results, const ModelRun *models, bool with_figures) {
+void show_motion(Output *output, Case *loaded, const PointResult *results, const ModelRun *models,
+                 bool with_figures) {
   Views views = {0};
   json_t *all = json_array();
   int length = curve_length(loaded), runs = loaded->point_count / length;
@@ -185,7 +228,8 @@ void show_motion(Output *output, Case *loaded, const PointResult *results, const
       ForceSource source = {views.model, results, models};
       Curve magnetic = path_force(&path, source, false), total = path_force(&path, source, true);
       bool with_points = (path.device.map || !isnan(path.device.stroke[0])) && !models;
-      if (total.count >= 4) json_array_append_new(all, add_source(&views, &magnetic, &total, with_points));
+      if (total.count >= 4)
+        json_array_append_new(all, add_source(&views, &magnetic, &total, with_points));
       free(magnetic.nodes);
       free(total.nodes);
     }
@@ -193,21 +237,27 @@ void show_motion(Output *output, Case *loaded, const PointResult *results, const
     path_free(&path);
   }
   output_section(output, views.points, "Along the motion (SI)");
-  output_section(output, views.summary, "The motion: the magnetic force's peak and work, and the net force's best line");
+  output_section(output, views.summary,
+                 "The motion: the magnetic force's peak and work, and the net force's best line");
   output_section(output, views.equilibria, "Equilibria");
-  output_section(output, views.springs, "The spring, over its stroke; energy to the zero of force, for each kg and m^3 of magnet");
+  output_section(
+      output, views.springs,
+      "The spring, over its stroke; energy to the zero of force, for each kg and m^3 of magnet");
   output_section(output, views.fits, "Polynomial fit");
   if (json_array_size(all)) json_object_set(output->document, "motion", all);
   json_decref(all);
 }
 
 bool check_motion(Case *loaded, Error *error) {
-  if (!node_get(loaded->document.root, "device") && !node_get(loaded->document.root, "stroke")) return true;
+  if (!node_get(loaded->document.root, "device") && !node_get(loaded->document.root, "stroke"))
+    return true;
   for (int first = 0; first < loaded->point_count; first += curve_length(loaded)) {
     Path path;
     bool sound = path_find(&path, loaded, first, error);
     if (sound && !path.is_motion && loaded->axis_count && path.count > 1) {
-      warnings_add(&loaded->warnings, "'device' and 'stroke' need the last swept parameter to move bodies that 'forces_on' names, over 4 or more points, and to change nothing else");
+      warnings_add(&loaded->warnings,
+                   "'device' and 'stroke' need the last swept parameter to move bodies that "
+                   "'forces_on' names, over 4 or more points, and to change nothing else");
     }
     for (int i = 0; sound && path.is_motion && i < 2; i++) {
       bool below = false, above = false;
@@ -215,7 +265,10 @@ bool check_motion(Case *loaded, Error *error) {
         below |= !(curve_abscissa(loaded, p) > path.device.stroke[i]);
         above |= !(curve_abscissa(loaded, p) < path.device.stroke[i]);
       }
-      sound = (below && above) || FAIL_AT(error, entry_of(loaded->document.root, "stroke").origin, "the stroke reaches %g, beyond the sweep; extend the sweep", path.device.stroke[i]);
+      sound =
+          (below && above) || FAIL_AT(error, entry_of(loaded->document.root, "stroke").origin,
+                                      "the stroke reaches %g, beyond the sweep; extend the sweep",
+                                      path.device.stroke[i]);
     }
     path_free(&path);
     if (!sound) return false;

@@ -1,4 +1,5 @@
-/* What a sweep that is a motion says: stiffness, energy, equilibria, linearity, and a device's figures. */
+/* What a sweep that is a motion says: stiffness, energy, equilibria, linearity, and a device's
+ * figures. */
 #ifndef MAGREF_IO_SHOW_MOTION_H
 #define MAGREF_IO_SHOW_MOTION_H
 
@@ -7,7 +8,8 @@
 #include "validation/devices/statics.h"
 
 /* Either the results or the models may be NULL. Shows nothing if the sweep is no motion. */
-void show_motion(Output *output, Case *loaded, const PointResult *results, const ModelRun *models, bool with_figures);
+void show_motion(Output *output, Case *loaded, const PointResult *results, const ModelRun *models,
+                 bool with_figures);
 /* Fails on a fault in `device` or `stroke`, and warns if they cannot be used. */
 bool check_motion(Case *loaded, Error *error);
 

@@ -11,6 +11,7 @@ typedef struct {
   Sample *samples;
 } Waveforms;
 
-void show_transient(Output *output, const Case *loaded, const PointResult *summaries, const Waveforms *runs, bool with_files);
+void show_transient(Output *output, const Case *loaded, const PointResult *summaries,
+                    const Waveforms *runs, bool with_files);
 
 #endif

@@ -30,7 +30,8 @@ static double take_stress(const char *heading, char **rest) {
     free(symbol);
     if (!unit || unit->quantity != QUANTITY_STRESS) continue;
     const char *open = strpbrk(heading, "(["), *after = end + length;
-    if (open && open < at && strpbrk(open, ")]") < at) after = "", at = strpbrk(open, ")]") + 1; /* H (A/m) at 5 MPa */
+    if (open && open < at && strpbrk(open, ")]") < at)
+      after = "", at = strpbrk(open, ")]") + 1; /* H (A/m) at 5 MPa */
     bool bracketed = at > heading && strchr("([", at[-1]) && *after && strchr(")]", *after);
     *rest = text_format("%.*s%s", (int)(at - heading) - bracketed, heading, after + bracketed);
     return value * unit->si;
@@ -39,15 +40,25 @@ static double take_stress(const char *heading, char **rest) {
   return NAN;
 }
 
-static bool add_points(Points *points, const DataTable *table, const BhColumns *columns, int stress_column, double stress, Error *error) {
+static bool add_points(Points *points, const DataTable *table, const BhColumns *columns,
+                       int stress_column, double stress, Error *error) {
   for (int row = 0; row < table->row_count; row++) {
     BhPoint point = bh_columns_point(columns, table, row);
     double at = stress_column < 0 ? stress : stress * data_table_at(table, row, stress_column);
-    if (stress_column >= 0 && isnan(at + point.b + point.h)) return FAIL_AT(error, point.origin, "a value is missing in this row; fill it in, or remove the row");
+    if (stress_column >= 0 && isnan(at + point.b + point.h))
+      return FAIL_AT(error, point.origin,
+                     "a value is missing in this row; fill it in, or remove the row");
     if (!(point.b * point.h > 0) && !(fabs(point.b) > 0.2)) continue;
-    if (!(point.b * point.h > 0)) return FAIL_AT(error, point.origin, "B is %g T at H = %g A/m, as in a hysteresis loop; give single-valued curves", point.b, point.h);
-    if (fabs(point.b) > 10 || fabs(point.b) < 1e-9 || fabs(point.h) > 1e9 || fabs(point.h) < 1e-9 || fabs(at) > 1e11) {
-      return FAIL_AT(error, point.origin, "B = %g T at H = %g A/m and %g Pa is no steel; put each column's unit in its heading", point.b, point.h, at);
+    if (!(point.b * point.h > 0))
+      return FAIL_AT(error, point.origin,
+                     "B is %g T at H = %g A/m, as in a hysteresis loop; give single-valued curves",
+                     point.b, point.h);
+    if (fabs(point.b) > 10 || fabs(point.b) < 1e-9 || fabs(point.h) > 1e9 || fabs(point.h) < 1e-9 ||
+        fabs(at) > 1e11) {
+      return FAIL_AT(
+          error, point.origin,
+          "B = %g T at H = %g A/m and %g Pa is no steel; put each column's unit in its heading",
+          point.b, point.h, at);
     }
     RESERVE(points->items, points->capacity, points->count + 1);
     points->items[points->count++] = (FitPoint){at + 0.0, fabs(point.b), fabs(point.h)};
@@ -61,15 +72,21 @@ static bool read_long(Points *points, const DataTable *table, Error *error) {
   ColumnRole role = found[ROLE_B] >= 0 ? ROLE_B : found[ROLE_J] >= 0 ? ROLE_J : ROLE_M;
   Origin origin = data_table_origin(table, -1);
   if (found[ROLE_STRESS] < 0 || found[ROLE_H] < 0 || found[role] < 0) {
-    return FAIL_AT(error, origin, "the columns are not clear; head them as: stress (MPa), B (T), H (A/m); or as: B (T), H (A/m) at 0 MPa, H (A/m) at 10 MPa; or name them with --columns");
+    return FAIL_AT(error, origin,
+                   "the columns are not clear; head them as: stress (MPa), B (T), H (A/m); or as: "
+                   "B (T), H (A/m) at 0 MPa, H (A/m) at 10 MPa; or name them with --columns");
   }
   BhColumns columns;
   double factor, largest = 0;
-  for (int row = 0; row < table->row_count; row++) largest = fmax(largest, fabs(data_table_at(table, row, found[ROLE_STRESS])));
+  for (int row = 0; row < table->row_count; row++)
+    largest = fmax(largest, fabs(data_table_at(table, row, found[ROLE_STRESS])));
   if (!table->columns[found[ROLE_STRESS]].unit && largest > 0 && largest < 1e4) {
-    return FAIL_AT(error, origin, "the stresses have no unit, and are too small for Pa; head the column: stress (MPa), or name it so with --columns");
+    return FAIL_AT(error, origin,
+                   "the stresses have no unit, and are too small for Pa; head the column: stress "
+                   "(MPa), or name it so with --columns");
   }
-  return data_table_factor(table, found[ROLE_STRESS], QUANTITY_STRESS, &factor, error) && bh_columns_init(&columns, table, found[ROLE_H], found[role], role, error) &&
+  return data_table_factor(table, found[ROLE_STRESS], QUANTITY_STRESS, &factor, error) &&
+         bh_columns_init(&columns, table, found[ROLE_H], found[role], role, error) &&
          add_points(points, table, &columns, found[ROLE_STRESS], factor, error);
 }
 
@@ -79,22 +96,29 @@ static int partner_of(const DataTable *table, const double *stresses, int column
   int shared = -1;
   for (int c = 0; c < table->column_count; c++) {
     ColumnRole other = column_role(&table->columns[c]);
-    if (c == column || other == ROLE_NONE || other == ROLE_STRESS || (role != ROLE_NONE && (role == ROLE_H) == (other == ROLE_H))) continue;
+    if (c == column || other == ROLE_NONE || other == ROLE_STRESS ||
+        (role != ROLE_NONE && (role == ROLE_H) == (other == ROLE_H)))
+      continue;
     if (stresses[c] == stresses[column]) return c;
     if (isnan(stresses[c]) && (shared < 0 || c < column)) shared = c;
   }
   return shared;
 }
 
-static bool read_wide(Points *points, const DataTable *table, const double *stresses, Error *error) {
+static bool read_wide(Points *points, const DataTable *table, const double *stresses,
+                      Error *error) {
   for (int c = 0; c < table->column_count; c++) {
     int partner = isnan(stresses[c]) ? c : partner_of(table, stresses, c);
-    if (partner < 0) return FAIL_AT(error, data_table_origin(table, -1), "column %d has no B or H to go with it; head one column B (T) or H (A/m)", c + 1);
+    if (partner < 0)
+      return FAIL_AT(error, data_table_origin(table, -1),
+                     "column %d has no B or H to go with it; head one column B (T) or H (A/m)",
+                     c + 1);
     if (partner == c || (partner < c && stresses[partner] == stresses[c])) continue;
     bool is_h = column_role(&table->columns[partner]) != ROLE_H;
     ColumnRole role = column_role(&table->columns[is_h ? partner : c]);
     BhColumns columns;
-    if (!bh_columns_init(&columns, table, is_h ? c : partner, is_h ? partner : c, role == ROLE_NONE || role == ROLE_STRESS ? ROLE_B : role, error) ||
+    if (!bh_columns_init(&columns, table, is_h ? c : partner, is_h ? partner : c,
+                         role == ROLE_NONE || role == ROLE_STRESS ? ROLE_B : role, error) ||
         !add_points(points, table, &columns, -1, stresses[c], error)) {
       return false;
     }
@@ -106,9 +130,12 @@ bool stress_table_points(DataTable *table, FitPoint **points, int *count, Error 
   double stresses[MAX_TABLE_COLUMNS];
   char *headings[MAX_TABLE_COLUMNS];
   bool wide = false;
-  for (int c = 0; c < table->column_count; c++) wide |= !isnan(stresses[c] = take_stress(table->columns[c].heading, &headings[c]));
+  for (int c = 0; c < table->column_count; c++)
+    wide |= !isnan(stresses[c] = take_stress(table->columns[c].heading, &headings[c]));
   Points found = {0};
-  bool read = wide ? data_table_rename(table, (const char *const *)headings, table->column_count, data_table_origin(table, -1), error) && read_wide(&found, table, stresses, error)
+  bool read = wide ? data_table_rename(table, (const char *const *)headings, table->column_count,
+                                       data_table_origin(table, -1), error) &&
+                         read_wide(&found, table, stresses, error)
                    : read_long(&found, table, error);
   for (int c = 0; c < table->column_count; c++) free(headings[c]);
   *points = found.items;

@@ -6,7 +6,8 @@
 #include "io/data_table.h"
 #include "materials/fit.h"
 
-/* Points at the origin are dropped, and those in the third quadrant mirrored. The caller frees them. */
+/* Points at the origin are dropped, and those in the third quadrant mirrored. The caller frees
+ * them. */
 bool stress_table_points(DataTable *table, FitPoint **points, int *count, Error *error);
 
 #endif

@@ -16,17 +16,20 @@ void markup_text(const char *text, FILE *out) {
 }
 
 const char *svg_colour(int index) {
-  static const char *const colours[] = {"#000000", "#e69f00", "#56b4e9", "#009e73", "#0072b2", "#d55e00", "#cc79a7", "#999999"};
+  static const char *const colours[] = {"#000000", "#e69f00", "#56b4e9", "#009e73",
+                                        "#0072b2", "#d55e00", "#cc79a7", "#999999"};
   return colours[index % COUNT_OF(colours)];
 }
 
 static double share_of(const Axis *axis, double value) {
-  double share = axis->logarithmic ? log(value / axis->low) / log(axis->high / axis->low) : (value - axis->low) / (axis->high - axis->low);
+  double share = axis->logarithmic ? log(value / axis->low) / log(axis->high / axis->low)
+                                   : (value - axis->low) / (axis->high - axis->low);
   return isnan(share) ? -100 : clamp(share, -100, 100);
 }
 
 Vec2 svg_place(const Svg *svg, Vec2 point) {
-  return (Vec2){LEFT + svg->width * share_of(&svg->x, point.x), TOP + svg->height * (1 - share_of(&svg->y, point.y))};
+  return (Vec2){LEFT + svg->width * share_of(&svg->x, point.x),
+                TOP + svg->height * (1 - share_of(&svg->y, point.y))};
 }
 
 void svg_step(const Svg *svg, char command, Vec2 point) {
@@ -54,20 +57,27 @@ static void put_tick(const Svg *svg, const Axis *axis, double value) {
 }
 
 static void put_ticks(const Svg *svg, const Axis *axis, double pixels) {
-  double low = axis->logarithmic ? log10(axis->low) : axis->low, high = axis->logarithmic ? log10(axis->high) : axis->high;
-  double least = (high - low) * (axis == &svg->x ? 55 : 35) / pixels, step = pow(10, floor(log10(least)));
+  double low = axis->logarithmic ? log10(axis->low) : axis->low,
+         high = axis->logarithmic ? log10(axis->high) : axis->high;
+  double least = (high - low) * (axis == &svg->x ? 55 : 35) / pixels,
+         step = pow(10, floor(log10(least)));
   step *= least > 5 * step ? 10 : least > 2 * step ? 5 : least > step ? 2 : 1;
   if (axis->logarithmic) step = ceil(least);
   for (int i = 0; i < 30; i++) {
     double value = (ceil(low / step - 1e-9) + i) * step;
-    if (value <= high + 1e-9 * step) put_tick(svg, axis, axis->logarithmic ? pow(10, value) : value);
+    if (value <= high + 1e-9 * step)
+      put_tick(svg, axis, axis->logarithmic ? pow(10, value) : value);
   }
 }
 
 static Axis usable(Axis axis) {
   if (!(axis.low <= axis.high) || !isfinite(axis.high - axis.low)) axis.low = axis.high = 1;
-  if (axis.logarithmic) return (Axis){axis.label, pow(10, floor(log10(axis.low))), pow(10, floor(log10(axis.high)) + 1), true};
-  double margin = axis.high - axis.low > 1e-8 * fabs(axis.low) ? 0 : axis.low != 0 ? 0.05 * fabs(axis.low) : 1;
+  if (axis.logarithmic)
+    return (Axis){axis.label, pow(10, floor(log10(axis.low))), pow(10, floor(log10(axis.high)) + 1),
+                  true};
+  double margin = axis.high - axis.low > 1e-8 * fabs(axis.low) ? 0
+                  : axis.low != 0                              ? 0.05 * fabs(axis.low)
+                                                               : 1;
   return (Axis){axis.label, axis.low - margin, axis.high + margin, false};
 }
 
@@ -81,22 +91,30 @@ void svg_begin(Svg *svg, const char *title, Axis x, Axis y, bool to_scale) {
   svg->out = open_memstream(&svg->text, &svg->size);
   if (!svg->out) abort();
   int width = LEFT + WIDTH + LEGEND_WIDTH, height = TOP + HEIGHT + BOTTOM;
-  fprintf(svg->out, "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %d %d' "
-          "font-family='Helvetica, Arial, sans-serif' font-size='13'>\n<rect width='%d' height='%d' fill='white'/>\n", width, height, width, height, width, height);
+  fprintf(svg->out,
+          "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %d %d' "
+          "font-family='Helvetica, Arial, sans-serif' font-size='13'>\n<rect width='%d' "
+          "height='%d' fill='white'/>\n",
+          width, height, width, height, width, height);
   put_text(svg, LEFT, 20, "font-size='15' font-weight='bold'", title);
   put_ticks(svg, &svg->x, svg->width);
   put_ticks(svg, &svg->y, svg->height);
   put_text(svg, LEFT + svg->width / 2, TOP + svg->height + 40, "text-anchor='middle'", x.label);
-  put_text(svg, -TOP - svg->height / 2, 16, "text-anchor='middle' transform='rotate(-90)'", y.label);
+  put_text(svg, -TOP - svg->height / 2, 16, "text-anchor='middle' transform='rotate(-90)'",
+           y.label);
   /* A nested viewport clips without an id, which figures on one page would have to keep apart. */
-  fprintf(svg->out, "<svg x='%d' y='%d' width='%.1f' height='%.1f' viewBox='%d %d %.1f %.1f'>\n", LEFT, TOP, svg->width, svg->height, LEFT, TOP, svg->width, svg->height);
+  fprintf(svg->out, "<svg x='%d' y='%d' width='%.1f' height='%.1f' viewBox='%d %d %.1f %.1f'>\n",
+          LEFT, TOP, svg->width, svg->height, LEFT, TOP, svg->width, svg->height);
 }
 
 void svg_arrow(const Svg *svg, Vec2 from, Vec2 to, const char *colour) {
   Vec2 a = svg_place(svg, from), b = svg_place(svg, to);
-  double length = hypot(b.x - a.x, b.y - a.y), head = fmin(0.35, 7 / length), x = head * (a.x - b.x), y = head * (a.y - b.y);
+  double length = hypot(b.x - a.x, b.y - a.y), head = fmin(0.35, 7 / length),
+         x = head * (a.x - b.x), y = head * (a.y - b.y);
   if (!(length > 2)) return;
-  fprintf(svg->out, "<path d='M%.1f %.1fL%.1f %.1fm%.1f %.1fL%.1f %.1fl%.1f %.1f' fill='none' stroke='%s' stroke-width='1.2'/>\n",
+  fprintf(svg->out,
+          "<path d='M%.1f %.1fL%.1f %.1fm%.1f %.1fL%.1f %.1fl%.1f %.1f' fill='none' stroke='%s' "
+          "stroke-width='1.2'/>\n",
           a.x, a.y, b.x, b.y, x + y / 2, y - x / 2, b.x, b.y, x - y / 2, y + x / 2, colour);
 }
 
@@ -106,12 +124,15 @@ void svg_label(const Svg *svg, Vec2 at, const char *text) {
 }
 
 void svg_end_drawing(Svg *svg) {
-  fprintf(svg->out, "</svg>\n<rect x='%d' y='%d' width='%.1f' height='%.1f' fill='none' stroke='black'/>\n", LEFT, TOP, svg->width, svg->height);
+  fprintf(svg->out,
+          "</svg>\n<rect x='%d' y='%d' width='%.1f' height='%.1f' fill='none' stroke='black'/>\n",
+          LEFT, TOP, svg->width, svg->height);
 }
 
 void svg_legend(Svg *svg, const char *colour, const char *dashes, const char *text) {
   double x = LEFT + svg->width + 12, y = TOP + 10 + 19 * svg->legend_rows++;
-  fprintf(svg->out, "<path d='M%.1f %.1fh24' stroke='%s' stroke-width='%d' stroke-dasharray='%s'/>", x, y, colour, dashes ? 2 : 13, dashes ? dashes : "none");
+  fprintf(svg->out, "<path d='M%.1f %.1fh24' stroke='%s' stroke-width='%d' stroke-dasharray='%s'/>",
+          x, y, colour, dashes ? 2 : 13, dashes ? dashes : "none");
   put_text(svg, x + 30, y + 4, "", text);
 }
 

@@ -27,7 +27,9 @@ void table_texts(Table *table, const char *const *texts) {
 }
 
 void table_number(Table *table, double value, int significant_digits) {
-  add_cell(table, isfinite(value) ? text_format("%.*g", significant_digits, value + 0.0) : copy_text(""), true);
+  add_cell(table,
+           isfinite(value) ? text_format("%.*g", significant_digits, value + 0.0) : copy_text(""),
+           true);
 }
 
 /* The power of ten of an error's second digit. */
@@ -92,7 +94,8 @@ void table_print(const Table *table, FILE *out) {
       widths->whole = max_int(widths->whole, whole_width(cell->text));
       widths->fraction = max_int(widths->fraction, width_of(cell->text) - whole_width(cell->text));
     }
-    widths->text = max_int(max_int(widths->text, width_of(cell->text)), widths->whole + widths->fraction);
+    widths->text =
+        max_int(max_int(widths->text, width_of(cell->text)), widths->whole + widths->fraction);
   }
   int owed = 0; /* spaces, printed only if something follows them */
   for (const TableCell *cell = table->cells; cell < end; cell++) {

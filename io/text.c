@@ -34,7 +34,8 @@ static const char *wide_encoding(const unsigned char *bytes, size_t size) {
   return NULL;
 }
 
-/* Drops byte-order marks and a DOS end-of-file mark, and evens out line ends and no-break spaces. */
+/* Drops byte-order marks and a DOS end-of-file mark, and evens out line ends and no-break spaces.
+ */
 static void normalize(char *text) {
   char *out = text;
   for (const char *in = text; *in; in++) {
@@ -61,7 +62,8 @@ char *text_decode(const char *bytes, size_t size, const char *name, Error *error
   char *text = convert(bytes, size, wide ? wide : "UTF-8", &length);
   if (!text && !wide) text = convert(bytes, size, "WINDOWS-1252", &length);
   if (!text || strlen(text) != length) {
-    error_set_at(error, (Origin){name, 1}, "this is not a text file; save it as plain text in UTF-8");
+    error_set_at(error, (Origin){name, 1},
+                 "this is not a text file; save it as plain text in UTF-8");
     free(text);
     return NULL;
   }
@@ -81,7 +83,9 @@ char *text_read(const char *path, Error *error) {
   if (ferror(file)) {
     error_set_at(error, whole, "cannot read it: %s; check the path", strerror(errno));
   } else if (size > MAX_FILE_BYTES) {
-    error_set_at(error, whole, "the file is larger than the limit of %d MiB; check that it is the right one", MAX_FILE_BYTES >> 20);
+    error_set_at(error, whole,
+                 "the file is larger than the limit of %d MiB; check that it is the right one",
+                 MAX_FILE_BYTES >> 20);
   } else {
     text = text_decode(bytes, size, path, error);
   }
@@ -96,7 +100,8 @@ double text_to_number(const char *text, const char **end) {
   const char *digits = text + (*text == '+' || *text == '-');
   *end = text;
   if (!isdigit((unsigned char)digits[*digits == '.'])) return 0;
-  if (digits[0] != '0' || tolower((unsigned char)digits[1]) != 'x') return strtod_l(text, (char **)end, plain);
+  if (digits[0] != '0' || tolower((unsigned char)digits[1]) != 'x')
+    return strtod_l(text, (char **)end, plain);
   *end = digits + 1;
   return 0;
 }
@@ -119,7 +124,8 @@ static int edit_distance(const char *a, const char *b) {
       if (!i || !j) continue;
       int change = tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]);
       d[i][j] = min_int(d[i - 1][j - 1] + change, 1 + min_int(d[i - 1][j], d[i][j - 1]));
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) d[i][j] = min_int(d[i][j], d[i - 2][j - 2] + 1);
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        d[i][j] = min_int(d[i][j], d[i - 2][j - 2] + 1);
     }
   }
   return d[rows][columns];

@@ -12,17 +12,23 @@ bool vibration_read(Vibration *vibration, Case *loaded, const Path *path, int mo
   const Dynamics *dynamics = &vibration->dynamics;
   if (!read_dynamics(loaded, path->first, &path->device, &vibration->dynamics, error)) return false;
   if (!path->is_motion || path->turning) {
-    return FAIL_AT(error, path->device.map->origin, "the device has no table of forces; end the sweep with 4 or more positions of the moving body, and name that body in 'forces_on'");
+    return FAIL_AT(error, path->device.map->origin,
+                   "the device has no table of forces; end the sweep with 4 or more positions of "
+                   "the moving body, and name that body in 'forces_on'");
   }
-  vibration->shaking = (Shaking){dynamics->amplitude, dynamics->frequencies.count ? dynamics->frequencies.values[0] : 0, {0}};
+  vibration->shaking = (Shaking){
+      dynamics->amplitude, dynamics->frequencies.count ? dynamics->frequencies.values[0] : 0, {0}};
   vibration->steps = dynamics->cycles * STEPS_PER_CYCLE;
   vibration->step = 1 / (vibration->shaking.frequency * STEPS_PER_CYCLE);
-  if (dynamics->frequencies.count > 1 || (dynamics->frequencies.count == 1 && !loaded->clock)) return true;
+  if (dynamics->frequencies.count > 1 || (dynamics->frequencies.count == 1 && !loaded->clock))
+    return true;
   Timeline timeline;
   if (!read_timeline(loaded, path->first, &timeline, error)) return false;
   vibration->step = timeline.step;
   vibration->steps = timeline.count - 1;
-  return dynamics->frequencies.count || read_acceleration(loaded, path->first, &path->device, timeline.step * vibration->steps, vibration->steps, &vibration->shaking.curve, error);
+  return dynamics->frequencies.count ||
+         read_acceleration(loaded, path->first, &path->device, timeline.step * vibration->steps,
+                           vibration->steps, &vibration->shaking.curve, error);
 }
 
 /* A model that has no coils borrows the current model's. */
@@ -34,12 +40,17 @@ static Measured coupling_by_model(const Path *path, int model, int point, int co
   Error why;
   double sum = 0;
   for (int amperes = 1; amperes >= 0; amperes--) {
-    for (Body *body = scene.bodies; body < scene.bodies + scene.body_count; body++) body->current = body->part == coil && body_is_coil(body) ? amperes : body->current;
-    if (amperes && model_applies(analytic_models[model], &scene, &why)) used = analytic_models[model];
+    for (Body *body = scene.bodies; body < scene.bodies + scene.body_count; body++)
+      body->current = body->part == coil && body_is_coil(body) ? amperes : body->current;
+    if (amperes && model_applies(analytic_models[model], &scene, &why))
+      used = analytic_models[model];
     if (amperes && !model_applies(used, &scene, &why)) sum = NAN;
     if (isnan(sum)) break;
     model_evaluate(used, &scene, &loads[amperes]);
-    for (int p = 0; p < scene.part_count; p++) sum += (amperes ? 1 : -1) * vec_dot(loads[amperes].loads[p].force, path->twists[(point - path->first) * scene.part_count + p].shift);
+    for (int p = 0; p < scene.part_count; p++)
+      sum += (amperes ? 1 : -1) *
+             vec_dot(loads[amperes].loads[p].force,
+                     path->twists[(point - path->first) * scene.part_count + p].shift);
     model_result_free(&loads[amperes]);
   }
   free(scene.bodies);
@@ -73,38 +84,54 @@ static void tabulate_coil(Vibration *vibration, const Path *path, ForceSource so
   double *inductance = &vibration->dynamics.inductance, sum = 0;
   for (int i = 0, point = path->first; i < path->count; i++, point++) {
     const CoilResult *result = &source.results[point].parts[coil].coil;
-    Measured value = point_failed(&source.results[point]) ? (Measured){NAN, NAN} : solved ? (Measured){result->linkage, result->linkage_error} : coupling_by_model(path, source.model, point, coil);
+    Measured value = point_failed(&source.results[point]) ? (Measured){NAN, NAN}
+                     : solved ? (Measured){result->linkage, result->linkage_error}
+                              : coupling_by_model(path, source.model, point, coil);
     nodes[i] = (CurveNode){path_position(path, point), value};
     sum += result->inductance;
   }
   Curve known = curve_from(nodes, path->count), derived = {others, known.count};
   for (int i = 0; i < known.count && known.count >= 3; i++) {
-    others[i] = (CurveNode){nodes[i].x, solved ? curve_slope(&known, nodes[i].x) : curve_integral(&known, nodes[0].x, nodes[i].x)};
+    others[i] = (CurveNode){nodes[i].x, solved ? curve_slope(&known, nodes[i].x)
+                                               : curve_integral(&known, nodes[0].x, nodes[i].x)};
   }
   vibration->linkage = solved ? known : derived;
   vibration->oscillator.coupling = solved ? derived : known;
-  if (isnan(*inductance)) *inductance = solved ? sum / known.count : inductance_by_model(&path->loaded->scenes[path->first], coil);
+  if (isnan(*inductance))
+    *inductance =
+        solved ? sum / known.count : inductance_by_model(&path->loaded->scenes[path->first], coil);
 }
 
-static bool build_oscillator(Vibration *vibration, const Path *path, ForceSource source, Error *error) {
+static bool build_oscillator(Vibration *vibration, const Path *path, ForceSource source,
+                             Error *error) {
   const Dynamics *dynamics = &vibration->dynamics;
   Oscillator *oscillator = &vibration->oscillator;
-  *oscillator = (Oscillator){path_force(path, source, true), .mass = dynamics->mass, .damping = dynamics->damping, .friction = dynamics->friction};
+  *oscillator = (Oscillator){path_force(path, source, true), .mass = dynamics->mass,
+                             .damping = dynamics->damping, .friction = dynamics->friction};
   bool tube = vibration->kind == DEVICE_TUBE;
   if (tube) tabulate_coil(vibration, path, source);
-  if (!tube) oscillator->coupling = (Curve){COPY(oscillator->force.nodes, oscillator->force.count), oscillator->force.count};
-  for (int i = 0; !tube && i < oscillator->coupling.count; i++) oscillator->coupling.nodes[i].y = (Measured){dynamics->coupling, 0};
+  if (!tube)
+    oscillator->coupling =
+        (Curve){COPY(oscillator->force.nodes, oscillator->force.count), oscillator->force.count};
+  for (int i = 0; !tube && i < oscillator->coupling.count; i++)
+    oscillator->coupling.nodes[i].y = (Measured){dynamics->coupling, 0};
   oscillator->storage = tube ? dynamics->inductance : dynamics->capacitance;
   oscillator->load_leak = tube ? dynamics->load : 1 / dynamics->load;
   oscillator->leak = oscillator->load_leak + dynamics->resistance;
   oscillator->volts_per_unit = tube ? dynamics->load : 1;
   Origin origin = path->device.map->origin;
-  if (oscillator->force.count < 4 || oscillator->coupling.count < 4) return FAIL_AT(error, origin, "%s gives too few points of force or coupling here; choose another of --models, or move the sweep", source_name(source.model));
-  return !isnan(oscillator->storage) || FAIL_AT(error, origin, "the coil's inductance cannot be computed here; give 'inductance'");
+  if (oscillator->force.count < 4 || oscillator->coupling.count < 4)
+    return FAIL_AT(error, origin,
+                   "%s gives too few points of force or coupling here; choose another of --models, "
+                   "or move the sweep",
+                   source_name(source.model));
+  return !isnan(oscillator->storage) ||
+         FAIL_AT(error, origin, "the coil's inductance cannot be computed here; give 'inductance'");
 }
 
 /* Cuts the force curve at the nearest failed points on either side of the start. */
-static void keep_reachable(Vibration *vibration, const Path *path, const PointResult *results, double start, bool walls[2]) {
+static void keep_reachable(Vibration *vibration, const Path *path, const PointResult *results,
+                           double start, bool walls[2]) {
   Curve *force = &vibration->oscillator.force;
   double ends[] = {-INFINITY, INFINITY};
   for (int p = path->first; p < path->first + path->count; p++) {
@@ -113,7 +140,8 @@ static void keep_reachable(Vibration *vibration, const Path *path, const PointRe
     ends[x > start] = x;
     walls[x > start] = results[p].failure.status == STATUS_BAD_INPUT;
   }
-  for (CurveNode *node = force->nodes; node < force->nodes + force->count; node++) node->y.value = node->x > ends[0] && node->x < ends[1] ? node->y.value : NAN;
+  for (CurveNode *node = force->nodes; node < force->nodes + force->count; node++)
+    node->y.value = node->x > ends[0] && node->x < ends[1] ? node->y.value : NAN;
   *force = curve_from(force->nodes, force->count);
 }
 
@@ -128,11 +156,15 @@ static double start_position(const Vibration *vibration) {
   return start;
 }
 
-static bool run_once(Vibration *vibration, const Oscillator *oscillator, double tolerance, Response *response, Error *error) {
+static bool run_once(Vibration *vibration, const Oscillator *oscillator, double tolerance,
+                     Response *response, Error *error) {
   Trajectory *trajectory = &vibration->trajectory;
-  if (!oscillator_integrate(oscillator, &vibration->shaking, vibration->step, vibration->steps, tolerance, trajectory, error)) return false;
+  if (!oscillator_integrate(oscillator, &vibration->shaking, vibration->step, vibration->steps,
+                            tolerance, trajectory, error))
+    return false;
   bool stayed = trajectory->count > vibration->steps;
-  *response = oscillator_response(oscillator, trajectory, vibration->step, stayed ? vibration->steps / 2 : trajectory->count);
+  *response = oscillator_response(oscillator, trajectory, vibration->step,
+                                  stayed ? vibration->steps / 2 : trajectory->count);
   return true;
 }
 
@@ -142,7 +174,10 @@ static void note_run(Vibration *vibration) {
   const double *last = trajectory->states[trajectory->count - 1].at;
   vibration->imbalance = fmax(vibration->imbalance, trajectory->imbalance);
   if (trajectory->count > vibration->steps) return;
-  vibration->left_at = last[POSITION] + last[VELOCITY] * vibration->step > (curve_start(force) + curve_end(force)) / 2 ? curve_end(force) : curve_start(force);
+  vibration->left_at = last[POSITION] + last[VELOCITY] * vibration->step >
+                               (curve_start(force) + curve_end(force)) / 2
+                           ? curve_end(force)
+                           : curve_start(force);
 }
 
 /* The run is repeated with coarser time steps, and with the force stiffened by its error. */
@@ -150,17 +185,23 @@ static bool run_single(Vibration *vibration, double start, Error *error) {
   const Oscillator *oscillator = &vibration->oscillator;
   Oscillator shifted = *oscillator;
   shifted.force.nodes = COPY(oscillator->force.nodes, oscillator->force.count);
-  for (CurveNode *node = shifted.force.nodes; node < shifted.force.nodes + shifted.force.count; node++) node->y.value -= copysign(node->y.error, node->x - start);
+  for (CurveNode *node = shifted.force.nodes; node < shifted.force.nodes + shifted.force.count;
+       node++)
+    node->y.value -= copysign(node->y.error, node->x - start);
   Response rough, *fine = &vibration->response;
-  bool done = run_once(vibration, &shifted, 100 * STEP_TOLERANCE, &rough, error) && run_once(vibration, oscillator, STEP_TOLERANCE, fine, error);
+  bool done = run_once(vibration, &shifted, 100 * STEP_TOLERANCE, &rough, error) &&
+              run_once(vibration, oscillator, STEP_TOLERANCE, fine, error);
   free(shifted.force.nodes);
   if (!done) return false;
   double worst = 0, peak = 1e-300;
-  for (const CurveNode *node = oscillator->coupling.nodes; node < oscillator->coupling.nodes + oscillator->coupling.count; node++) {
+  for (const CurveNode *node = oscillator->coupling.nodes;
+       node < oscillator->coupling.nodes + oscillator->coupling.count; node++) {
     worst = fmax(worst, node->y.error);
     peak = fmax(peak, fabs(node->y.value));
   }
-  vibration->response_error = 2 * fmax(fabs(rough.voltage_rms / fine->voltage_rms - 1), fabs(rough.amplitude / fine->amplitude - 1)) + worst / peak + vibration->table_error;
+  vibration->response_error = 2 * fmax(fabs(rough.voltage_rms / fine->voltage_rms - 1),
+                                       fabs(rough.amplitude / fine->amplitude - 1)) +
+                              worst / peak + vibration->table_error;
   note_run(vibration);
   return true;
 }
@@ -179,7 +220,8 @@ static bool run_sweep(Vibration *vibration, Error *error) {
     if (i) trajectory->states[0] = trajectory->states[trajectory->count - 1];
     vibration->shaking.frequency = frequencies->values[index];
     vibration->step = 1 / (vibration->shaking.frequency * STEPS_PER_CYCLE);
-    if (!run_once(vibration, &vibration->oscillator, 10 * STEP_TOLERANCE, response, error)) return false;
+    if (!run_once(vibration, &vibration->oscillator, 10 * STEP_TOLERANCE, response, error))
+      return false;
     note_run(vibration);
   }
   return true;
@@ -192,14 +234,19 @@ bool vibration_run(Vibration *vibration, const Path *path, ForceSource source, E
   bool walls[2] = {false};
   keep_reachable(vibration, path, source.results, start, walls);
   if (force->count < 4 || !(start >= curve_start(force) && start <= curve_end(force))) {
-    return FAIL_AT(error, entry_of(path->device.map, "start").origin, "the motion has nowhere to start: 'start' is outside the sweep, or no equilibrium in it is stable; widen the sweep, or set 'start'");
+    return FAIL_AT(error, entry_of(path->device.map, "start").origin,
+                   "the motion has nowhere to start: 'start' is outside the sweep, or no "
+                   "equilibrium in it is stable; widen the sweep, or set 'start'");
   }
   for (const CurveNode *node = force->nodes; node + 1 < force->nodes + force->count; node++) {
-    vibration->table_error = fmax(vibration->table_error, curve_value(force, (node->x + node[1].x) / 2).error / peak);
+    vibration->table_error =
+        fmax(vibration->table_error, curve_value(force, (node->x + node[1].x) / 2).error / peak);
   }
   vibration->trajectory.states = NEW(State, vibration->steps + 1);
-  vibration->trajectory.states[0] = (State){{start, vibration->scale * vibration->dynamics.start_velocity}};
-  bool done = vibration->dynamics.frequencies.count > 1 ? run_sweep(vibration, error) : run_single(vibration, start, error);
+  vibration->trajectory.states[0] =
+      (State){{start, vibration->scale * vibration->dynamics.start_velocity}};
+  bool done = vibration->dynamics.frequencies.count > 1 ? run_sweep(vibration, error)
+                                                        : run_single(vibration, start, error);
   vibration->hit = walls[vibration->left_at > start];
   return done;
 }

@@ -11,18 +11,18 @@ typedef struct {
   DeviceKind kind;
   Dynamics dynamics;
   Oscillator oscillator;
-  Curve linkage;    /* tube: of the coil with no current */
+  Curve linkage; /* tube: of the coil with no current */
   Shaking shaking;
-  double step;      /* s */
+  double step; /* s */
   int steps;
   Trajectory trajectory; /* of the one run, or of a sweep's last */
   Response response;     /* over the second half of the one run */
   double response_error; /* relative; from the time steps and from the forces' errors */
-  Response *up, *down;   /* at each frequency of a sweep; NaN from where the motion left the range */
-  double imbalance;      /* the worst of any run */
-  double table_error;    /* of the force between its points, over its peak */
-  bool hit;              /* beyond the end where it left, bodies overlap */
-  double left_at;        /* the coordinate where it left the range; NaN if it stayed */
+  Response *up, *down; /* at each frequency of a sweep; NaN from where the motion left the range */
+  double imbalance;    /* the worst of any run */
+  double table_error;  /* of the force between its points, over its peak */
+  bool hit;            /* beyond the end where it left, bodies overlap */
+  double left_at;      /* the coordinate where it left the range; NaN if it stayed */
 } Vibration;
 
 /* Reads the inputs that need no forces, so that faults show before any solve. Free the vibration

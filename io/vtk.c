@@ -21,7 +21,8 @@ static void add_inside(NodeOrder *order, const Bary *corners, int corner_count, 
   Bary inner[MAX_CORNERS];
   for (int c = 0; c < corner_count; c++) {
     Bary weights = {{0}};
-    for (int i = 0; i < corner_count; i++) weights.at[i] = (i == c ? degree - corner_count + 1.0 : 1.0) / degree;
+    for (int i = 0; i < corner_count; i++)
+      weights.at[i] = (i == c ? degree - corner_count + 1.0 : 1.0) / degree;
     inner[c] = bary_compose(corners, corner_count, weights);
   }
   add_simplex(order, inner, corner_count, degree - corner_count);
@@ -33,7 +34,8 @@ static void add_simplex(NodeOrder *order, const Bary *corners, int corner_count,
   for (int c = 0; c < (degree ? corner_count : 1); c++) order->nodes[order->count++] = corners[c];
   for (int e = 0; e < (corner_count == 4 ? 6 : 3); e++) {
     for (int i = 1; i < degree; i++) {
-      order->nodes[order->count++] = bary_between(corners[edges[e][0]], corners[edges[e][1]], (double)i / degree);
+      order->nodes[order->count++] =
+          bary_between(corners[edges[e][0]], corners[edges[e][1]], (double)i / degree);
     }
   }
   for (int f = 0; f < 4 && corner_count == 4; f++) {
@@ -56,11 +58,14 @@ static IntList near_cells(const Space *space) {
   Bounds bounds = scene_bounds(scene);
   Vec3 center = bounds_center(bounds);
   double reach = vec_norm(bounds_size(bounds));
-  for (int p = 0; p < scene->probe_count; p++) reach = fmax(reach, vec_distance(scene->probes[p], center));
+  for (int p = 0; p < scene->probe_count; p++)
+    reach = fmax(reach, vec_distance(scene->probes[p], center));
   IntList cells = {0};
   for (int c = 0; c < space->mesh->cell_count; c++) {
     bool near = false;
-    for (int i = 0; i <= space->mesh->dimension; i++) near |= vec_distance(cell_corner(space->mesh, &space->mesh->cells[c], i), center) < 1.5 * reach;
+    for (int i = 0; i <= space->mesh->dimension; i++)
+      near |=
+          vec_distance(cell_corner(space->mesh, &space->mesh->cells[c], i), center) < 1.5 * reach;
     if (near && space_owns(space, c)) int_list_add(&cells, c);
   }
   return cells;
@@ -92,13 +97,15 @@ enum { B_AT = 0, H_AT = 3, POTENTIAL_AT = 6, VALUES = 7 };
 static float *write_points(const Field *field, const IntList *cells, FILE *out) {
   const Mesh *mesh = field->space.mesh;
   NodeOrder orders[2];
-  for (int mirrored = 0; mirrored < 2; mirrored++) order_nodes(&field->space, mirrored, &orders[mirrored]);
+  for (int mirrored = 0; mirrored < 2; mirrored++)
+    order_nodes(&field->space, mirrored, &orders[mirrored]);
   long count = (long)cells->count * orders[0].count;
   float *values = NEW(float, count *VALUES), *value = values;
   fprintf(out, "POINTS %ld double\n", count);
   for (int i = 0; i < cells->count; i++) {
     const Cell *cell = &mesh->cells[cells->items[i]];
-    const NodeOrder *order = &orders[mat_determinant(cell_straight_map(mesh, cell, bary_corner(0)).tangents) < 0];
+    const NodeOrder *order =
+        &orders[mat_determinant(cell_straight_map(mesh, cell, bary_corner(0)).tangents) < 0];
     for (int n = 0; n < order->count; n++, value += VALUES) {
       FieldSample sample = probe_sample(field, (Site){cells->items[i], order->nodes[n]});
       put_doubles(sample.at.at, 3, out);
@@ -120,7 +127,8 @@ static void write_cells(const Space *space, const IntList *cells, FILE *out) {
     for (int n = 0; n < nodes; n++) put_int(i * nodes + n, out);
   }
   fprintf(out, "\nCELL_TYPES %d\n", cells->count);
-  for (int i = 0; i < cells->count; i++) put_int(space->mesh->dimension == 3 ? VTK_LAGRANGE_TETRAHEDRON : VTK_LAGRANGE_TRIANGLE, out);
+  for (int i = 0; i < cells->count; i++)
+    put_int(space->mesh->dimension == 3 ? VTK_LAGRANGE_TETRAHEDRON : VTK_LAGRANGE_TRIANGLE, out);
   fprintf(out, "\nCELL_DATA %d\nSCALARS body int 1\nLOOKUP_TABLE default\n", cells->count);
   for (int i = 0; i < cells->count; i++) put_int(space->mesh->cells[cells->items[i]].body + 1, out);
 }
@@ -136,7 +144,10 @@ void vtk_write(const Field *field, FILE *out) {
   const Space *space = &field->space;
   IntList cells = near_cells(space);
   long count = (long)cells.count * space->basis.count;
-  fprintf(out, "# vtk DataFile Version 4.2\nmagref %s field, SI units; body 0 is air\nBINARY\nDATASET UNSTRUCTURED_GRID\n", model_names[space->scene->model]);
+  fprintf(out,
+          "# vtk DataFile Version 4.2\nmagref %s field, SI units; body 0 is air\nBINARY\nDATASET "
+          "UNSTRUCTURED_GRID\n",
+          model_names[space->scene->model]);
   float *values = write_points(field, &cells, out);
   write_cells(space, &cells, out);
   fprintf(out, "\nPOINT_DATA %ld\nVECTORS B float\n", count);

@@ -11,18 +11,23 @@ static CurvePoint between(const CurvePoint *from, double t) {
   const CurvePoint *to = from + 1;
   double width = to->b - from->b, rise = to->h - from->h, first = width * from->slope;
   double third = first + width * to->slope - 2 * rise, second = rise - first - third;
-  return (CurvePoint){from->b + t * width, from->h + t * (first + t * (second + t * third)), (first + t * (2 * second + 3 * t * third)) / width,
-                      from->energy + width * t * (from->h + t * (first / 2 + t * (second / 3 + t * third / 4)))};
+  return (CurvePoint){
+      from->b + t * width, from->h + t * (first + t * (second + t * third)),
+      (first + t * (2 * second + 3 * t * third)) / width,
+      from->energy + width * t * (from->h + t * (first / 2 + t * (second / 3 + t * third / 4)))};
 }
 
 /* Steffen's slopes keep the cubic's own slope above a third of the chord's. */
 void bh_curve_init(BhCurve *curve, const double *b, const double *h, int count) {
   *curve = (BhCurve){NEW(CurvePoint, count), count};
-  gsl_interp *spline = gsl_interp_alloc(count > 2 ? gsl_interp_steffen : gsl_interp_linear, (size_t)count);
+  gsl_interp *spline =
+      gsl_interp_alloc(count > 2 ? gsl_interp_steffen : gsl_interp_linear, (size_t)count);
   gsl_interp_init(spline, b, h, (size_t)count);
-  for (int i = 0; i < count; i++) curve->points[i] = (CurvePoint){b[i], h[i], gsl_interp_eval_deriv(spline, b, h, b[i], NULL), 0};
+  for (int i = 0; i < count; i++)
+    curve->points[i] = (CurvePoint){b[i], h[i], gsl_interp_eval_deriv(spline, b, h, b[i], NULL), 0};
   gsl_interp_free(spline);
-  for (int i = 1; i < count; i++) curve->points[i].energy = between(&curve->points[i - 1], 1).energy;
+  for (int i = 1; i < count; i++)
+    curve->points[i].energy = between(&curve->points[i - 1], 1).energy;
 }
 
 void bh_curve_free(BhCurve *curve) {
@@ -41,7 +46,9 @@ static const CurvePoint *point_below(const BhCurve *curve, bool by_h, double val
 
 CurvePoint bh_curve_at_b(const BhCurve *curve, double b) {
   const CurvePoint *from = point_below(curve, false, b);
-  return from + 1 == curve->points + curve->count ? saturation_at_b(from, b) : between(from, (b - from->b) / (from[1].b - from->b));
+  return from + 1 == curve->points + curve->count
+             ? saturation_at_b(from, b)
+             : between(from, (b - from->b) / (from[1].b - from->b));
 }
 
 CurvePoint bh_curve_at_h(const BhCurve *curve, double h) {

@@ -5,20 +5,35 @@
 #include "core/least_squares.h"
 #include "core/memory.h"
 
-enum { MOST_ALPHA = 12, MOST_OTHERS = 7, STEPS = 240 /* up to b_max, in the search for weak states */, MOST_COLUMNS = TERM_KINDS * MAX_TERMS, ROW_FOLDS = 5, STRESS_FOLDS = 5, FOLDS = ROW_FOLDS + STRESS_FOLDS };
+enum {
+  MOST_ALPHA = 12,
+  MOST_OTHERS = 7,
+  STEPS = 240 /* up to b_max, in the search for weak states */,
+  MOST_COLUMNS = TERM_KINDS * MAX_TERMS,
+  ROW_FOLDS = 5,
+  STRESS_FOLDS = 5,
+  FOLDS = ROW_FOLDS + STRESS_FOLDS
+};
 
-static Mat3 strain_under(const MagnetoElastic *law, double stress) { return magnetoelastic_strain(law, mat_add_outer(mat_diagonal(0), stress, vec_axis(0), vec_axis(0))); }
+static Mat3 strain_under(const MagnetoElastic *law, double stress) {
+  return magnetoelastic_strain(law,
+                               mat_add_outer(mat_diagonal(0), stress, vec_axis(0), vec_axis(0)));
+}
 
-double fit_h(const MagnetoElastic *law, double stress, double b) { return magnetoelastic_at_b(law, strain_under(law, stress), vec3(b, 0, 0)).response.x; }
+double fit_h(const MagnetoElastic *law, double stress, double b) {
+  return magnetoelastic_at_b(law, strain_under(law, stress), vec3(b, 0, 0)).response.x;
+}
 
 static int term_total(const int *counts) { return counts[ALPHA] + counts[BETA] + counts[GAMMA]; }
 
 /* Each term's H over the measured one, then the target 1. */
 static void fill_row(const MagnetoElastic *law, const int *counts, FitPoint point, double *row) {
-  double strain = 2 * (1 + law->poisson) * point.stress / (3 * law->young); /* deviatoric, along B */
+  double strain =
+      2 * (1 + law->poisson) * point.stress / (3 * law->young); /* deviatoric, along B */
   for (TermKind kind = 0; kind < TERM_KINDS; kind++) {
     double invariant = square(point.b) * pow(strain, kind);
-    for (int i = 1; i <= counts[kind]; i++) *row++ = 2 * i * pow(invariant, i) / (point.b * point.h);
+    for (int i = 1; i <= counts[kind]; i++)
+      *row++ = 2 * i * pow(invariant, i) / (point.b * point.h);
   }
   *row = 1;
 }
@@ -32,8 +47,10 @@ typedef struct {
 
 /* Folds leave out every fifth point, or whole curves between the first and the last. */
 static bool is_left_out(const Fit *fit, int fold, int curve, int index) {
-  if (fold < ROW_FOLDS) return (index + curve) % ROW_FOLDS == fold && index + 1 < fit->curves[curve].count;
-  return fold < FOLDS && fit->curve_count >= 5 && curve > 0 && curve + 1 < fit->curve_count && curve % STRESS_FOLDS == fold - ROW_FOLDS;
+  if (fold < ROW_FOLDS)
+    return (index + curve) % ROW_FOLDS == fold && index + 1 < fit->curves[curve].count;
+  return fold < FOLDS && fit->curve_count >= 5 && curve > 0 && curve + 1 < fit->curve_count &&
+         curve % STRESS_FOLDS == fold - ROW_FOLDS;
 }
 
 static Rows gather_rows(const Fit *fit, const int *counts, int fold, bool left_out, int *points) {
@@ -43,9 +60,11 @@ static Rows gather_rows(const Fit *fit, const int *counts, int fold, bool left_o
     for (int i = 0; i < fit->curves[c].count; i++) {
       if (is_left_out(fit, fold, c, i) != left_out) continue;
       RESERVE(rows.values, capacity, (rows.count + 1) * width);
-      fill_row(&fit->law, counts, fit->curves[c].points[i], &rows.values[(long)rows.count++ * width]);
+      fill_row(&fit->law, counts, fit->curves[c].points[i],
+               &rows.values[(long)rows.count++ * width]);
       *points += 1;
-      if (rows.count == 40 * width) rows.count = least_squares_compress(rows.values, rows.count, width);
+      if (rows.count == 40 * width)
+        rows.count = least_squares_compress(rows.values, rows.count, width);
     }
   }
   rows.count = least_squares_compress(rows.values, rows.count, width);
@@ -57,7 +76,8 @@ static double *pick_columns(const Rows *rows, const int *counts) {
   double *picked = NEW(double, rows->count *(term_total(counts) + 1)), *to = picked;
   const double *from = rows->values;
   for (int r = 0; r < rows->count; r++) {
-    for (TermKind kind = 0; kind < TERM_KINDS; from += rows->counts[kind++]) to = mempcpy(to, from, (size_t)counts[kind] * sizeof *to);
+    for (TermKind kind = 0; kind < TERM_KINDS; from += rows->counts[kind++])
+      to = mempcpy(to, from, (size_t)counts[kind] * sizeof *to);
     *to++ = *from++;
   }
   return picked;
@@ -87,18 +107,25 @@ typedef struct {
 } Candidate;
 
 /* A further term must earn its place by a little, and by more than rounding. */
-static double merit(const Candidate *candidate) { return (candidate->validation_error + 1e-7) * pow(1.01, term_total(candidate->counts)); }
-static int compare_candidates(const void *a, const void *b) { return (merit(a) > merit(b)) - (merit(a) < merit(b)); }
+static double merit(const Candidate *candidate) {
+  return (candidate->validation_error + 1e-7) * pow(1.01, term_total(candidate->counts));
+}
+static int compare_candidates(const void *a, const void *b) {
+  return (merit(a) > merit(b)) - (merit(a) < merit(b));
+}
 
 static Candidate *rank_candidates(const Fit *fit, const int *most, int *count) {
   *count = most[ALPHA] * (most[BETA] + 1) * (most[GAMMA] + 1);
   Candidate *candidates = NEW(Candidate, *count);
   int tested = 0, used = 0;
   for (int fold = 0; fold < FOLDS; fold++) {
-    Rows kept = gather_rows(fit, most, fold, false, &used), left = gather_rows(fit, most, fold, true, &tested);
+    Rows kept = gather_rows(fit, most, fold, false, &used),
+         left = gather_rows(fit, most, fold, true, &tested);
     for (int i = 0; i < *count; i++) {
       Candidate *candidate = &candidates[i];
-      *candidate = (Candidate){{1 + i % most[ALPHA], i / most[ALPHA] % (most[BETA] + 1), i / most[ALPHA] / (most[BETA] + 1)}, candidate->validation_error};
+      *candidate = (Candidate){{1 + i % most[ALPHA], i / most[ALPHA] % (most[BETA] + 1),
+                                i / most[ALPHA] / (most[BETA] + 1)},
+                               candidate->validation_error};
       if (left.count == 0) continue;
       LeastSquares problem;
       start_problem(&problem, &kept, candidate->counts);
@@ -108,14 +135,16 @@ static Candidate *rank_candidates(const Fit *fit, const int *most, int *count) {
     free(kept.values);
     free(left.values);
   }
-  for (int i = 0; i < *count; i++) candidates[i].validation_error = sqrt(candidates[i].validation_error / max_int(tested, 1));
+  for (int i = 0; i < *count; i++)
+    candidates[i].validation_error = sqrt(candidates[i].validation_error / max_int(tested, 1));
   qsort(candidates, (size_t)*count, sizeof *candidates, compare_candidates);
   return candidates;
 }
 
 static void set_terms(MagnetoElastic *law, const double *x) {
   memset(law->terms, 0, sizeof law->terms);
-  for (TermKind kind = 0; kind < TERM_KINDS; x += law->counts[kind++]) memcpy(law->terms[kind], x, (size_t)law->counts[kind] * sizeof *x);
+  for (TermKind kind = 0; kind < TERM_KINDS; x += law->counts[kind++])
+    memcpy(law->terms[kind], x, (size_t)law->counts[kind] * sizeof *x);
 }
 
 /* A state in which the energy may be least convex, and the direction of that. */
@@ -137,12 +166,14 @@ static Weakness weakness_at(const MagnetoElastic *law, Mat3 strain, Vec3 b) {
 
 static double curvature_with(MagnetoElastic law, const Weakness *at, const double *x) {
   set_terms(&law, x);
-  return vec_dot(at->direction, mat_apply(magnetoelastic_at_b(&law, at->strain, at->b).tangent, at->direction));
+  return vec_dot(at->direction,
+                 mat_apply(magnetoelastic_at_b(&law, at->strain, at->b).tangent, at->direction));
 }
 
 /* Up to b_max the curvature is linear in the coefficients. Beyond, it is still linear in those of
  * the stress terms, and the others are taken as they stand. */
-static void demand_curvature(LeastSquares *problem, const MagnetoElastic *law, const Weakness *at, const double *x, double least) {
+static void demand_curvature(LeastSquares *problem, const MagnetoElastic *law, const Weakness *at,
+                             const double *x, double least) {
   double factors[MOST_COLUMNS] = {0}, base[MOST_COLUMNS] = {0};
   int fixed = vec_norm(at->b) > law->b_max ? law->counts[ALPHA] : 0;
   memcpy(base, x, (size_t)fixed * sizeof *x);
@@ -156,16 +187,21 @@ static void demand_curvature(LeastSquares *problem, const MagnetoElastic *law, c
 }
 
 /* Adds a bound for the weakest state at each stress, if that is too weak. */
-static bool bound_weaknesses(LeastSquares *problem, const Fit *fit, const double *x, double least, int first_step, int last_step) {
+static bool bound_weaknesses(LeastSquares *problem, const Fit *fit, const double *x, double least,
+                             int first_step, int last_step) {
   enum { STRESSES = 13, ANGLES = 10 };
-  double low = fmin(fit->curves[0].points->stress, 0), high = fmax(fit->curves[fit->curve_count - 1].points->stress, 0);
+  double low = fmin(fit->curves[0].points->stress, 0),
+         high = fmax(fit->curves[fit->curve_count - 1].points->stress, 0);
   bool any = false;
   for (int s = 0; s <= STRESSES; s++) {
-    Mat3 strain = strain_under(&fit->law, s == STRESSES ? 0 : low + (high - low) * s / (STRESSES - 1));
+    Mat3 strain =
+        strain_under(&fit->law, s == STRESSES ? 0 : low + (high - low) * s / (STRESSES - 1));
     Weakness worst = {.curvature = least / 2};
     for (int i = first_step * ANGLES; i < (last_step + 1) * ANGLES; i++) {
-      double angle = PI / 2 * (i % ANGLES) / (ANGLES - 1), size = fit->law.b_max * (floor((double)i / ANGLES) / STEPS - 1e-12);
-      Weakness found = weakness_at(&fit->law, strain, vec3(size * cos(angle), size * sin(angle), 0));
+      double angle = PI / 2 * (i % ANGLES) / (ANGLES - 1),
+             size = fit->law.b_max * (floor((double)i / ANGLES) / STEPS - 1e-12);
+      Weakness found =
+          weakness_at(&fit->law, strain, vec3(size * cos(angle), size * sin(angle), 0));
       if (found.curvature < worst.curvature) worst = found;
     }
     if (worst.curvature >= least / 2) continue;
@@ -176,7 +212,8 @@ static bool bound_weaknesses(LeastSquares *problem, const Fit *fit, const double
 }
 
 /* Returns the error that is left, or infinity. `free_error` gets that without the bounds. */
-static double fit_convex(Fit *fit, const Rows *rows, int points, double least_curvature, double *free_error) {
+static double fit_convex(Fit *fit, const Rows *rows, int points, double least_curvature,
+                         double *free_error) {
   LeastSquares problem;
   start_problem(&problem, rows, fit->law.counts);
   *free_error = sqrt(sum_of_squares(rows, fit->law.counts, &problem) / points);
@@ -184,7 +221,8 @@ static double fit_convex(Fit *fit, const Rows *rows, int points, double least_cu
   for (int round = 0; round < 60 && isinf(error); round++) {
     least_squares_solution(&problem, x);
     set_terms(&fit->law, x);
-    if (bound_weaknesses(&problem, fit, x, least_curvature, 0, STEPS) || bound_weaknesses(&problem, fit, x, least_curvature, STEPS + 1, 3 * STEPS / 2)) {
+    if (bound_weaknesses(&problem, fit, x, least_curvature, 0, STEPS) ||
+        bound_weaknesses(&problem, fit, x, least_curvature, STEPS + 1, 3 * STEPS / 2)) {
       least_squares_settle(&problem);
     } else {
       error = sqrt(sum_of_squares(rows, fit->law.counts, &problem) / points);
@@ -196,7 +234,8 @@ static double fit_convex(Fit *fit, const Rows *rows, int points, double least_cu
 
 static int compare_points(const void *first, const void *second) {
   const FitPoint *a = first, *b = second;
-  return a->stress != b->stress ? (a->stress > b->stress) - (a->stress < b->stress) : (a->b > b->b) - (a->b < b->b);
+  return a->stress != b->stress ? (a->stress > b->stress) - (a->stress < b->stress)
+                                : (a->b > b->b) - (a->b < b->b);
 }
 
 /* The fit less the data, interpolated; NaN outside the curve. */
@@ -205,18 +244,21 @@ static double residual_at(const MagnetoElastic *law, const FitCurve *curve, doub
   const FitPoint *left = &curve->points[*from], *right = left + 1;
   if (curve->count < 2 || b < left->b || b > right->b) return NAN;
   double t = right->b > left->b ? (b - left->b) / (right->b - left->b) : 0;
-  return (1 - t) * (fit_h(law, left->stress, left->b) - left->h) + t * (fit_h(law, right->stress, right->b) - right->h);
+  return (1 - t) * (fit_h(law, left->stress, left->b) - left->h) +
+         t * (fit_h(law, right->stress, right->b) - right->h);
 }
 
 static void score(Fit *fit, int count) {
   const FitCurve *base = fit->curves;
-  for (const FitCurve *curve = base; curve < fit->curves + fit->curve_count; curve++) base = fabs(curve->points->stress) < fabs(base->points->stress) ? curve : base;
+  for (const FitCurve *curve = base; curve < fit->curves + fit->curve_count; curve++)
+    base = fabs(curve->points->stress) < fabs(base->points->stress) ? curve : base;
   double all_squares = 0, all_misses = 0, all_differences = 0;
   for (FitCurve *curve = fit->curves; curve < fit->curves + fit->curve_count; curve++) {
     double squares = 0, misses = 0, differences = 0;
     for (int i = 0, from = 0; i < curve->count; i++) {
       FitPoint point = curve->points[i];
-      double h = fit_h(&fit->law, point.stress, point.b), miss = h - point.h - residual_at(&fit->law, base, point.b, &from);
+      double h = fit_h(&fit->law, point.stress, point.b),
+             miss = h - point.h - residual_at(&fit->law, base, point.b, &from);
       squares += square(h / point.h - 1);
       if (curve == base || isnan(miss)) continue;
       misses += square(miss / point.h);
@@ -232,8 +274,10 @@ static void score(Fit *fit, int count) {
   fit->difference_error = sqrt(all_misses / all_differences);
 }
 
-/* Bounds can spoil the best candidate, so the next few are tried, and in the end ever simpler ones. */
-static bool fit_candidates(Fit *fit, const Candidate *candidates, int count, const int *most, double least_curvature) {
+/* Bounds can spoil the best candidate, so the next few are tried, and in the end ever simpler ones.
+ */
+static bool fit_candidates(Fit *fit, const Candidate *candidates, int count, const int *most,
+                           double least_curvature) {
   int points = 0;
   Rows rows = gather_rows(fit, most, FOLDS, false, &points);
   Fit trial = *fit;
@@ -242,7 +286,8 @@ static bool fit_candidates(Fit *fit, const Candidate *candidates, int count, con
     memcpy(trial.law.counts, candidates[i].counts, sizeof trial.law.counts);
     double free_error, error = fit_convex(&trial, &rows, points, least_curvature, &free_error);
     Candidate bounded = candidates[i];
-    bounded.validation_error = sqrt(square(bounded.validation_error) + fmax(square(error) - square(free_error), 0));
+    bounded.validation_error =
+        sqrt(square(bounded.validation_error) + fmax(square(error) - square(free_error), 0));
     if (!(merit(&bounded) < best)) continue;
     best = merit(&bounded);
     fit->law = trial.law;
@@ -257,16 +302,20 @@ bool fit_magnetoelastic(Fit *fit, FitPoint *points, int count) {
   fit->curves = NEW(FitCurve, count);
   double least_curvature = INFINITY;
   for (int i = 0; i < count; i++) {
-    if (i == 0 || points[i].stress != points[i - 1].stress) fit->curves[fit->curve_count++].points = &points[i];
+    if (i == 0 || points[i].stress != points[i - 1].stress)
+      fit->curves[fit->curve_count++].points = &points[i];
     fit->curves[fit->curve_count - 1].count++;
     fit->law.b_max = fmax(fit->law.b_max, points[i].b);
     least_curvature = fmin(least_curvature, 0.02 * points[i].h / points[i].b);
   }
   bool given = fit->law.counts[ALPHA] > 0;
   int per_curve = max_int(count / fit->curve_count / 2, 1), candidate_count = 1;
-  int most[] = {min_int(MOST_ALPHA, per_curve), fit->curve_count > 1 ? min_int(MOST_OTHERS, per_curve) : 0, fit->curve_count > 2 ? min_int(MOST_OTHERS, per_curve) : 0};
+  int most[] = {min_int(MOST_ALPHA, per_curve),
+                fit->curve_count > 1 ? min_int(MOST_OTHERS, per_curve) : 0,
+                fit->curve_count > 2 ? min_int(MOST_OTHERS, per_curve) : 0};
   Candidate *candidates = given ? NEW(Candidate, 1) : rank_candidates(fit, most, &candidate_count);
-  for (TermKind kind = 0; given && kind < TERM_KINDS; kind++) candidates->counts[kind] = most[kind] = fit->law.counts[kind];
+  for (TermKind kind = 0; given && kind < TERM_KINDS; kind++)
+    candidates->counts[kind] = most[kind] = fit->law.counts[kind];
   bool found = fit_candidates(fit, candidates, candidate_count, most, least_curvature);
   free(candidates);
   if (given) fit->validation_error = NAN;

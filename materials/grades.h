@@ -15,6 +15,8 @@ extern const Grade grades[GRADES];
 
 /* Ignores case; NULL if there is none of that name. */
 const Grade *grade_find(const char *name);
-static inline double grade_remanence(const Grade *grade) { return (grade->least + grade->most) / 2; }
+static inline double grade_remanence(const Grade *grade) {
+  return (grade->least + grade->most) / 2;
+}
 
 #endif

@@ -9,7 +9,8 @@ typedef struct {
 static Derivatives series(const MagnetoElastic *law, TermKind kind, double x) {
   Derivatives sum = {0};
   for (int i = law->counts[kind] - 1; i >= -1; i--) {
-    sum = (Derivatives){sum.value * x + (i < 0 ? 0 : law->terms[kind][i]), sum.first * x + sum.value, sum.second * x + 2 * sum.first};
+    sum = (Derivatives){sum.value * x + (i < 0 ? 0 : law->terms[kind][i]),
+                        sum.first * x + sum.value, sum.second * x + 2 * sum.first};
   }
   return sum;
 }
@@ -17,7 +18,8 @@ static Derivatives series(const MagnetoElastic *law, TermKind kind, double x) {
 static CurvePoint unstressed(const MagnetoElastic *law, double b) {
   double known = fmin(b, law->b_max);
   Derivatives f = series(law, ALPHA, known * known);
-  CurvePoint point = {known, 2 * known * f.first, 2 * f.first + 4 * known * known * f.second, f.value};
+  CurvePoint point = {known, 2 * known * f.first, 2 * f.first + 4 * known * known * f.second,
+                      f.value};
   return b > known ? saturation_at_b(&point, b) : point;
 }
 
@@ -25,20 +27,27 @@ static CurvePoint unstressed(const MagnetoElastic *law, double b) {
 static Derivatives levelling(const MagnetoElastic *law, double b) {
   if (b <= law->b_max) return (Derivatives){1, 0, 0};
   double width = 0.1 * law->b_max, t = tanh((b - law->b_max) / width), rate = 1 - t * t;
-  double ratio = (law->b_max + width * t) / b, first = (rate - ratio) / b, second = (-2 * t * rate / width - 2 * first) / b;
+  double ratio = (law->b_max + width * t) / b, first = (rate - ratio) / b,
+         second = (-2 * t * rate / width - 2 * first) / b;
   return (Derivatives){ratio * ratio, 2 * ratio * first, 2 * (first * first + ratio * second)};
 }
 
 static Mat3 deviator(Mat3 m) { return mat_step(m, -mat_trace(m) / 3, mat_identity()); }
-static double shear_modulus(const MagnetoElastic *law) { return law->young / (2 * (1 + law->poisson)); }
-static double lame_lambda(const MagnetoElastic *law) { return 2 * shear_modulus(law) * law->poisson / (1 - 2 * law->poisson); }
+static double shear_modulus(const MagnetoElastic *law) {
+  return law->young / (2 * (1 + law->poisson));
+}
+static double lame_lambda(const MagnetoElastic *law) {
+  return 2 * shear_modulus(law) * law->poisson / (1 - 2 * law->poisson);
+}
 
 Mat3 magnetoelastic_strain(const MagnetoElastic *law, Mat3 stress) {
-  return mat_step(mat_diagonal(-law->poisson * mat_trace(stress) / law->young), (1 + law->poisson) / law->young, stress);
+  return mat_step(mat_diagonal(-law->poisson * mat_trace(stress) / law->young),
+                  (1 + law->poisson) / law->young, stress);
 }
 
 /* Adds the series in the invariant factor(|B|) B.mB. */
-static void add_series(const MagnetoElastic *law, TermKind kind, Mat3 m, Vec3 b, Derivatives factor, LawResponse *sum) {
+static void add_series(const MagnetoElastic *law, TermKind kind, Mat3 m, Vec3 b, Derivatives factor,
+                       LawResponse *sum) {
   Vec3 mb = mat_apply(m, b), gradient = vec_scale(2 * factor.value, mb);
   double plain = vec_dot(b, mb);
   Derivatives f = series(law, kind, factor.value * plain);
@@ -47,7 +56,8 @@ static void add_series(const MagnetoElastic *law, TermKind kind, Mat3 m, Vec3 b,
     LawResponse radial = isotropic_response(b, factor.value, factor.first, factor.second);
     gradient = vec_step(gradient, plain, radial.response);
     sum->tangent = mat_step(sum->tangent, f.first * plain, radial.tangent);
-    sum->tangent = mat_add_outer(mat_add_outer(sum->tangent, 2 * f.first, mb, radial.response), 2 * f.first, radial.response, mb);
+    sum->tangent = mat_add_outer(mat_add_outer(sum->tangent, 2 * f.first, mb, radial.response),
+                                 2 * f.first, radial.response, mb);
   }
   sum->energy += f.value;
   sum->response = vec_step(sum->response, f.first, gradient);
@@ -62,16 +72,21 @@ LawResponse magnetoelastic_at_b(const MagnetoElastic *law, Mat3 strain, Vec3 b) 
   Derivatives factor = levelling(law, size);
   add_series(law, BETA, e, b, factor, &sum);
   add_series(law, GAMMA, mat_times_transposed(e, e), b, factor, &sum);
-  sum.energy += lame_lambda(law) / 2 * square(mat_trace(strain)) + shear_modulus(law) * square(mat_norm(strain));
+  sum.energy += lame_lambda(law) / 2 * square(mat_trace(strain)) +
+                shear_modulus(law) * square(mat_norm(strain));
   return sum;
 }
 
 Mat3 magnetoelastic_stress(const MagnetoElastic *law, Mat3 strain, Vec3 b) {
   Vec3 eb = mat_apply(deviator(strain), b);
   double factor = levelling(law, vec_norm(b)).value;
-  double fifth = factor * series(law, BETA, factor * vec_dot(b, eb)).first, sixth = factor * series(law, GAMMA, factor * vec_dot(eb, eb)).first;
-  Mat3 magnetic = mat_add_outer(mat_add_outer(mat_add_outer(mat_diagonal(0), fifth, b, b), sixth, b, eb), sixth, eb, b);
-  return mat_step(mat_step(deviator(magnetic), lame_lambda(law) * mat_trace(strain), mat_identity()), 2 * shear_modulus(law), strain);
+  double fifth = factor * series(law, BETA, factor * vec_dot(b, eb)).first,
+         sixth = factor * series(law, GAMMA, factor * vec_dot(eb, eb)).first;
+  Mat3 magnetic = mat_add_outer(
+      mat_add_outer(mat_add_outer(mat_diagonal(0), fifth, b, b), sixth, b, eb), sixth, eb, b);
+  return mat_step(
+      mat_step(deviator(magnetic), lame_lambda(law) * mat_trace(strain), mat_identity()),
+      2 * shear_modulus(law), strain);
 }
 
 /* The unstressed B, roughly. */
@@ -79,7 +94,8 @@ static double first_guess(const MagnetoElastic *law, double h) {
   CurvePoint last = unstressed(law, law->b_max);
   if (h >= last.h) return saturation_at_h(&last, h).b;
   double low = 0, high = law->b_max;
-  for (int i = 0; i < 6; i++) *(unstressed(law, (low + high) / 2).h < h ? &low : &high) = (low + high) / 2;
+  for (int i = 0; i < 6; i++)
+    *(unstressed(law, (low + high) / 2).h < h ? &low : &high) = (low + high) / 2;
   return low;
 }
 
@@ -98,7 +114,9 @@ Vec3 magnetoelastic_invert(const MagnetoElastic *law, Mat3 strain, Vec3 h) {
   return vec3(NAN, NAN, NAN);
 }
 
-static bool is_positive_definite(Mat3 m) { return m.row[0].x > 0 && m.row[0].x * m.row[1].y > square(m.row[0].y) && mat_determinant(m) > 0; }
+static bool is_positive_definite(Mat3 m) {
+  return m.row[0].x > 0 && m.row[0].x * m.row[1].y > square(m.row[0].y) && mat_determinant(m) > 0;
+}
 
 /* The axes of the cube, its diagonals, and a spiral over the half sphere. */
 static Vec3 sample_direction(int index, int count) {

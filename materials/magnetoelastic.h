@@ -2,8 +2,9 @@
  *
  *   lambda I1^2 / 2 + 2 G I2 + sum alpha_i I4^i + sum beta_i I5^i + sum gamma_i I6^i
  *
- * with I1 = tr eps, I2 = tr(eps^2) / 2, I4 = B.B, I5 = B.eB, I6 = B.eeB, and e the deviatoric strain.
- * Beyond b_max the alpha terms go on as in saturation.h, and the B in I5 and I6 levels off. */
+ * with I1 = tr eps, I2 = tr(eps^2) / 2, I4 = B.B, I5 = B.eB, I6 = B.eeB, and e the deviatoric
+ * strain. Beyond b_max the alpha terms go on as in saturation.h, and the B in I5 and I6 levels off.
+ */
 #ifndef MAGREF_MATERIALS_MAGNETOELASTIC_H
 #define MAGREF_MATERIALS_MAGNETOELASTIC_H
 
@@ -17,7 +18,7 @@ typedef enum { ALPHA, BETA, GAMMA, TERM_KINDS } TermKind;
 extern const char *const term_names[TERM_KINDS];
 
 typedef struct {
-  double young, poisson; /* Pa */
+  double young, poisson;               /* Pa */
   double terms[TERM_KINDS][MAX_TERMS]; /* SI; [0] multiplies the invariant itself */
   int counts[TERM_KINDS];
   double b_max; /* T */

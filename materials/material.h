@@ -12,7 +12,9 @@ struct Material {
   MagnetoElastic law;
 };
 
-static inline bool material_feels_stress(const Material *material) { return material && material->curve.count == 0; }
+static inline bool material_feels_stress(const Material *material) {
+  return material && material->curve.count == 0;
+}
 /* T: where the data end. */
 double material_b_max(const Material *material);
 /* Of B / (mu0 H), without stress. */

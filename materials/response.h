@@ -10,11 +10,13 @@ typedef struct {
   Mat3 tangent;  /* the derivative of that; symmetric, and positive definite in a sound law */
 } LawResponse;
 
-/* Of an energy that depends on the field's size alone; `rate` and `slope` are its two derivatives. */
+/* Of an energy that depends on the field's size alone; `rate` and `slope` are its two derivatives.
+ */
 static inline LawResponse isotropic_response(Vec3 field, double energy, double rate, double slope) {
   double size = vec_norm(field), secant = size > 1e-100 ? rate / size : slope;
   Vec3 along = vec_unit(field);
-  return (LawResponse){energy, vec_scale(secant, field), mat_add_outer(mat_diagonal(secant), slope - secant, along, along)};
+  return (LawResponse){energy, vec_scale(secant, field),
+                       mat_add_outer(mat_diagonal(secant), slope - secant, along, along)};
 }
 
 #endif

@@ -9,7 +9,8 @@ static void mark_sheet(const Mesh *mesh, const Scene *scene, int body, int *part
   int count;
   Facet *boundary = mesh_body_boundary(mesh, scene, body, &count);
   for (const Facet *facet = boundary; facet < boundary + count; facet++) {
-    if (facet_on_axis(mesh, *facet) || fabs(vec_dot(facet_normal(mesh, *facet), axis)) > 0.7) continue;
+    if (facet_on_axis(mesh, *facet) || fabs(vec_dot(facet_normal(mesh, *facet), axis)) > 0.7)
+      continue;
     for (int c = 0; c <= mesh->dimension; c++) {
       if (facet->mask >> c & 1) parts[mesh->cells[facet->cell].vertices[c]] = sheet->part;
     }
@@ -29,17 +30,21 @@ static int *vertex_parts(const Mesh *mesh, const Scene *scene, int shunned) {
     }
   }
   for (int b = 0; b < scene->body_count; b++) {
-    if (shape_is_sheet(&scene->bodies[b].shape) && scene->bodies[b].part != shunned) mark_sheet(mesh, scene, b, parts);
+    if (shape_is_sheet(&scene->bodies[b].shape) && scene->bodies[b].part != shunned)
+      mark_sheet(mesh, scene, b, parts);
   }
   return parts;
 }
 
-int *mesh_vertex_parts(const Mesh *mesh, const Scene *scene) { return vertex_parts(mesh, scene, NO_PART); }
+int *mesh_vertex_parts(const Mesh *mesh, const Scene *scene) {
+  return vertex_parts(mesh, scene, NO_PART);
+}
 
 bool mesh_part_touches(const Mesh *mesh, const Scene *scene, int part) {
   int *parts = mesh_vertex_parts(mesh, scene);
   bool touches = false;
-  for (int v = 0; v < mesh->vertex_count; v++) touches |= parts[v] == part && mesh->vertices[v].parted;
+  for (int v = 0; v < mesh->vertex_count; v++)
+    touches |= parts[v] == part && mesh->vertices[v].parted;
   free(parts);
   return touches;
 }
@@ -50,7 +55,8 @@ double contact_sensitivity(const Scene *scene) {
   double thinnest = INFINITY, contrast = 1;
   for (const Body *a = scene->bodies; a < scene->bodies + scene->body_count; a++) {
     thinnest = fmin(thinnest, shape_thickness(&a->shape));
-    for (const Body *b = scene->bodies; b < a; b++) contrast = a->part == b->part ? contrast : fmax(contrast, fmin(a->mu_r, b->mu_r));
+    for (const Body *b = scene->bodies; b < a; b++)
+      contrast = a->part == b->part ? contrast : fmax(contrast, fmin(a->mu_r, b->mu_r));
   }
   return (40 + 4 * contrast) / thinnest;
 }
@@ -58,8 +64,8 @@ double contact_sensitivity(const Scene *scene) {
 /* One part's retreat from the others. */
 typedef struct {
   Mesh *mesh;
-  bool *cells;      /* the part's */
-  int *copies;      /* for each old vertex, its number in the part afterwards */
+  bool *cells; /* the part's */
+  int *copies; /* for each old vertex, its number in the part afterwards */
   Facet *boundary;
   int facet_count, old_count;
 } Retreat;
@@ -76,7 +82,8 @@ static Vec3 inward_direction(const Retreat *retreat, const IntList *facets, int 
   }
   for (int step = 0; step < 200; step++) {
     int worst = 0;
-    for (int i = 1; i < facets->count; i++) worst = vec_dot(normals[i], outward) < vec_dot(normals[worst], outward) ? i : worst;
+    for (int i = 1; i < facets->count; i++)
+      worst = vec_dot(normals[i], outward) < vec_dot(normals[worst], outward) ? i : worst;
     outward = vec_between(outward, normals[worst], 1 / (step + 1.0));
   }
   free(normals);
@@ -98,7 +105,9 @@ static void copy_vertices(Retreat *retreat, const bool *shared, double gap) {
     const Cell *cell = &mesh->cells[i];
     for (int c = 0; c <= mesh->dimension && retreat->cells[i]; c++) {
       double *height = &heights[cell->vertices[c]];
-      if (shared[cell->vertices[c]]) *height = fmin(*height > 0 ? *height : INFINITY, cell_longest_edge(mesh, cell) / cell_aspect(mesh, cell));
+      if (shared[cell->vertices[c]])
+        *height = fmin(*height > 0 ? *height : INFINITY,
+                       cell_longest_edge(mesh, cell) / cell_aspect(mesh, cell));
     }
   }
   RESIZE(mesh->vertices, 2 * retreat->old_count);
@@ -108,14 +117,16 @@ static void copy_vertices(Retreat *retreat, const bool *shared, double gap) {
     mesh->vertices[v].parted = true;
     Vertex *copy = &mesh->vertices[retreat->copies[v]];
     *copy = mesh->vertices[v];
-    copy->at = vec_step(copy->at, fmin(gap, 0.02 * heights[v]), inward_direction(retreat, &facets[v], v));
+    copy->at =
+        vec_step(copy->at, fmin(gap, 0.02 * heights[v]), inward_direction(retreat, &facets[v], v));
     free(facets[v].items);
   }
   free(facets);
   free(heights);
 }
 
-static void retreat_part(Mesh *mesh, const Scene *scene, bool *cells, const bool *shared, double gap) {
+static void retreat_part(Mesh *mesh, const Scene *scene, bool *cells, const bool *shared,
+                         double gap) {
   Retreat retreat = {mesh, cells, NEW(int, mesh->vertex_count), .old_count = mesh->vertex_count};
   retreat.boundary = mesh_boundary(mesh, cells, &retreat.facet_count);
   copy_vertices(&retreat, shared, gap);
@@ -124,20 +135,26 @@ static void retreat_part(Mesh *mesh, const Scene *scene, bool *cells, const bool
   free(retreat.copies);
 }
 
-static bool needs_force(const Scene *scene, int part) { return scene->parts[part].reported || part_is_winding(scene, part); }
+static bool needs_force(const Scene *scene, int part) {
+  return scene->parts[part].reported || part_is_winding(scene, part);
+}
 
 void mesh_open_contacts(const Mesh *mesh, const Scene *scene, Mesh *result) {
   *result = mesh_copy(mesh);
-  double sensitivity = contact_sensitivity(scene), gap = fmax(mesh->contact_allowance / sensitivity, 1e-10 * vec_norm(bounds_size(scene_bounds(scene))));
+  double sensitivity = contact_sensitivity(scene),
+         gap = fmax(mesh->contact_allowance / sensitivity,
+                    1e-10 * vec_norm(bounds_size(scene_bounds(scene))));
   for (int p = 0; p < scene->part_count && scene->part_count > 1; p++) {
     int *others = vertex_parts(result, scene, p);
-    bool *cells = NEW(bool, result->cell_count), *shared = NEW(bool, result->vertex_count), any = false;
+    bool *cells = NEW(bool, result->cell_count), *shared = NEW(bool, result->vertex_count),
+         any = false;
     for (int i = 0; i < result->cell_count; i++) {
       const Cell *cell = &result->cells[i];
       cells[i] = cell->body != AIR && scene->bodies[cell->body].part == p;
       for (int c = 0; c <= mesh->dimension && cells[i]; c++) {
         int v = cell->vertices[c];
-        any |= shared[v] = others[v] != NO_PART && (needs_force(scene, p) || needs_force(scene, others[v]));
+        any |= shared[v] =
+            others[v] != NO_PART && (needs_force(scene, p) || needs_force(scene, others[v]));
       }
     }
     if (any) {

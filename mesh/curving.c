@@ -25,7 +25,8 @@ static bool has_round_faces(const Body *body, Model model) {
 /* All but the flat ends of a turned body, and the axis. */
 static bool facet_is_round(const Surfaces *surfaces, const Body *body, Facet facet) {
   const Mesh *mesh = surfaces->mesh;
-  if (body->shape.kind == SHAPE_FILE) return cad_surfaces_hold(surfaces->cad, tuple_of(mesh->cells[facet.cell].vertices, facet.mask));
+  if (body->shape.kind == SHAPE_FILE)
+    return cad_surfaces_hold(surfaces->cad, tuple_of(mesh->cells[facet.cell].vertices, facet.mask));
   if (mesh->dimension == 2) return !facet_on_axis(mesh, facet);
   if (body->shape.kind == SHAPE_SPHERE) return true;
   double low = INFINITY, high = -INFINITY;
@@ -73,11 +74,16 @@ static void find_surfaces(Surfaces *surfaces) {
 
 /* From a point of a flat facet to its place on the surface. Interpolating the radius keeps cones,
  * cylinders and their rims exact without knowing which of them the facet is on. */
-static Vec3 shift_to_surface(const Surfaces *surfaces, const Cell *cell, unsigned mask, const Body *body, Bary point, Vec3 guess) {
+static Vec3 shift_to_surface(const Surfaces *surfaces, const Cell *cell, unsigned mask,
+                             const Body *body, Bary point, Vec3 guess) {
   const Mesh *mesh = surfaces->mesh;
   Vec3 flat = cell_straight_map(mesh, cell, point).at;
-  if (body->shape.kind == SHAPE_FILE) return vec_add(guess, cad_surfaces_shift(surfaces->cad, tuple_of(cell->vertices, mask), vec_add(flat, guess)));
-  Vec3 center = body->shape.kind == SHAPE_RACETRACK ? racetrack_corner(&body->shape, body_to_own(body, flat)) : vec_zero();
+  if (body->shape.kind == SHAPE_FILE)
+    return vec_add(guess, cad_surfaces_shift(surfaces->cad, tuple_of(cell->vertices, mask),
+                                             vec_add(flat, guess)));
+  Vec3 center = body->shape.kind == SHAPE_RACETRACK
+                    ? racetrack_corner(&body->shape, body_to_own(body, flat))
+                    : vec_zero();
   double along_z = body->shape.kind == SHAPE_SPHERE, radius = 0;
   Vec3 outward = vec_zero();
   for (int c = 0; c <= mesh->dimension; c++) {
@@ -124,14 +130,18 @@ static double project_weights(const Mesh *mesh, unsigned mask, Bary point, Bary 
   return fade;
 }
 
-static Vec3 edge_bulge(const Surfaces *surfaces, const Cell *cell, const Owners *owners, Bary point) {
+static Vec3 edge_bulge(const Surfaces *surfaces, const Cell *cell, const Owners *owners,
+                       Bary point) {
   const Mesh *mesh = surfaces->mesh;
   Vec3 bulge = vec_zero();
   for (unsigned mask = 1; mask < all_corners(mesh); mask++) {
     if (corners_in(mask) != 2 || !owners->of[mask]) continue;
     Bary on_edge;
     double fade = project_weights(mesh, mask, point, &on_edge);
-    if (fade > 0) bulge = vec_step(bulge, fade, shift_to_surface(surfaces, cell, mask, owners->of[mask], on_edge, vec_zero()));
+    if (fade > 0)
+      bulge =
+          vec_step(bulge, fade,
+                   shift_to_surface(surfaces, cell, mask, owners->of[mask], on_edge, vec_zero()));
   }
   return bulge;
 }
@@ -145,7 +155,8 @@ static Vec3 bulge_at(const Surfaces *surfaces, const Cell *cell, const Owners *o
     double fade = project_weights(mesh, mask, point, &on_face);
     if (fade == 0) continue;
     Vec3 of_edges = edge_bulge(surfaces, cell, owners, on_face);
-    Vec3 rest = vec_sub(shift_to_surface(surfaces, cell, mask, owners->of[mask], on_face, of_edges), of_edges);
+    Vec3 rest = vec_sub(shift_to_surface(surfaces, cell, mask, owners->of[mask], on_face, of_edges),
+                        of_edges);
     bulge = vec_step(bulge, fade, rest);
   }
   return bulge;
@@ -162,7 +173,8 @@ static void bend_cells(Mesh *mesh, const Surfaces *surfaces, int degree) {
   for (Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     if (!find_owners(surfaces, cell, &owners)) continue;
     for (int n = 0; n < mesh->lattice.count; n++) {
-      cell_bulges(mesh, cell)[n] = bulge_at(surfaces, cell, &owners, lattice_node(&mesh->lattice, n));
+      cell_bulges(mesh, cell)[n] =
+          bulge_at(surfaces, cell, &owners, lattice_node(&mesh->lattice, n));
     }
   }
 }
@@ -180,7 +192,10 @@ static double facet_miss(const Surfaces *surfaces, const Body *body, Facet facet
     Bary point = {{0}};
     for (int c = 0; c <= mesh->dimension; c++) point.at[c] = facet.mask >> c & 1 ? *weight++ : 0;
     Vec3 at = cell_map(mesh, cell, point).at;
-    sum += body->shape.kind == SHAPE_FILE ? vec_norm(cad_surfaces_shift(surfaces->cad, tuple_of(cell->vertices, facet.mask), at)) : fabs(body_distance(body, at));
+    sum +=
+        body->shape.kind == SHAPE_FILE
+            ? vec_norm(cad_surfaces_shift(surfaces->cad, tuple_of(cell->vertices, facet.mask), at))
+            : fabs(body_distance(body, at));
   }
   return sum / 3;
 }
@@ -199,9 +214,11 @@ static double shape_error(const Mesh *mesh, const Surfaces *surfaces) {
   for (int f = 0; f < surfaces->facet_count; f++) {
     Facet facet = surfaces->facets[f];
     int b = surfaces->facet_owners.items[f];
-    missed[b] += facet_measure(mesh, facet) * facet_miss(surfaces, &surfaces->scene->bodies[b], facet);
+    missed[b] +=
+        facet_measure(mesh, facet) * facet_miss(surfaces, &surfaces->scene->bodies[b], facet);
   }
-  for (int b = 0; b < body_count; b++) worst = fmax(worst, missed[b] / body_measure(&surfaces->scene->bodies[b], mesh->model));
+  for (int b = 0; b < body_count; b++)
+    worst = fmax(worst, missed[b] / body_measure(&surfaces->scene->bodies[b], mesh->model));
   free(missed);
   return worst;
 }
@@ -214,7 +231,8 @@ static void surfaces_free(Surfaces *surfaces) {
   *surfaces = (Surfaces){surfaces->mesh, surfaces->scene, .cad = surfaces->cad};
 }
 
-void curving_apply(Mesh *mesh, const Scene *scene, CadSurfaces *cad, const TupleMap *pinned, double allowed) {
+void curving_apply(Mesh *mesh, const Scene *scene, CadSurfaces *cad, const TupleMap *pinned,
+                   double allowed) {
   Surfaces surfaces = {.mesh = mesh, .scene = scene, .cad = cad};
   find_surfaces(&surfaces);
   for (int round = 0; round < REPAIR_ROUNDS && surfaces.facet_count; round++) {

@@ -7,6 +7,7 @@
 
 /* Uses the lowest degree whose Mesh.shape_error is within `allowed`, or else the highest.
  * `pinned` is as in untangle.h. */
-void curving_apply(Mesh *mesh, const Scene *scene, CadSurfaces *cad, const TupleMap *pinned, double allowed);
+void curving_apply(Mesh *mesh, const Scene *scene, CadSurfaces *cad, const TupleMap *pinned,
+                   double allowed);
 
 #endif

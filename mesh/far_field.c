@@ -17,8 +17,8 @@ static void add_prism(Mesh *mesh, const int *inner, const int *outer) {
 }
 
 /* `copies` holds, for each vertex of the first boundary, its copy on the present one, or -1. */
-static void add_shell(Mesh *mesh, const Tuple *facets, int facet_count, int *copies, int first_count,
-                      Vec3 center, double growth) {
+static void add_shell(Mesh *mesh, const Tuple *facets, int facet_count, int *copies,
+                      int first_count, Vec3 center, double growth) {
   int *inner_copies = COPY(copies, first_count);
   RESIZE(mesh->vertices, mesh->vertex_count + first_count);
   for (int v = 0; v < first_count; v++) {

@@ -4,10 +4,12 @@
 #include "mesh/prisms.h"
 #include "mesh/untangle.h"
 
-#define THIN 0.045 /* of the face's shorter side */
+#define THIN 0.045                 /* of the face's shorter side */
 static const double COLLAR = 0.35; /* likewise: the rectangle's margin */
 
-static Vec3 outward(const Body *body, const Gap *gap) { return mat_apply(body->rotation, vec_scale(gap->side, vec_axis(gap->axis))); }
+static Vec3 outward(const Body *body, const Gap *gap) {
+  return mat_apply(body->rotation, vec_scale(gap->side, vec_axis(gap->axis)));
+}
 
 /* In the own frame, on a grid over the face's bounding rectangle; u and v run from -1 to 1. */
 static Vec3 face_point(const Shape *shape, const Gap *gap, double u, double v) {
@@ -15,12 +17,16 @@ static Vec3 face_point(const Shape *shape, const Gap *gap, double u, double v) {
   for (int i = 0; i < 3; i++) {
     int axis = (gap->axis + i) % 3;
     double share = i == 0 ? gap->side : i == 1 ? u : v;
-    point.at[axis] = ((1 + share) * shape_reach(shape, vec_axis(axis)) - (1 - share) * shape_reach(shape, vec_scale(-1, vec_axis(axis)))) / 2;
+    point.at[axis] = ((1 + share) * shape_reach(shape, vec_axis(axis)) -
+                      (1 - share) * shape_reach(shape, vec_scale(-1, vec_axis(axis)))) /
+                     2;
   }
   return point;
 }
 
-static double shorter_side(const Shape *shape, int axis) { return fmin(shape->size.at[(axis + 1) % 3], shape->size.at[(axis + 2) % 3]); }
+static double shorter_side(const Shape *shape, int axis) {
+  return fmin(shape->size.at[(axis + 1) % 3], shape->size.at[(axis + 2) % 3]);
+}
 
 /* The distance to a parallel face of `other` that covers some of this one, with nothing of it
  * nearer; 0 if there is none. */
@@ -30,12 +36,15 @@ static double width_to(const Body *body, const Gap *gap, const Body *other) {
   Vec3 normal = outward(body, gap);
   int matches = 0;
   for (int i = 0; i < GRID * GRID; i++) {
-    Vec3 own = face_point(&body->shape, gap, (2.0 * (i % GRID) + 1) / GRID - 1, (2 * floor((double)i / GRID) + 1) / GRID - 1), at = body_to_world(body, own);
+    Vec3 own = face_point(&body->shape, gap, (2.0 * (i % GRID) + 1) / GRID - 1,
+                          (2 * floor((double)i / GRID) + 1) / GRID - 1),
+         at = body_to_world(body, own);
     double distance = body_distance(other, at);
     if (shape_distance(&body->shape, own) > noise || distance > width + noise) continue;
     if (distance < width - noise) matches = 0;
     width = fmin(width, distance);
-    matches += fabs(body_distance(other, vec_step(at, distance, normal))) < noise && vec_dot(body_away(other, at), normal) < 1e-9 - 1;
+    matches += fabs(body_distance(other, vec_step(at, distance, normal))) < noise &&
+               vec_dot(body_away(other, at), normal) < 1e-9 - 1;
   }
   return matches >= 3 && width > 10 * noise ? width : 0;
 }
@@ -43,9 +52,12 @@ static double width_to(const Body *body, const Gap *gap, const Body *other) {
 static bool can_grow(const Scene *scene, const Body *body, const Gap *gap) {
   ShapeKind kind = body->shape.kind;
   for (const Body *coil = scene->bodies; coil < scene->bodies + scene->body_count; coil++) {
-    if (body_is_coil(coil) && vec_radius(mat_apply_transposed(coil->rotation, outward(body, gap))) > 1e-12) return false;
+    if (body_is_coil(coil) &&
+        vec_radius(mat_apply_transposed(coil->rotation, outward(body, gap))) > 1e-12)
+      return false;
   }
-  return !body_is_coil(body) && (kind == SHAPE_BOX || (gap->axis == 2 && (kind == SHAPE_CYLINDER || kind == SHAPE_PRISM)));
+  return !body_is_coil(body) &&
+         (kind == SHAPE_BOX || (gap->axis == 2 && (kind == SHAPE_CYLINDER || kind == SHAPE_PRISM)));
 }
 
 static void grow(Body *body, const Gap *gap) {
@@ -53,7 +65,9 @@ static void grow(Body *body, const Gap *gap) {
   body->center = vec_step(body->center, gap->width / 2, outward(body, gap));
   shape->size.at[gap->axis] += gap->width;
   if (shape->kind == SHAPE_PRISM) return;
-  Shape grown = shape->kind == SHAPE_BOX ? shape_box(shape->size) : shape_cylinder(shape->radius, shape->inner_radius, shape->size.z);
+  Shape grown = shape->kind == SHAPE_BOX
+                    ? shape_box(shape->size)
+                    : shape_cylinder(shape->radius, shape->inner_radius, shape->size.z);
   shape_free(shape);
   *shape = grown;
 }
@@ -63,18 +77,22 @@ static void try_face(Gaps *gaps, Gap gap) {
   Body *body = &scene->bodies[gap.body];
   const Shape *shape = &body->shape;
   if (!can_grow(scene, body, &gap)) return;
-  double side = shorter_side(shape, gap.axis), thin = fmin(THIN * side, 0.1 * shape->size.at[gap.axis]), reach = vec_norm(shape->size);
+  double side = shorter_side(shape, gap.axis),
+         thin = fmin(THIN * side, 0.1 * shape->size.at[gap.axis]), reach = vec_norm(shape->size);
   Vec3 middle = body_to_world(body, face_point(shape, &gap, 0, 0));
   gap.width = INFINITY;
   for (const Body *other = scene->bodies; other < scene->bodies + scene->body_count; other++) {
-    double width = other == body || body_is_coil(other) || body_distance(other, middle) > reach ? 0 : width_to(body, &gap, other);
+    double width = other == body || body_is_coil(other) || body_distance(other, middle) > reach
+                       ? 0
+                       : width_to(body, &gap, other);
     if (width > 0) gap.width = fmin(gap.width, width);
   }
   if (gap.width > thin) return;
   gap.center = vec_step(middle, gap.width, outward(body, &gap));
   for (int i = 0; i < 2; i++) {
     int axis = (gap.axis + 1 + i) % 3;
-    gap.spans[i] = mat_apply(body->rotation, vec_scale(shape->size.at[axis] / 2 + COLLAR * side, vec_axis(axis)));
+    gap.spans[i] = mat_apply(body->rotation,
+                             vec_scale(shape->size.at[axis] / 2 + COLLAR * side, vec_axis(axis)));
   }
   grow(body, &gap);
   RESIZE(gaps->items, gaps->count + 1);
@@ -82,7 +100,8 @@ static void try_face(Gaps *gaps, Gap gap) {
 }
 
 static int compare_lengths(const void *first, const void *second, void *bodies) {
-  double a = shape_length(&((Body *)bodies)[*(const int *)first].shape), b = shape_length(&((Body *)bodies)[*(const int *)second].shape);
+  double a = shape_length(&((Body *)bodies)[*(const int *)first].shape),
+         b = shape_length(&((Body *)bodies)[*(const int *)second].shape);
   return a != b ? (a > b) - (a < b) : *(const int *)first - *(const int *)second;
 }
 
@@ -97,7 +116,8 @@ void gaps_find(Gaps *gaps, const Scene *scene, bool wanted) {
     order[b] = b;
   }
   qsort_r(order, (size_t)scene->body_count, sizeof *order, compare_lengths, scene->bodies);
-  for (int i = 0; i < 6 * scene->body_count && wanted && scene->model == MODEL_3D; i++) try_face(gaps, (Gap){.body = order[i / 6], .axis = i / 2 % 3, .side = i % 2 ? -1 : 1});
+  for (int i = 0; i < 6 * scene->body_count && wanted && scene->model == MODEL_3D; i++)
+    try_face(gaps, (Gap){.body = order[i / 6], .axis = i / 2 % 3, .side = i % 2 ? -1 : 1});
   free(order);
 }
 
@@ -114,15 +134,19 @@ static Place *survey(const Mesh *mesh, const Gap *gap, Vec3 normal, bool *moved)
   for (int v = 0; v < mesh->vertex_count; v++) {
     Vec3 offset = vec_sub(mesh->vertices[v].at, gap->center);
     places[v].on_plane = fabs(vec_dot(offset, normal)) < noise;
-    for (int i = 0; i < 2; i++) places[v].on_plane &= fabs(vec_dot(offset, vec_unit(gap->spans[i]))) < vec_norm(gap->spans[i]) - noise;
+    for (int i = 0; i < 2; i++)
+      places[v].on_plane &=
+          fabs(vec_dot(offset, vec_unit(gap->spans[i]))) < vec_norm(gap->spans[i]) - noise;
   }
   for (int c = 0; c < mesh->cell_count; c++) {
     const Cell *cell = &mesh->cells[c];
-    moved[c] = vec_dot(vec_sub(cell_straight_map(mesh, cell, bary_center(3)).at, gap->center), normal) < 0;
+    moved[c] =
+        vec_dot(vec_sub(cell_straight_map(mesh, cell, bary_center(3)).at, gap->center), normal) < 0;
     for (int i = 0; i < MAX_CORNERS; i++) {
       Place *place = &places[cell->vertices[i]];
       place->on_face |= place->on_plane && cell->body == gap->body;
-      place->blocked |= (moved[c] && cell->body != AIR && cell->body != gap->body) || (place->cells++ && place->coils != cell->coils);
+      place->blocked |= (moved[c] && cell->body != AIR && cell->body != gap->body) ||
+                        (place->cells++ && place->coils != cell->coils);
       place->coils = cell->coils;
     }
   }
@@ -133,7 +157,9 @@ static bool stay_sound(const Mesh *mesh, const bool *moved, const int *copies) {
   for (int c = 0; c < mesh->cell_count; c++) {
     Cell after = mesh->cells[c];
     for (int i = 0; i < MAX_CORNERS && moved[c]; i++) after.vertices[i] = copies[after.vertices[i]];
-    double ratio = mat_determinant(cell_straight_map(mesh, &after, bary_corner(0)).tangents) / mat_determinant(cell_straight_map(mesh, &mesh->cells[c], bary_corner(0)).tangents);
+    double ratio =
+        mat_determinant(cell_straight_map(mesh, &after, bary_corner(0)).tangents) /
+        mat_determinant(cell_straight_map(mesh, &mesh->cells[c], bary_corner(0)).tangents);
     if (ratio < 0.3 || (ratio < 0.95 && cell_is_spoiled(mesh, &after))) return false;
   }
   return true;

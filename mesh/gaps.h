@@ -1,15 +1,16 @@
-/* Thin gaps between parallel faces in 3-D. Meshed as they are, the two faces get different triangles,
- * and the flat cells between them lock. So one body is grown across the gap, the two are meshed in
- * contact, and the gap is then opened as a layer of prisms that tapers off beyond the face. */
+/* Thin gaps between parallel faces in 3-D. Meshed as they are, the two faces get different
+ * triangles, and the flat cells between them lock. So one body is grown across the gap, the two are
+ * meshed in contact, and the gap is then opened as a layer of prisms that tapers off beyond the
+ * face. */
 #ifndef MAGREF_MESH_GAPS_H
 #define MAGREF_MESH_GAPS_H
 
 #include "mesh/mesh.h"
 
 typedef struct {
-  int body, axis; /* the body that is grown, and the own axis across its face */
-  double side;    /* 1 or -1 */
-  double width;   /* m */
+  int body, axis;        /* the body that is grown, and the own axis across its face */
+  double side;           /* 1 or -1 */
+  double width;          /* m */
   Vec3 center, spans[2]; /* a rectangle on the far side of the gap, wider than the face */
 } Gap;
 

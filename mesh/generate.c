@@ -40,13 +40,14 @@ static void run_gmsh(Job *job, int attempt) {
   const struct {
     const char *name;
     double value;
-  } options[] = {{"Mesh.MeshSizeExtendFromBoundary", 0},
-                 {"Mesh.MeshSizeFromPoints", 0},
-                 {"Mesh.MeshSizeFromCurvature", has_solid_file(job->scene) ? 9 / job->sizing.coarseness : 0},
-                 {"Mesh.LcIntegrationPrecision", 1e-3},
-                 {"Mesh.Algorithm", attempt % 3 == 2 ? MESH_ADAPT : FRONTAL_DELAUNAY},
-                 {"Mesh.OptimizeThreshold", 0.3},
-                 {"Mesh.RandomSeed", 1 + attempt}};
+  } options[] = {
+      {"Mesh.MeshSizeExtendFromBoundary", 0},
+      {"Mesh.MeshSizeFromPoints", 0},
+      {"Mesh.MeshSizeFromCurvature", has_solid_file(job->scene) ? 9 / job->sizing.coarseness : 0},
+      {"Mesh.LcIntegrationPrecision", 1e-3},
+      {"Mesh.Algorithm", attempt % 3 == 2 ? MESH_ADAPT : FRONTAL_DELAUNAY},
+      {"Mesh.OptimizeThreshold", 0.3},
+      {"Mesh.RandomSeed", 1 + attempt}};
   for (int i = 0; i < COUNT_OF(options); i++) {
     gmsh.OptionSetNumber(options[i].name, options[i].value, gmsh_status());
   }
@@ -63,7 +64,8 @@ static void pin_surfaces(Job *job, const int *vertex_of_node) {
     for (int i = 0; i < nodes.count; i += dimension + 1) {
       int vertices[MAX_CORNERS] = {0};
       for (int c = 0; c <= dimension; c++) vertices[c] = vertex_of_node[nodes.items[i + c]];
-      for (unsigned mask = 1; mask < 2U << dimension && mask < 7; mask++) tuple_map_add(&job->pinned, tuple_of(vertices, mask));
+      for (unsigned mask = 1; mask < 2U << dimension && mask < 7; mask++)
+        tuple_map_add(&job->pinned, tuple_of(vertices, mask));
     }
     free(nodes.items);
   }
@@ -81,9 +83,12 @@ static void read_mesh(Job *job, const Region *regions, int region_count, Mesh *m
     RESIZE(mesh->cells, mesh->cell_count + corners.count);
     for (int i = 0; i < corners.count; i++) {
       int c = i % (mesh->dimension + 1), *vertex = &vertex_of_node[corners.items[i]];
-      if (c == 0) mesh->cells[mesh->cell_count++] = (Cell){.body = region->body, .curve = STRAIGHT, .coils = region->coils};
+      if (c == 0)
+        mesh->cells[mesh->cell_count++] =
+            (Cell){.body = region->body, .curve = STRAIGHT, .coils = region->coils};
       if (*vertex < 0) {
-        mesh->vertices[*vertex = mesh->vertex_count++] = (Vertex){.at = frame_to_world(&job->frame, nodes[corners.items[i]])};
+        mesh->vertices[ *vertex = mesh->vertex_count++] =
+            (Vertex){.at = frame_to_world(&job->frame, nodes[corners.items[i]])};
       }
       mesh->cells[mesh->cell_count - 1].vertices[c] = *vertex;
     }
@@ -102,7 +107,8 @@ static bool spans_a_gap(const Scene *scene, const Mesh *mesh, const Cell *cell) 
   Vec3 center = cell_straight_map(mesh, cell, bary_center(mesh->dimension)).at;
   int near = 0;
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
-    near += (fabs(body_distance(body, center)) < 100 * height) + (shape_thickness(&body->shape) < 100 * height);
+    near += (fabs(body_distance(body, center)) < 100 * height) +
+            (shape_thickness(&body->shape) < 100 * height);
   }
   return near > 1;
 }
@@ -120,7 +126,9 @@ static bool fills_the_scene(const Job *job, const Mesh *mesh, double flattest) {
   for (int b = 0; b < scene->body_count; b++) {
     const Shape *shape = &scene->bodies[b].shape;
     double lost_to_flat_cells = shape_is_extruded(shape) ? 1e-6 : 0.4;
-    sound &= shape_is_sheet(shape) || fabs(measures[b] / body_measure(&scene->bodies[b], scene->model) - 1) < lost_to_flat_cells;
+    sound &=
+        shape_is_sheet(shape) ||
+        fabs(measures[b] / body_measure(&scene->bodies[b], scene->model) - 1) < lost_to_flat_cells;
   }
   free(measures);
   Vec3 size = bounds_size(job->air);
@@ -132,18 +140,22 @@ static bool mesh_near_field(Job *job, int attempt, Mesh *mesh, Error *error) {
   *mesh = (Mesh){.model = job->scene->model, .dimension = model_dimension(job->scene->model)};
   Region *regions;
   int region_count;
-  if (!solids_build(job->scene, &job->frame, &(Surroundings){job->air, job->gaps}, &regions, &region_count, error)) return false;
+  if (!solids_build(job->scene, &job->frame, &(Surroundings){job->air, job->gaps}, &regions,
+                    &region_count, error))
+    return false;
   run_gmsh(job, attempt);
   read_mesh(job, regions, region_count, mesh);
   free(regions);
   if (!gmsh_check("mesh the bodies", error)) return false;
   return fills_the_scene(job, mesh, attempt < ATTEMPTS / 2 ? 3e3 : 1e6) ||
-         FAIL(error, "Gmsh could not fill the bodies and the air; look for slivers of overlap or gap");
+         FAIL(error,
+              "Gmsh could not fill the bodies and the air; look for slivers of overlap or gap");
 }
 
 static bool bend(Job *job, double accuracy, Mesh *mesh, Error *error) {
   curving_apply(mesh, job->scene, &job->cad, &job->pinned, accuracy / 20);
-  if (!fills_the_scene(job, mesh, INFINITY)) return FAIL(error, "the cells could not be fitted to the round surfaces");
+  if (!fills_the_scene(job, mesh, INFINITY))
+    return FAIL(error, "the cells could not be fitted to the round surfaces");
   int spots_before = job->sizing.spot_count;
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     if (!cell_is_spoiled(mesh, cell)) continue;
@@ -152,7 +164,8 @@ static bool bend(Job *job, double accuracy, Mesh *mesh, Error *error) {
   }
   if (job->sizing.spot_count == spots_before) return true;
   Vec3 at = job->sizing.spots[spots_before].at;
-  return FAIL(error, "cannot fit cells to the round surface near (%g, %g, %g) m; widen the gap there",
+  return FAIL(error,
+              "cannot fit cells to the round surface near (%g, %g, %g) m; widen the gap there",
               at.x, at.y, at.z);
 }
 
@@ -179,7 +192,8 @@ static void add_open_space(const Job *job, double nearest_wall, double accuracy,
   }
   double power = scene->model == MODEL_PLANAR ? 2 : 3;
   double allowed = accuracy * fmin(5e-3, job->frame.unit / spread);
-  double radius = far_field_add(mesh, job->frame.origin, nearest_wall, reach * pow(allowed, -1 / power));
+  double radius =
+      far_field_add(mesh, job->frame.origin, nearest_wall, reach * pow(allowed, -1 / power));
   mesh->echo = pow(reach / radius, power);
 }
 
@@ -201,7 +215,8 @@ static bool draft_mesh(Job *job, MeshRequest request, Mesh *mesh, Error *error) 
 }
 
 /* `with_gaps` says whether to look for thin gaps, and then whether any were found. */
-static bool generate(const Scene *scene, MeshRequest request, bool *with_gaps, Mesh *mesh, Error *error) {
+static bool generate(const Scene *scene, MeshRequest request, bool *with_gaps, Mesh *mesh,
+                     Error *error) {
   Gaps gaps;
   gaps_find(&gaps, scene, *with_gaps);
   *with_gaps = gaps.count > 0;
@@ -213,10 +228,12 @@ static bool generate(const Scene *scene, MeshRequest request, bool *with_gaps, M
     add_open_space(&job, nearest_wall, request.accuracy, mesh);
     if (gaps.count) mesh_renumber(mesh, scene);
     done = gaps_open(&gaps, scene, mesh);
-    for (Vertex *vertex = mesh->vertices; vertex < mesh->vertices + mesh->vertex_count; vertex++) vertex->sharp = scene_edge_distance(scene, vertex->at) < 1e-7 * job.frame.unit;
+    for (Vertex *vertex = mesh->vertices; vertex < mesh->vertices + mesh->vertex_count; vertex++)
+      vertex->sharp = scene_edge_distance(scene, vertex->at) < 1e-7 * job.frame.unit;
     mesh_renumber(mesh, scene);
     *error = (Error){0};
-    done = (done && mesh_is_valid(mesh)) || FAIL(error, "Gmsh gave a mesh whose cells do not join up");
+    done =
+        (done && mesh_is_valid(mesh)) || FAIL(error, "Gmsh gave a mesh whose cells do not join up");
     if (!done) mesh_free(mesh);
   }
   gaps_free(&gaps);
@@ -225,7 +242,8 @@ static bool generate(const Scene *scene, MeshRequest request, bool *with_gaps, M
 
 static bool lies_in_cusp(const Scene *scene, Vec3 point) {
   int near = 0;
-  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) near += fabs(body_distance(body, point)) < 2e-4 * shape_length(&body->shape);
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++)
+    near += fabs(body_distance(body, point)) < 2e-4 * shape_length(&body->shape);
   return near > 1;
 }
 
@@ -238,9 +256,12 @@ static double shrink_touching_balls(Scene *scene, double allowance) {
     Shape *shape = &ball->shape;
     if (shape->kind != SHAPE_SPHERE && !(shape->endless && shape->kind == SHAPE_CYLINDER)) continue;
     for (const Body *other = scene->bodies; other < scene->bodies + scene->body_count; other++) {
-      double sensitivity = 20 + 2 * square(fmin(ball->mu_r, other->mu_r)), share = clamp(allowance / sensitivity, 1e-6, 1e-4);
+      double sensitivity = 20 + 2 * square(fmin(ball->mu_r, other->mu_r)),
+             share = clamp(allowance / sensitivity, 1e-6, 1e-4);
       bool nested = vec_distance(ball->center, other->center) < 1e-9 * shape->radius;
-      if (other == ball || nested || body_distance(other, ball->center) > shape->radius * (1 + share / 2)) continue;
+      if (other == ball || nested ||
+          body_distance(other, ball->center) > shape->radius * (1 + share / 2))
+        continue;
       shape->radius *= 1 - share;
       worst = fmax(worst, share * sensitivity);
     }
@@ -257,7 +278,8 @@ bool mesh_generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *e
   free(meshed.bodies);
   mesh->contact_allowance = request.accuracy / 50;
   mesh->contact_error = of_balls;
-  for (int v = 0; done && of_balls > 0 && v < mesh->vertex_count; v++) mesh->vertices[v].parted = lies_in_cusp(scene, mesh->vertices[v].at);
+  for (int v = 0; done && of_balls > 0 && v < mesh->vertex_count; v++)
+    mesh->vertices[v].parted = lies_in_cusp(scene, mesh->vertices[v].at);
   return done;
 }
 

@@ -20,7 +20,7 @@ static bool load(Error *error) {
   void *library = dlopen(GMSH_LIBRARY_NAME, mode);
   if (!library) return FAIL(error, "cannot load Gmsh: %s; install libgmsh-dev", dlerror());
   GmshApi api;
-#define RESOLVE(name)                                \
+#define RESOLVE(name)                                 \
   *(void **)&api.name = dlsym(library, "gmsh" #name); \
   if (!api.name) return FAIL(error, "this Gmsh has no gmsh%s; use version 4.8", #name);
   GMSH_FUNCTIONS(RESOLVE)
@@ -73,7 +73,8 @@ bool gmsh_is_flat(int dimension, int tag) {
 
 IntList gmsh_simplices(int dimension, int tag) {
   size_t *tags = NULL, *nodes = NULL, count = 0, node_count = 0;
-  gmsh.ModelMeshGetElementsByType((const int[]){15, 1, 2, 4}[dimension], &tags, &count, &nodes, &node_count, tag, 0, 1, gmsh_status());
+  gmsh.ModelMeshGetElementsByType((const int[]){15, 1, 2, 4}[dimension], &tags, &count, &nodes,
+                                  &node_count, tag, 0, 1, gmsh_status());
   IntList list = {0};
   for (size_t i = 0; i < node_count; i++) int_list_add(&list, (int)nodes[i]);
   gmsh.Free(tags);
@@ -84,11 +85,13 @@ IntList gmsh_simplices(int dimension, int tag) {
 Vec3 *gmsh_nodes(int *count) {
   size_t *tags = NULL, tag_count = 0, coordinate_count = 0, unused_count = 0;
   double *coordinates = NULL, *unused = NULL;
-  gmsh.ModelMeshGetNodes(&tags, &tag_count, &coordinates, &coordinate_count, &unused, &unused_count, -1, -1, 0, 0, gmsh_status());
+  gmsh.ModelMeshGetNodes(&tags, &tag_count, &coordinates, &coordinate_count, &unused, &unused_count,
+                         -1, -1, 0, 0, gmsh_status());
   *count = 0;
   for (size_t i = 0; i < tag_count; i++) *count = max_int(*count, (int)tags[i] + 1);
   Vec3 *nodes = NEW(Vec3, *count);
-  for (size_t i = 0; i < tag_count; i++) nodes[tags[i]] = vec3(coordinates[3 * i], coordinates[3 * i + 1], coordinates[3 * i + 2]);
+  for (size_t i = 0; i < tag_count; i++)
+    nodes[tags[i]] = vec3(coordinates[3 * i], coordinates[3 * i + 1], coordinates[3 * i + 2]);
   gmsh.Free(tags);
   gmsh.Free(coordinates);
   gmsh.Free(unused);

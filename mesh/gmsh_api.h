@@ -45,7 +45,8 @@ enum { GMSH_NEW_TAG = -1 };
 IntList gmsh_entities(int dimension);
 /* Whether a curve is a line, or a face a plane. */
 bool gmsh_is_flat(int dimension, int tag);
-/* The node tags of an entity's simplices (of all, for the tag -1), one after the other. The caller frees the items. */
+/* The node tags of an entity's simplices (of all, for the tag -1), one after the other. The caller
+ * frees the items. */
 IntList gmsh_simplices(int dimension, int tag);
 /* The mesh's nodes, by tag. The caller frees them. */
 Vec3 *gmsh_nodes(int *count);

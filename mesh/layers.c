@@ -25,7 +25,9 @@ static bool is_corner(const Splitter *splitter, int vertex, const IntList *neigh
 static double depth_of_cut(const Splitter *splitter, int vertex, int other, bool corner) {
   Vec3 cut = splitter_edge_point(splitter, vertex, other, LAYER_SHRINK);
   if (corner) return vec_distance(cut, splitter->vertices[vertex].at);
-  return splitter_edge_is_sharp(splitter, vertex, other) ? 0 : scene_edge_distance(splitter->scene, cut);
+  return splitter_edge_is_sharp(splitter, vertex, other)
+             ? 0
+             : scene_edge_distance(splitter->scene, cut);
 }
 
 /* Vertices from `first_new` on were made for this layer, by the wrapping of the same column. */
@@ -34,13 +36,16 @@ static void wrap(Splitter *splitter, int vertex, bool corner, int first_new) {
   list_neighbours(splitter, vertex, &neighbours);
   double *depths = NEW(double, neighbours.count), deepest = 0;
   for (int i = 0; i < neighbours.count; i++) {
-    depths[i] = depth_of_cut(splitter, vertex, neighbours.items[i], corner) / (neighbours.items[i] < first_new ? 1 : LAYER_SHRINK);
+    depths[i] = depth_of_cut(splitter, vertex, neighbours.items[i], corner) /
+                (neighbours.items[i] < first_new ? 1 : LAYER_SHRINK);
     deepest = fmax(deepest, depths[i]);
   }
   /* An edge that is already as short as the new layer, such as one across a gap, is left whole. */
   for (int i = 0; i < neighbours.count; i++) {
     int other = neighbours.items[i];
-    if (other < first_new && depths[i] > LAYER_SHRINK * deepest && splitter_joins(splitter, vertex, other)) splitter_cut(splitter, vertex, other, LAYER_SHRINK);
+    if (other < first_new && depths[i] > LAYER_SHRINK * deepest &&
+        splitter_joins(splitter, vertex, other))
+      splitter_cut(splitter, vertex, other, LAYER_SHRINK);
   }
   /* Each layer holds less of the error than the one around it, by about what one order gains. */
   Vertex *core = &splitter->vertices[vertex];
@@ -60,9 +65,11 @@ static bool wrap_all(Splitter *splitter, int layer, bool corners) {
     bool corner = false;
     for (int i = 0; i < column.count; i++) {
       list_neighbours(splitter, column.items[i], &neighbours);
-      corner |= splitter->vertices[column.items[i]].sharp && is_corner(splitter, column.items[i], &neighbours);
+      corner |= splitter->vertices[column.items[i]].sharp &&
+                is_corner(splitter, column.items[i], &neighbours);
     }
-    for (int i = 0, first_new = splitter->vertex_count; i < column.count && corner == corners; i++) {
+    for (int i = 0, first_new = splitter->vertex_count; i < column.count && corner == corners;
+         i++) {
       int member = column.items[i];
       if (member >= count || !splitter->vertices[member].sharp) continue;
       wrap(splitter, member, corner, first_new);

@@ -13,7 +13,8 @@ CellMap cell_straight_map(const Mesh *mesh, const Cell *cell, Bary point) {
   return map;
 }
 
-void cell_bend_map(const Mesh *mesh, const Cell *cell, const double (*interpolants)[4], CellMap *map) {
+void cell_bend_map(const Mesh *mesh, const Cell *cell, const double (*interpolants)[4],
+                   CellMap *map) {
   const Vec3 *bulges = cell_bulges(mesh, cell);
   double sum[3][4] = {{0}};
   for (int n = 0; n < mesh->lattice.count; n++) {
@@ -31,7 +32,8 @@ Vec3 cell_bulge_at(const Mesh *mesh, const Cell *cell, Bary point) {
   double interpolants[MAX_LATTICE_NODES][4];
   lattice_interpolants(&mesh->lattice, point, interpolants);
   Vec3 bulge = vec_zero();
-  for (int n = 0; n < mesh->lattice.count; n++) bulge = vec_step(bulge, interpolants[n][0], cell_bulges(mesh, cell)[n]);
+  for (int n = 0; n < mesh->lattice.count; n++)
+    bulge = vec_step(bulge, interpolants[n][0], cell_bulges(mesh, cell)[n]);
   return bulge;
 }
 
@@ -143,16 +145,19 @@ Facet *mesh_boundary(const Mesh *mesh, const bool *chosen, int *count) {
 Facet *mesh_body_boundary(const Mesh *mesh, const Scene *scene, int body, int *count) {
   uint64_t hull = shape_is_sheet(&scene->bodies[body].shape) ? scene->bodies[body].coil_bit : 0;
   bool *chosen = NEW(bool, mesh->cell_count);
-  for (int c = 0; c < mesh->cell_count; c++) chosen[c] = mesh->cells[c].body == body || mesh->cells[c].coils & hull;
+  for (int c = 0; c < mesh->cell_count; c++)
+    chosen[c] = mesh->cells[c].body == body || mesh->cells[c].coils & hull;
   Facet *boundary = mesh_boundary(mesh, chosen, count);
   free(chosen);
   return boundary;
 }
 
 Vec3 facet_normal(const Mesh *mesh, Facet facet) {
-  Mat3 gradients = mat_dual(cell_straight_map(mesh, &mesh->cells[facet.cell], bary_corner(0)).tangents);
+  Mat3 gradients =
+      mat_dual(cell_straight_map(mesh, &mesh->cells[facet.cell], bary_corner(0)).tangents);
   Vec3 sum = vec_zero(); /* of the gradients of the facet's corners' weights */
-  for (int i = 0; i < mesh->dimension; i++) sum = vec_step(sum, (double)(facet.mask >> (i + 1) & 1) - (facet.mask & 1), gradients.row[i]);
+  for (int i = 0; i < mesh->dimension; i++)
+    sum = vec_step(sum, (double)(facet.mask >> (i + 1) & 1) - (facet.mask & 1), gradients.row[i]);
   return vec_unit(sum);
 }
 
@@ -160,7 +165,8 @@ bool facet_on_axis(const Mesh *mesh, Facet facet) {
   if (mesh->model != MODEL_AXISYMMETRIC) return false;
   const Cell *cell = &mesh->cells[facet.cell];
   for (int c = 0; c <= mesh->dimension; c++) {
-    if (facet.mask >> c & 1 && cell_corner(mesh, cell, c).x > 1e-9 * cell_longest_edge(mesh, cell)) {
+    if (facet.mask >> c & 1 &&
+        cell_corner(mesh, cell, c).x > 1e-9 * cell_longest_edge(mesh, cell)) {
       return false;
     }
   }
@@ -169,7 +175,8 @@ bool facet_on_axis(const Mesh *mesh, Facet facet) {
 
 static bool facet_is_far(const Mesh *mesh, Facet facet) {
   for (int c = 0; c <= mesh->dimension; c++) {
-    if (facet.mask >> c & 1 && !mesh->vertices[mesh->cells[facet.cell].vertices[c]].walls) return false;
+    if (facet.mask >> c & 1 && !mesh->vertices[mesh->cells[facet.cell].vertices[c]].walls)
+      return false;
   }
   return true;
 }
@@ -196,7 +203,8 @@ Mesh mesh_copy(const Mesh *mesh) {
   Mesh copy = *mesh;
   copy.vertices = COPY(mesh->vertices, mesh->vertex_count);
   copy.cells = COPY(mesh->cells, mesh->cell_count);
-  copy.bulges = mesh->curve_count ? COPY(mesh->bulges, (long)mesh->curve_count * mesh->lattice.count) : NULL;
+  copy.bulges =
+      mesh->curve_count ? COPY(mesh->bulges, (long)mesh->curve_count * mesh->lattice.count) : NULL;
   return copy;
 }
 

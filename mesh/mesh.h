@@ -12,8 +12,8 @@ enum { AIR = -1, STRAIGHT = -1 };
 typedef struct {
   Vec3 at;
   unsigned walls; /* a bit for each outer wall that it lies on; there the potential is zero */
-  bool sharp; /* on a body's edge or tip */
-  bool parted; /* on either side of an opened contact; see contact.h */
+  bool sharp;     /* on a body's edge or tip */
+  bool parted;    /* on either side of an opened contact; see contact.h */
   int column; /* shared by vertices that face each other across a thin gap (see gaps.h); else 0 */
   int layers; /* how many shrinking layers to wrap around it; see layers.h */
   int order;  /* of the polynomials on the edges, faces and cells that touch it, at least */
@@ -35,9 +35,10 @@ typedef struct {
   Cell *cells;
   int cell_count;
   Lattice lattice; /* the nodes that shape a curved cell */
-  Vec3 *bulges;    /* lattice.count for each curved cell: node minus its place in the straight cell */
+  Vec3 *bulges; /* lattice.count for each curved cell: node minus its place in the straight cell */
   int curve_count;
-  double echo; /* the outer boundary's effect, relative to the field at the farthest body or probe */
+  double
+      echo; /* the outer boundary's effect, relative to the field at the farthest body or probe */
   double shape_error; /* how far the curved cells miss the bodies, as a share of their volume */
   double contact_allowance, contact_error; /* relative; of giving contacts a sliver of air */
 } Mesh;
@@ -61,7 +62,8 @@ static inline Vec3 *cell_bulges(const Mesh *mesh, const Cell *cell) {
 
 CellMap cell_straight_map(const Mesh *mesh, const Cell *cell, Bary point);
 /* Adds the bulge, given lattice_interpolants() at the same point. */
-void cell_bend_map(const Mesh *mesh, const Cell *cell, const double (*interpolants)[4], CellMap *map);
+void cell_bend_map(const Mesh *mesh, const Cell *cell, const double (*interpolants)[4],
+                   CellMap *map);
 /* How far a point of a curved cell lies from its place in the straight one. */
 Vec3 cell_bulge_at(const Mesh *mesh, const Cell *cell, Bary point);
 CellMap cell_map(const Mesh *mesh, const Cell *cell, Bary point);

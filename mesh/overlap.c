@@ -12,8 +12,8 @@ static bool plane_separates(const Body *a, const Body *b, Vec3 normal) {
   if (a->shape.endless) normal.z = 0;
   if (vec_norm(normal) == 0) return false;
   Vec3 ahead = vec_unit(normal), back = vec_scale(-1, ahead);
-  double intrusion = fmin(body_reach(a, ahead) + body_reach(b, back),
-                          body_reach(a, back) + body_reach(b, ahead));
+  double intrusion =
+      fmin(body_reach(a, ahead) + body_reach(b, back), body_reach(a, back) + body_reach(b, ahead));
   return intrusion <= 1e-9 * smaller_length(a, b);
 }
 
@@ -36,7 +36,8 @@ static bool fits_in_bore(const Body *outer, const Body *inner) {
   bool parallel_round = inner->shape.kind == SHAPE_CYLINDER && vec_radius(axis) < 1e-12;
   if (!parallel_round && inner->shape.kind != SHAPE_SPHERE) return false;
   double slack = shape_is_sheet(&outer->shape) && shape_is_sheet(&inner->shape) ? -1e-9 : 1e-9;
-  return vec_radius(body_to_own(outer, inner->center)) + inner->shape.radius <= outer->shape.inner_radius * (1 + slack);
+  return vec_radius(body_to_own(outer, inner->center)) + inner->shape.radius <=
+         outer->shape.inner_radius * (1 + slack);
 }
 
 static bool surely_apart(const Body *a, const Body *b) {
@@ -55,17 +56,22 @@ static bool surely_apart(const Body *a, const Body *b) {
 /* A sheet has no volume to intersect, so it is sampled. Two sheets may not even coincide. */
 static bool sheet_cuts(const Body *sheet, const Body *other) {
   enum { AROUND = 180, ALONG = 60 };
-  double depth = (shape_is_sheet(&other->shape) ? -1e-9 : 1e-9) * smaller_length(sheet, other) + (other->shape.solid ? other->shape.solid->sag : 0);
+  double depth = (shape_is_sheet(&other->shape) ? -1e-9 : 1e-9) * smaller_length(sheet, other) +
+                 (other->shape.solid ? other->shape.solid->sag : 0);
   for (int i = 0; i < AROUND * ALONG && shape_is_sheet(&sheet->shape); i++) {
-    double angle = 2 * PI * (i % AROUND) / AROUND, height = (floor((double)i / AROUND) + 0.5) / ALONG - 0.5;
-    Vec3 own = vec3(sheet->shape.radius * cos(angle), sheet->shape.radius * sin(angle), height * sheet->shape.size.z);
+    double angle = 2 * PI * (i % AROUND) / AROUND,
+           height = (floor((double)i / AROUND) + 0.5) / ALONG - 0.5;
+    Vec3 own = vec3(sheet->shape.radius * cos(angle), sheet->shape.radius * sin(angle),
+                    height * sheet->shape.size.z);
     if (body_distance(other, body_to_world(sheet, own)) < -depth) return true;
   }
   return false;
 }
 
 static bool report_overlap(const Body *first, const Body *second, Error *error) {
-  return FAIL_AT(error, second->origin, "body '%s' overlaps body '%s' (line %d); move or resize one of them", second->name, first->name, first->origin.line);
+  return FAIL_AT(error, second->origin,
+                 "body '%s' overlaps body '%s' (line %d); move or resize one of them", second->name,
+                 first->name, first->origin.line);
 }
 
 static bool check_by_intersection(const Scene *scene, Error *error) {
@@ -76,7 +82,8 @@ static bool check_by_intersection(const Scene *scene, Error *error) {
   bool apart = true;
   for (int i = 0; i < count && apart; i++) {
     if (regions[i].second_body == AIR) continue;
-    apart = report_overlap(&scene->bodies[regions[i].body], &scene->bodies[regions[i].second_body], error);
+    apart = report_overlap(&scene->bodies[regions[i].body], &scene->bodies[regions[i].second_body],
+                           error);
   }
   free(regions);
   return apart;
@@ -88,7 +95,8 @@ bool overlap_check(const Scene *scene, Error *error) {
     for (int b = 0; b < a; b++) {
       const Body *first = &scene->bodies[b], *second = &scene->bodies[a];
       if (surely_apart(second, first)) continue;
-      if (sheet_cuts(first, second) || sheet_cuts(second, first)) return report_overlap(first, second, error);
+      if (sheet_cuts(first, second) || sheet_cuts(second, first))
+        return report_overlap(first, second, error);
       doubtful |= !shape_is_sheet(&first->shape) && !shape_is_sheet(&second->shape);
     }
   }

@@ -7,16 +7,21 @@
 _Static_assert(sizeof(idx_t) == sizeof(int), "METIS must be built with 32-bit indices");
 
 int *mesh_partition(const Mesh *mesh, const int *weights, int count) {
-  int cells = mesh->cell_count, vertices = mesh->vertex_count, corners = mesh->dimension + 1, shared = mesh->dimension, cut, options[METIS_NOPTIONS];
+  int cells = mesh->cell_count, vertices = mesh->vertex_count, corners = mesh->dimension + 1,
+      shared = mesh->dimension, cut, options[METIS_NOPTIONS];
   int *pieces = NEW(int, cells);
   if (count == 1) return pieces;
-  int *starts = NEW(int, cells + 1), *indices = NEW(int, (long)cells *corners), *of_vertices = NEW(int, vertices);
-  for (int i = 0; i < cells * corners; i++) indices[i] = mesh->cells[i / corners].vertices[i % corners];
+  int *starts = NEW(int, cells + 1), *indices = NEW(int, (long)cells *corners),
+      *of_vertices = NEW(int, vertices);
+  for (int i = 0; i < cells * corners; i++)
+    indices[i] = mesh->cells[i / corners].vertices[i % corners];
   for (int c = 0; c <= cells; c++) starts[c] = c * corners;
   METIS_SetDefaultOptions(options);
   options[METIS_OPTION_UFACTOR] = 10; /* an imbalance of 1 % */
-  int status = METIS_PartMeshDual(&cells, &vertices, starts, indices, (int *)weights, NULL, &shared, &count, NULL, options, &cut, pieces, of_vertices);
-  for (int c = 0; c < cells && status != METIS_OK; c++) pieces[c] = (int)((long)c * count / cells); /* cells follow a space-filling curve */
+  int status = METIS_PartMeshDual(&cells, &vertices, starts, indices, (int *)weights, NULL, &shared,
+                                  &count, NULL, options, &cut, pieces, of_vertices);
+  for (int c = 0; c < cells && status != METIS_OK; c++)
+    pieces[c] = (int)((long)c * count / cells); /* cells follow a space-filling curve */
   free(starts);
   free(indices);
   free(of_vertices);

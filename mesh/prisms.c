@@ -16,7 +16,8 @@ static void add_sliver(Mesh *mesh, Cell owner, Cell sliver, const int *corners) 
   mesh->cells[mesh->cell_count++] = sliver;
 }
 
-/* The facet's vertices are taken in rising order, so that neighbours cut their common side alike. */
+/* The facet's vertices are taken in rising order, so that neighbours cut their common side alike.
+ */
 static void fill_gap(Mesh *mesh, const int *copies, Facet facet) {
   Cell owner = mesh->cells[facet.cell];
   int order[3] = {0}, count = 0;
@@ -29,21 +30,25 @@ static void fill_gap(Mesh *mesh, const int *copies, Facet facet) {
     int corners[MAX_CORNERS];
     for (int c = 0; c <= count; c++) {
       corners[c] = order[c <= step ? c : c - 1];
-      sliver.vertices[c] = c <= step ? copies[owner.vertices[corners[c]]] : owner.vertices[corners[c]];
+      sliver.vertices[c] =
+          c <= step ? copies[owner.vertices[corners[c]]] : owner.vertices[corners[c]];
     }
     add_sliver(mesh, owner, sliver, corners);
   }
 }
 
-void mesh_insert_prisms(Mesh *mesh, const Scene *scene, const bool *moved, const int *copies, const Facet *facets, int facet_count) {
+void mesh_insert_prisms(Mesh *mesh, const Scene *scene, const bool *moved, const int *copies,
+                        const Facet *facets, int facet_count) {
   int old_cells = mesh->cell_count, most = facet_count * mesh->dimension;
   RESIZE(mesh->cells, old_cells + most);
-  if (mesh->curve_count) RESIZE(mesh->bulges, (long)(mesh->curve_count + most) * mesh->lattice.count);
+  if (mesh->curve_count)
+    RESIZE(mesh->bulges, (long)(mesh->curve_count + most) * mesh->lattice.count);
   for (int f = 0; f < facet_count; f++) {
     if (!facet_on_axis(mesh, facets[f])) fill_gap(mesh, copies, facets[f]);
   }
   for (int i = 0; i < old_cells; i++) {
-    for (int c = 0; c <= mesh->dimension && moved[i]; c++) mesh->cells[i].vertices[c] = copies[mesh->cells[i].vertices[c]];
+    for (int c = 0; c <= mesh->dimension && moved[i]; c++)
+      mesh->cells[i].vertices[c] = copies[mesh->cells[i].vertices[c]];
   }
   mesh_renumber(mesh, scene);
 }

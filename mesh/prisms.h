@@ -6,6 +6,7 @@
 
 /* The `moved` cells trade each vertex v for copies[v], a vertex that the caller has added (or v
  * itself). The facets are theirs. The mesh is renumbered. */
-void mesh_insert_prisms(Mesh *mesh, const Scene *scene, const bool *moved, const int *copies, const Facet *facets, int facet_count);
+void mesh_insert_prisms(Mesh *mesh, const Scene *scene, const bool *moved, const int *copies,
+                        const Facet *facets, int facet_count);
 
 #endif

@@ -2,17 +2,18 @@
 
 #include "core/memory.h"
 
-#define GROWTH 0.8     /* size gained per distance */
-#define EDGE_SHARE 0.7 /* size at an edge over the body's thickness */
-#define ARC 0.8        /* rad; the most that a cell spans of a curved face */
-static const double BEND_ROOM = 1.6;  /* size^2 / (radius gap): bends a cell by a fifth of the gap */
+#define GROWTH 0.8                   /* size gained per distance */
+#define EDGE_SHARE 0.7               /* size at an edge over the body's thickness */
+#define ARC 0.8                      /* rad; the most that a cell spans of a curved face */
+static const double BEND_ROOM = 1.6; /* size^2 / (radius gap): bends a cell by a fifth of the gap */
 
 void sizing_init(Sizing *sizing, const Scene *scene, double coarseness) {
   *sizing = (Sizing){scene, coarseness, NEW(double, scene->body_count), NULL, 0};
   for (int b = 0; b < scene->body_count; b++) {
     const Shape *shape = &scene->bodies[b].shape;
     /* Thin plates and rods get flat or long cells rather than very many. */
-    sizing->edge_sizes[b] = (scene->model == MODEL_3D ? EDGE_SHARE : 0.35) * fmax(shape_thickness(shape), shape_length(shape) / 4);
+    sizing->edge_sizes[b] = (scene->model == MODEL_3D ? EDGE_SHARE : 0.35) *
+                            fmax(shape_thickness(shape), shape_length(shape) / 4);
   }
 }
 
@@ -43,9 +44,12 @@ static double size_near_turned_faces(const Shape *shape, Vec2 p, double room) {
 
 static double size_near_bends(const Shape *shape, Vec3 own, double room) {
   Vec3 from_corner = vec_sub(own, racetrack_corner(shape, own));
-  double x = copysign(1, own.x) * from_corner.x, y = copysign(1, own.y) * from_corner.y, size = INFINITY;
+  double x = copysign(1, own.x) * from_corner.x, y = copysign(1, own.y) * from_corner.y,
+         size = INFINITY;
   for (int inner = 0; inner < 2 && shape->radius > inner * shape->wall; inner++) {
-    double radius = shape->radius - inner * shape->wall, beside = x > 0 && y > 0 ? hypot(x, y) - radius : fmin(hypot(x - radius, y), hypot(x, y - radius));
+    double radius = shape->radius - inner * shape->wall,
+           beside = x > 0 && y > 0 ? hypot(x, y) - radius
+                                   : fmin(hypot(x - radius, y), hypot(x, y - radius));
     /* A bend is already cut into narrow strips, whose cells may be long. */
     double along = room > 0.25 * radius ? 1.8 * radius : size_near_curved_face(radius, 0, room);
     size = fmin(size, along + GROWTH * hypot(beside, fmax(fabs(own.z) - shape->size.z / 2, 0)));
@@ -57,15 +61,19 @@ static double size_for_curvature(const Body *body, Model model, Vec3 point, doub
   const Shape *shape = &body->shape;
   Vec3 own = body_to_own(body, point);
   if (shape->kind == SHAPE_SPHERE) {
-    return size_near_curved_face(shape->radius, fabs(vec_norm(own) - shape->radius), fmax(gap, 1e-7 * shape->radius));
+    return size_near_curved_face(shape->radius, fabs(vec_norm(own) - shape->radius),
+                                 fmax(gap, 1e-7 * shape->radius));
   }
-  /* Along a line or a face of contact, finer cells would not help, and would be endless in number. */
+  /* Along a line or a face of contact, finer cells would not help, and would be endless in number.
+   */
   if (gap < 1e-9 * shape->size.x) gap = INFINITY;
   gap = fmax(gap, (shape->endless ? 1e-7 : 5e-3) * shape->size.x);
-  if (shape_is_extruded(shape) || shape->kind == SHAPE_FILE || model == MODEL_AXISYMMETRIC) return INFINITY;
+  if (shape_is_extruded(shape) || shape->kind == SHAPE_FILE || model == MODEL_AXISYMMETRIC)
+    return INFINITY;
   if (shape->kind == SHAPE_RACETRACK) return size_near_bends(shape, own, fmin(gap, shape->wall));
   double wall = shape->kind == SHAPE_REVOLVE ? shape_thickness(shape) / 2
-                                             : shape_is_sheet(shape) ? shape->radius : shape->radius - shape->inner_radius;
+                : shape_is_sheet(shape)      ? shape->radius
+                                             : shape->radius - shape->inner_radius;
   return size_near_turned_faces(shape, (Vec2){vec_radius(own), own.z}, fmin(gap, wall));
 }
 
@@ -89,7 +97,8 @@ double sizing_at(const Sizing *sizing, Vec3 point) {
   double room, gap = gap_at(scene, point, &room), size = INFINITY;
   for (int b = 0; b < scene->body_count; b++) {
     const Body *body = &scene->bodies[b];
-    double at_edge = clamp(2 * gap, (body->mu_r > 2 ? 0.2 : 0.4) * sizing->edge_sizes[b], sizing->edge_sizes[b]);
+    double at_edge =
+        clamp(2 * gap, (body->mu_r > 2 ? 0.2 : 0.4) * sizing->edge_sizes[b], sizing->edge_sizes[b]);
     size = fmin(size, at_edge + GROWTH * body_edge_distance(body, point));
     size = fmin(size, size_for_curvature(body, scene->model, point, room));
   }

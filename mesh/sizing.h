@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
   const Scene *scene;
-  double coarseness; /* scales every size */
+  double coarseness;  /* scales every size */
   double *edge_sizes; /* m, for each body */
   Spot *spots;
   int spot_count;

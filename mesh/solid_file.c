@@ -15,7 +15,8 @@ static void import_silently(const Solid *solid, int **pairs, size_t *length) {
   fflush(NULL);
   int saved = dup(STDOUT_FILENO), nowhere = open("/dev/null", O_WRONLY);
   dup2(nowhere, STDOUT_FILENO);
-  gmsh.ModelOccImportShapes(solid->path, pairs, length, 1, solid->is_step ? "step" : "brep", gmsh_status());
+  gmsh.ModelOccImportShapes(solid->path, pairs, length, 1, solid->is_step ? "step" : "brep",
+                            gmsh_status());
   fflush(NULL);
   dup2(saved, STDOUT_FILENO);
   close(saved);
@@ -38,21 +39,30 @@ int solid_file_import(const Solid *solid, double unit, int *tag) {
 static bool read_kind(Solid *solid, Origin origin, Error *error) {
   char start[512] = "", end[256] = "";
   struct stat status;
-  FILE *file = stat(solid->path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(solid->path, "rb") : NULL;
-  if (!file) return FAIL_AT(error, origin, "cannot open '%s' as a file; paths are relative to the case file", solid->path);
+  FILE *file =
+      stat(solid->path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(solid->path, "rb") : NULL;
+  if (!file)
+    return FAIL_AT(error, origin, "cannot open '%s' as a file; paths are relative to the case file",
+                   solid->path);
   size_t read = fread(start, 1, sizeof start - 1, file);
   fseek(file, -(long)min_int((int)read, sizeof end - 1), SEEK_END);
   read = fread(end, 1, sizeof end - 1, file);
   fclose(file);
-  if (status.st_size > MAX_CAD_BYTES) return FAIL_AT(error, origin, "'%s' passes the limit of %d MB; simplify the solid", solid->path, MAX_CAD_BYTES >> 20);
+  if (status.st_size > MAX_CAD_BYTES)
+    return FAIL_AT(error, origin, "'%s' passes the limit of %d MB; simplify the solid", solid->path,
+                   MAX_CAD_BYTES >> 20);
   solid->is_step = strstr(start, "ISO-10303-21");
-  if (solid->is_step && !memmem(end, read, "END-ISO", 7)) return FAIL_AT(error, origin, "the STEP file '%s' is cut short; export it again", solid->path);
-  return solid->is_step || strstr(start, "CASCADE Topology") || FAIL_AT(error, origin, "'%s' is neither a STEP nor a BREP file; export the solid as STEP", solid->path);
+  if (solid->is_step && !memmem(end, read, "END-ISO", 7))
+    return FAIL_AT(error, origin, "the STEP file '%s' is cut short; export it again", solid->path);
+  return solid->is_step || strstr(start, "CASCADE Topology") ||
+         FAIL_AT(error, origin, "'%s' is neither a STEP nor a BREP file; export the solid as STEP",
+                 solid->path);
 }
 
 static Vec3 area_vector(const Triangle *triangle) {
   const Vec3 *corners = triangle->corners;
-  return vec_scale(0.5, vec_cross(vec_sub(corners[1], corners[0]), vec_sub(corners[2], corners[0])));
+  return vec_scale(0.5,
+                   vec_cross(vec_sub(corners[1], corners[0]), vec_sub(corners[2], corners[0])));
 }
 
 /* A ray that leaves the solid crosses its surface an even number of times after that. */
@@ -63,7 +73,10 @@ static bool faces_outward(const Facets *faces, int index) {
   int crossings = 0;
   for (int i = 0; i < faces->count; i++) {
     const Vec3 *corners = faces->items[i].corners;
-    Vec3 weights = mat_apply(mat_dual((Mat3){{vec_sub(corners[0], start), vec_sub(corners[1], start), vec_sub(corners[2], start)}}), ray);
+    Vec3 weights =
+        mat_apply(mat_dual((Mat3){{vec_sub(corners[0], start), vec_sub(corners[1], start),
+                                   vec_sub(corners[2], start)}}),
+                  ray);
     crossings += i != index && weights.x > 0 && weights.y > 0 && weights.z > 0;
   }
   return crossings % 2 == 0;
@@ -79,16 +92,23 @@ static void read_faces(Solid *solid) {
     int_list_add(&starts, solid->faces.count);
     for (int i = 0; i < corners.count; i += 3) {
       Triangle triangle;
-      for (int c = 0; c < 3; c++) triangle.corners[c] = vec_scale(solid->unit, nodes[corners.items[i + c]]);
+      for (int c = 0; c < 3; c++)
+        triangle.corners[c] = vec_scale(solid->unit, nodes[corners.items[i + c]]);
       facets_add(&solid->faces, triangle);
-      if (!flat) solid->sag = fmax(solid->sag, 2.0 / FACETS_PER_TURN * vec_distance(triangle.corners[0], triangle.corners[1]));
+      if (!flat)
+        solid->sag = fmax(solid->sag, 2.0 / FACETS_PER_TURN *
+                                          vec_distance(triangle.corners[0], triangle.corners[1]));
     }
     free(corners.items);
   }
   int_list_add(&starts, solid->faces.count);
   for (int f = 0; f < faces.count; f++) {
-    if (starts.items[f] == starts.items[f + 1] || faces_outward(&solid->faces, (starts.items[f] + starts.items[f + 1]) / 2)) continue;
-    for (Triangle *t = &solid->faces.items[starts.items[f]]; t < &solid->faces.items[starts.items[f + 1]]; t++) *t = (Triangle){{t->corners[1], t->corners[0], t->corners[2]}};
+    if (starts.items[f] == starts.items[f + 1] ||
+        faces_outward(&solid->faces, (starts.items[f] + starts.items[f + 1]) / 2))
+      continue;
+    for (Triangle *t = &solid->faces.items[starts.items[f]];
+         t < &solid->faces.items[starts.items[f + 1]]; t++)
+      *t = (Triangle){{t->corners[1], t->corners[0], t->corners[2]}};
   }
   free(nodes);
   free(faces.items);
@@ -125,7 +145,8 @@ static bool is_sharp(int curve) {
   size_t face_count = 0, end_count = 0;
   gmsh.ModelGetAdjacencies(1, curve, &faces, &face_count, &ends, &end_count, gmsh_status());
   Vec3 middle = face_count == 2 ? curve_point(curve, 0.5) : vec_zero();
-  bool sharp = face_count == 2 && vec_norm(vec_cross(face_normal(faces[0], middle), face_normal(faces[1], middle))) > 0.02;
+  bool sharp = face_count == 2 && vec_norm(vec_cross(face_normal(faces[0], middle),
+                                                     face_normal(faces[1], middle))) > 0.02;
   gmsh.Free(faces);
   gmsh.Free(ends);
   return sharp;
@@ -140,7 +161,9 @@ static void read_edges(Solid *solid) {
     for (int s = 1; s <= segments; s++) {
       Vec3 next = vec_scale(solid->unit, curve_point(curves.items[i], (double)s / segments));
       facets_add(&solid->edges, (Triangle){{last, next, next}});
-      if (s > 1) solid->edge_sag = fmax(solid->edge_sag, vec_distance(last, vec_between(before, next, 0.5)) / 3);
+      if (s > 1)
+        solid->edge_sag =
+            fmax(solid->edge_sag, vec_distance(last, vec_between(before, next, 0.5)) / 3);
       before = last;
       last = next;
     }
@@ -152,8 +175,10 @@ static void measure(Solid *solid, int tag) {
   Vec3 low, high;
   gmsh.ModelOccSynchronize(gmsh_status());
   gmsh.ModelOccGetMass(3, tag, &solid->volume, gmsh_status());
-  gmsh.ModelOccGetCenterOfMass(3, tag, &solid->centroid.x, &solid->centroid.y, &solid->centroid.z, gmsh_status());
-  gmsh.ModelGetBoundingBox(3, tag, &low.x, &low.y, &low.z, &high.x, &high.y, &high.z, gmsh_status());
+  gmsh.ModelOccGetCenterOfMass(3, tag, &solid->centroid.x, &solid->centroid.y, &solid->centroid.z,
+                               gmsh_status());
+  gmsh.ModelGetBoundingBox(3, tag, &low.x, &low.y, &low.z, &high.x, &high.y, &high.z,
+                           gmsh_status());
   solid->volume *= pow(solid->unit, 3);
   solid->centroid = vec_scale(solid->unit, solid->centroid);
   gmsh.OptionSetNumber("Mesh.MeshSizeFromCurvature", FACETS_PER_TURN, gmsh_status());
@@ -167,7 +192,8 @@ static void measure(Solid *solid, int tag) {
 static double enclosed_volume(Solid *solid) {
   double volume = 0;
   Vec3 opening = vec_zero();
-  for (const Triangle *triangle = solid->faces.items; triangle < solid->faces.items + solid->faces.count; triangle++) {
+  for (const Triangle *triangle = solid->faces.items;
+       triangle < solid->faces.items + solid->faces.count; triangle++) {
     volume += vec_dot(area_vector(triangle), vec_sub(triangle->corners[0], solid->centroid)) / 3;
     solid->area += vec_norm(area_vector(triangle));
     opening = vec_add(opening, area_vector(triangle));
@@ -175,25 +201,36 @@ static double enclosed_volume(Solid *solid) {
   return vec_norm(opening) < 1e-6 * solid->area ? volume : NAN;
 }
 
-bool solid_file_read(Solid *solid, const char *path, double bare_unit, Origin origin, Error *error) {
+bool solid_file_read(Solid *solid, const char *path, double bare_unit, Origin origin,
+                     Error *error) {
   *solid = (Solid){.path = copy_text(path)};
   if (!read_kind(solid, origin, error) || !gmsh_begin(error)) return false;
   solid->unit = solid->is_step ? 1e-3 : bare_unit;
   int tag, volumes = solid_file_import(solid, solid->unit, &tag);
-  if (!gmsh_check("read it", error)) return FAIL_AT(error, origin, "'%s' cannot be read; export it again", path);
-  if (volumes > 1) return FAIL_AT(error, origin, "'%s' holds %d solids; fuse them, or give each its own file and the same group", path, volumes);
+  if (!gmsh_check("read it", error))
+    return FAIL_AT(error, origin, "'%s' cannot be read; export it again", path);
+  if (volumes > 1)
+    return FAIL_AT(error, origin,
+                   "'%s' holds %d solids; fuse them, or give each its own file and the same group",
+                   path, volumes);
   if (volumes == 1) {
     measure(solid, tag);
     read_faces(solid);
     read_edges(solid);
   }
-  if (volumes == 0 || !gmsh_check("mesh it", error) || !(fabs(enclosed_volume(solid) / solid->volume - 1) < 0.05)) {
-    return FAIL_AT(error, origin, "'%s' holds no closed solid, only open or faulty faces; close the gaps and export it as a solid", path);
+  if (volumes == 0 || !gmsh_check("mesh it", error) ||
+      !(fabs(enclosed_volume(solid) / solid->volume - 1) < 0.05)) {
+    return FAIL_AT(error, origin,
+                   "'%s' holds no closed solid, only open or faulty faces; close the gaps and "
+                   "export it as a solid",
+                   path);
   }
   facets_build_tree(&solid->faces);
   facets_build_tree(&solid->edges);
   Shape shape = shape_file(solid);
-  for (int i = 0; i < 3; i++) solid->size.at[i] = shape_reach(&shape, vec_axis(i)) + shape_reach(&shape, vec_scale(-1, vec_axis(i))) - 2 * solid->sag;
+  for (int i = 0; i < 3; i++)
+    solid->size.at[i] = shape_reach(&shape, vec_axis(i)) +
+                        shape_reach(&shape, vec_scale(-1, vec_axis(i))) - 2 * solid->sag;
   return true;
 }
 

@@ -78,18 +78,24 @@ static int extrude(int face, double height) {
 
 static int add_unplaced_solid(const Shape *shape, double scale) {
   if (shape->kind == SHAPE_SPHERE) {
-    return gmsh.ModelOccAddSphere(0, 0, 0, scale * shape->radius, GMSH_NEW_TAG, -PI / 2, PI / 2, 2 * PI, gmsh_status());
+    return gmsh.ModelOccAddSphere(0, 0, 0, scale * shape->radius, GMSH_NEW_TAG, -PI / 2, PI / 2,
+                                  2 * PI, gmsh_status());
   }
   double height = scale * shape->size.z;
-  if (shape_is_extruded(shape)) return extrude(add_polygon(&shape->outline, vec3(0, 0, -height / 2), vec3(scale, 0, 0), vec3(0, scale, 0)), height);
+  if (shape_is_extruded(shape))
+    return extrude(
+        add_polygon(&shape->outline, vec3(0, 0, -height / 2), vec3(scale, 0, 0), vec3(0, scale, 0)),
+        height);
   int *made = NULL, tag = GMSH_NEW_TAG;
   if (shape->kind == SHAPE_FILE) {
     solid_file_import(shape->solid, 1 / scale, &tag);
     return tag;
   }
   size_t length = 0;
-  int section[] = {2, add_polygon(&shape->outline, vec_zero(), vec3(scale, 0, 0), vec3(0, 0, scale))};
-  gmsh.ModelOccRevolve(section, 2, 0, 0, 0, 0, 0, 1, 2 * PI, &made, &length, NULL, 0, NULL, 0, 0, gmsh_status());
+  int section[] = {2,
+                   add_polygon(&shape->outline, vec_zero(), vec3(scale, 0, 0), vec3(0, 0, scale))};
+  gmsh.ModelOccRevolve(section, 2, 0, 0, 0, 0, 0, 1, 2 * PI, &made, &length, NULL, 0, NULL, 0, 0,
+                       gmsh_status());
   gmsh.ModelOccRemove(section, 2, 0, gmsh_status());
   return take_tag(made, length, 3);
 }
@@ -121,8 +127,8 @@ static int add_annulus(Vec3 c, double radius, double inner) {
   int hole[] = {2, gmsh.ModelOccAddDisk(c.x, c.y, 0, inner, inner, GMSH_NEW_TAG, gmsh_status())};
   int *made = NULL, **map = NULL;
   size_t length = 0, *map_lengths = NULL, map_count = 0;
-  gmsh.ModelOccCut(disc, 2, hole, 2, &made, &length, &map, &map_lengths, &map_count, GMSH_NEW_TAG, 1, 1,
-                   gmsh_status());
+  gmsh.ModelOccCut(disc, 2, hole, 2, &made, &length, &map, &map_lengths, &map_count, GMSH_NEW_TAG,
+                   1, 1, gmsh_status());
   free_map(map, map_lengths, map_count);
   return take_tag(made, length, 2);
 }
@@ -150,7 +156,8 @@ static int add_air(const Bounds *air, const Frame *frame) {
   Vec3 low = frame_from_world(frame, air->low);
   Vec3 size = vec_sub(frame_from_world(frame, air->high), low);
   if (frame->model == MODEL_3D) {
-    return gmsh.ModelOccAddBox(low.x, low.y, low.z, size.x, size.y, size.z, GMSH_NEW_TAG, gmsh_status());
+    return gmsh.ModelOccAddBox(low.x, low.y, low.z, size.x, size.y, size.z, GMSH_NEW_TAG,
+                               gmsh_status());
   }
   return gmsh.ModelOccAddRectangle(low.x, low.y, 0, size.x, size.y, GMSH_NEW_TAG, 0, gmsh_status());
 }
@@ -187,18 +194,24 @@ static void add_input(Inputs *inputs, int tag, int body, uint64_t coil_bit) {
 }
 
 static int add_whole(const Body *body, const Frame *frame) {
-  return frame->model == MODEL_3D ? place_solid(add_unplaced_solid(&body->shape, 1 / frame->unit), body, frame) : add_section(body, frame);
+  return frame->model == MODEL_3D
+             ? place_solid(add_unplaced_solid(&body->shape, 1 / frame->unit), body, frame)
+             : add_section(body, frame);
 }
 
 static void add_body(Inputs *inputs, const Body *body, int number) {
   const Frame *frame = inputs->frame;
   if (body->shape.kind != SHAPE_RACETRACK) {
-    if (!shape_is_sheet(&body->shape)) add_input(inputs, add_whole(body, frame), number, body->coil_bit);
+    if (!shape_is_sheet(&body->shape))
+      add_input(inputs, add_whole(body, frame), number, body->coil_bit);
     return;
   }
   IntList faces = {0};
   racetrack_add_sections(&body->shape, 1 / frame->unit, &faces);
-  for (int i = 0; i < faces.count; i++) add_input(inputs, place_solid(extrude(faces.items[i], body->shape.size.z / frame->unit), body, frame), number, body->coil_bit);
+  for (int i = 0; i < faces.count; i++)
+    add_input(inputs,
+              place_solid(extrude(faces.items[i], body->shape.size.z / frame->unit), body, frame),
+              number, body->coil_bit);
   free(faces.items);
 }
 
@@ -206,7 +219,11 @@ static void add_bore(Inputs *inputs, const Body *coil) {
   const Frame *frame = inputs->frame;
   const Shape *shape = &coil->shape;
   if (shape->kind == SHAPE_RACETRACK) {
-    add_input(inputs, place_solid(extrude(racetrack_add_bore_section(shape, 1 / frame->unit), shape->size.z / frame->unit), coil, frame), AIR, coil->coil_bit);
+    add_input(inputs,
+              place_solid(extrude(racetrack_add_bore_section(shape, 1 / frame->unit),
+                                  shape->size.z / frame->unit),
+                          coil, frame),
+              AIR, coil->coil_bit);
   } else if (shape->inner_radius > 0) {
     Body bore = *coil;
     bore.shape = shape_cylinder(shape->inner_radius, 0, shape->size.z);
@@ -219,11 +236,13 @@ static void claim(Region *regions, int count, int tag, const Region *input) {
   for (Region *region = regions; region < regions + count; region++) {
     if (region->tag != tag) continue;
     region->coils |= input->coils;
-    if (input->body != AIR) *(region->body == AIR ? &region->body : &region->second_body) = input->body;
+    if (input->body != AIR)
+      *(region->body == AIR ? &region->body : &region->second_body) = input->body;
   }
 }
 
-bool solids_build(const Scene *scene, const Frame *frame, const Surroundings *around, Region **regions, int *region_count, Error *error) {
+bool solids_build(const Scene *scene, const Frame *frame, const Surroundings *around,
+                  Region **regions, int *region_count, Error *error) {
   if (!gmsh_begin(error)) return false;
   int dimension = model_dimension(scene->model);
   Inputs inputs = {.frame = frame};
@@ -235,21 +254,27 @@ bool solids_build(const Scene *scene, const Frame *frame, const Surroundings *ar
   for (int g = 0; around && g < around->gaps->count; g++) {
     const Gap *gap = &around->gaps->items[g];
     Vec2 corners[] = {{-1, -1}, {1, -1}, {1, 1}, {-1, 1}};
-    add_pair(&inputs.pairs, 2, add_polygon(&(Polygon){corners, 4}, frame_from_world(frame, gap->center), vec_scale(1 / frame->unit, gap->spans[0]), vec_scale(1 / frame->unit, gap->spans[1])));
+    add_pair(&inputs.pairs, 2,
+             add_polygon(&(Polygon){corners, 4}, frame_from_world(frame, gap->center),
+                         vec_scale(1 / frame->unit, gap->spans[0]),
+                         vec_scale(1 / frame->unit, gap->spans[1])));
   }
   for (int b = 0; around && b < scene->body_count; b++) {
-    if (body_has_singular_axis(&scene->bodies[b])) add_singular_axis(&scene->bodies[b], frame, &inputs.pairs);
+    if (body_has_singular_axis(&scene->bodies[b]))
+      add_singular_axis(&scene->bodies[b], frame, &inputs.pairs);
   }
   int *made = NULL, **map = NULL;
   size_t length = 0, *map_lengths = NULL, map_count = 0;
-  gmsh.ModelOccFragment(inputs.pairs.items, (size_t)inputs.pairs.count, NULL, 0, &made, &length, &map, &map_lengths, &map_count, GMSH_NEW_TAG, 1, 1, gmsh_status());
+  gmsh.ModelOccFragment(inputs.pairs.items, (size_t)inputs.pairs.count, NULL, 0, &made, &length,
+                        &map, &map_lengths, &map_count, GMSH_NEW_TAG, 1, 1, gmsh_status());
   *regions = NEW(Region, length / 2);
   *region_count = 0;
   for (size_t i = 0; i < length; i += 2) {
     if (made[i] == dimension) (*regions)[(*region_count)++] = (Region){made[i + 1], AIR, AIR, 0};
   }
   for (int k = 0; k < inputs.claim_count && k < (int)map_count; k++) {
-    for (size_t i = 0; i < map_lengths[k]; i += 2) claim(*regions, *region_count, map[k][i + 1], &inputs.claims[k]);
+    for (size_t i = 0; i < map_lengths[k]; i += 2)
+      claim(*regions, *region_count, map[k][i + 1], &inputs.claims[k]);
   }
   free(inputs.pairs.items);
   free(inputs.claims);

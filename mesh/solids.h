@@ -4,7 +4,8 @@
 
 #include "mesh/gaps.h"
 
-/* OpenCASCADE's tolerances are absolute, so Gmsh works where the smallest body measures about 10. */
+/* OpenCASCADE's tolerances are absolute, so Gmsh works where the smallest body measures about 10.
+ */
 typedef struct {
   Model model;
   Vec3 origin; /* m */
@@ -29,8 +30,9 @@ typedef struct {
   const Gaps *gaps;
 } Surroundings;
 
-/* Builds the bodies, and unless `around` is NULL that and the coils' bores. The caller frees the regions. */
-bool solids_build(const Scene *scene, const Frame *frame, const Surroundings *around, Region **regions,
-                  int *region_count, Error *error);
+/* Builds the bodies, and unless `around` is NULL that and the coils' bores. The caller frees the
+ * regions. */
+bool solids_build(const Scene *scene, const Frame *frame, const Surroundings *around,
+                  Region **regions, int *region_count, Error *error);
 
 #endif

@@ -2,7 +2,9 @@
 
 #include "core/memory.h"
 
-static double straight_jacobian(const Mesh *mesh, const Cell *cell) { return mat_determinant(cell_straight_map(mesh, cell, bary_corner(0)).tangents); }
+static double straight_jacobian(const Mesh *mesh, const Cell *cell) {
+  return mat_determinant(cell_straight_map(mesh, cell, bary_corner(0)).tangents);
+}
 
 /* The least and the largest Jacobian, over `unit`. */
 static Vec2 jacobian_range(const Mesh *mesh, const Cell *cell, double unit) {
@@ -23,8 +25,12 @@ static double evenness(const Mesh *mesh, const Cell *cell) {
   return range.x / range.y;
 }
 
-bool cell_is_spoiled(const Mesh *mesh, const Cell *cell) { return cell->curve != STRAIGHT && evenness(mesh, cell) <= 0.07; }
-static bool needs_repair(const Mesh *mesh, const Cell *cell) { return cell->curve != STRAIGHT && evenness(mesh, cell) <= 0.15; }
+bool cell_is_spoiled(const Mesh *mesh, const Cell *cell) {
+  return cell->curve != STRAIGHT && evenness(mesh, cell) <= 0.07;
+}
+static bool needs_repair(const Mesh *mesh, const Cell *cell) {
+  return cell->curve != STRAIGHT && evenness(mesh, cell) <= 0.15;
+}
 
 /* The cells around a vertex, with their Jacobians before it moves. */
 typedef struct {
@@ -37,7 +43,8 @@ static double star_quality(const Mesh *mesh, const Star *star) {
   double worst = INFINITY;
   for (int i = 0; i < star->cells.count; i++) {
     const Cell *cell = &mesh->cells[star->cells.items[i]];
-    if (straight_jacobian(mesh, cell) / star->units[i] < 0.2) return -INFINITY; /* its sign is all that tells its inside */
+    if (straight_jacobian(mesh, cell) / star->units[i] < 0.2)
+      return -INFINITY; /* its sign is all that tells its inside */
     Vec2 range = jacobian_range(mesh, cell, star->units[i]);
     worst = fmin(worst, range.x / fmax(range.y, 1));
   }
@@ -48,16 +55,22 @@ static double star_quality(const Mesh *mesh, const Star *star) {
 static void move_vertex(Mesh *mesh, int vertex, double step) {
   Star star = {0};
   for (int i = 0; i < mesh->cell_count * (mesh->dimension + 1); i++) {
-    if (mesh->cells[i / (mesh->dimension + 1)].vertices[i % (mesh->dimension + 1)] == vertex) int_list_add(&star.cells, i / (mesh->dimension + 1));
+    if (mesh->cells[i / (mesh->dimension + 1)].vertices[i % (mesh->dimension + 1)] == vertex)
+      int_list_add(&star.cells, i / (mesh->dimension + 1));
   }
   star.units = NEW(double, star.cells.count);
-  for (int i = 0; i < star.cells.count; i++) star.units[i] = straight_jacobian(mesh, &mesh->cells[star.cells.items[i]]);
-  Vec3 *at = &mesh->vertices[vertex].at, normal = mesh->dimension == 2 ? model_normal(mesh->model) : vec_zero();
+  for (int i = 0; i < star.cells.count; i++)
+    star.units[i] = straight_jacobian(mesh, &mesh->cells[star.cells.items[i]]);
+  Vec3 *at = &mesh->vertices[vertex].at,
+       normal = mesh->dimension == 2 ? model_normal(mesh->model) : vec_zero();
   double quality = star_quality(mesh, &star);
   for (int round = 0; round < 12 && quality < 0.35; round++) {
     double before = quality;
     for (int d = 0; d < 14; d++) { /* toward the faces and the corners of a cube */
-      Vec3 from = *at, direction = d < 6 ? vec_scale(d % 2 ? -1 : 1, vec_axis(d / 2)) : vec_unit(vec3((d & 1) - 0.5, (d >> 1 & 1) - 0.5, (d >> 2 & 1) - 0.5));
+      Vec3 from = *at,
+           direction = d < 6
+                           ? vec_scale(d % 2 ? -1 : 1, vec_axis(d / 2))
+                           : vec_unit(vec3((d & 1) - 0.5, (d >> 1 & 1) - 0.5, (d >> 2 & 1) - 0.5));
       *at = vec_step(from, step, vec_step(direction, -vec_dot(direction, normal), normal));
       double tried = star_quality(mesh, &star);
       if (tried <= quality) *at = from;
@@ -71,7 +84,8 @@ static void move_vertex(Mesh *mesh, int vertex, double step) {
 
 static void halve_edge(Mesh *mesh, int a, int b) {
   RESIZE(mesh->vertices, mesh->vertex_count + 1);
-  mesh->vertices[mesh->vertex_count] = (Vertex){.at = vec_between(mesh->vertices[a].at, mesh->vertices[b].at, 0.5)};
+  mesh->vertices[mesh->vertex_count] =
+      (Vertex){.at = vec_between(mesh->vertices[a].at, mesh->vertices[b].at, 0.5)};
   for (int i = 0, count = mesh->cell_count; i < count; i++) {
     int at_a = -1, at_b = -1;
     for (int c = 0; c <= mesh->dimension; c++) {
@@ -106,12 +120,15 @@ bool untangle_step(Mesh *mesh, const TupleMap *pinned, bool may_cut) {
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     if (!needs_repair(mesh, cell)) continue;
     for (int c = 0; c <= mesh->dimension && needs_repair(mesh, cell); c++) {
-      if (tuple_map_find(pinned, tuple_of(cell->vertices, 1U << c)) < 0) move_vertex(mesh, cell->vertices[c], 0.5 * cell_longest_edge(mesh, cell) / cell_aspect(mesh, cell));
+      if (tuple_map_find(pinned, tuple_of(cell->vertices, 1U << c)) < 0)
+        move_vertex(mesh, cell->vertices[c],
+                    0.5 * cell_longest_edge(mesh, cell) / cell_aspect(mesh, cell));
     }
     Tuple edge = longest_free_edge(mesh, cell, pinned);
     if (may_cut && evenness(mesh, cell) <= 0.1 && edge.at[2] >= 0) tuple_map_add(&edges, edge);
   }
-  for (int i = 0; i < edges.count; i++) halve_edge(mesh, edges.tuples[i].at[1], edges.tuples[i].at[2]);
+  for (int i = 0; i < edges.count; i++)
+    halve_edge(mesh, edges.tuples[i].at[1], edges.tuples[i].at[2]);
   bool changed = edges.count > 0;
   tuple_map_free(&edges);
   return changed;

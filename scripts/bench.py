@@ -14,22 +14,36 @@ MPIRUN = ("mpirun", "--allow-run-as-root", "--mca", "btl", "self,vader", "-np", 
 
 def show(task: str, run: Run, remark: str = "") -> None:
     unconverged = json.loads(run.output).get("converged") is False
-    print(f"{task:52} {run.seconds:8.3f} s {run.megabytes:6.0f} MB  {remark}{'; NOT CONVERGED' * unconverged}")
+    print(
+        f"{task:52} {run.seconds:8.3f} s {run.megabytes:6.0f} MB  {remark}{'; NOT CONVERGED' * unconverged}"
+    )
 
 
 def peer() -> None:
-    print("case    tolerance  solver      true error   seconds      MB  time over ours  memory over ours")
+    print(
+        "case    tolerance  solver      true error   seconds      MB  time over ours  memory over ours"
+    )
     for name, case, tolerance, model, level, exact in cases.PEER_ROWS:
         ours = median_run(partial(magref, "solve", case, "--tol", tolerance))
         point = ours.points()[0]
-        rows = [("magref" if point["converged"] else "UNCONVERGED", ours, point["bodies"]["moving"]["force"])]
+        rows = [
+            (
+                "magref" if point["converged"] else "UNCONVERGED",
+                ours,
+                point["bodies"]["moving"]["force"],
+            )
+        ]
         for half in (False,) if model == "A" else (False, True):
             theirs = median_run(partial(getdp.solve, model, level, half))
-            rows.append((f"{model} {level}{' half' * half}", theirs, map(float, theirs.output.split())))
+            rows.append(
+                (f"{model} {level}{' half' * half}", theirs, map(float, theirs.output.split()))
+            )
         for solver, run, force in rows:
             error = math.dist(list(force), exact) / math.hypot(*exact)
-            print(f"{name:7} {tolerance:9.0e}  {solver:11} {error:10.1e} {run.seconds:9.2f} {run.megabytes:7.0f} "
-                  f"{run.seconds / ours.seconds:15.1f} {run.megabytes / ours.megabytes:17.1f}")
+            print(
+                f"{name:7} {tolerance:9.0e}  {solver:11} {error:10.1e} {run.seconds:9.2f} {run.megabytes:7.0f} "
+                f"{run.seconds / ours.seconds:15.1f} {run.megabytes / ours.megabytes:17.1f}"
+            )
 
 
 def sweep() -> None:
@@ -37,40 +51,71 @@ def sweep() -> None:
     one, two = magref("solve", curve), magref("solve", curve, launcher=TWO_CORES)
     peer_runs = two.seconds / getdp.solve("B", 4).seconds
     show("50 points of the cubes at 1e-4, one core", one)
-    show("on two cores", two, f"{one.seconds / two.seconds:.2f} times as fast; {peer_runs:.1f} runs of B 4")
+    show(
+        "on two cores",
+        two,
+        f"{one.seconds / two.seconds:.2f} times as fast; {peer_runs:.1f} runs of B 4",
+    )
 
 
 def ranks() -> None:
     solve = partial(magref, "solve", cases.cubes(5), "--tol", 1e-6)
     one, two = solve(), solve(launcher=MPIRUN)
     show("the cubes at 1e-6, one rank", one, f"{one.points()[0]['unknowns']} unknowns")
-    show("on two ranks", two, f"{two.points()[0]['unknowns']} unknowns; {one.seconds / two.seconds:.2f} times as fast")
+    show(
+        "on two ranks",
+        two,
+        f"{two.points()[0]['unknowns']} unknowns; {one.seconds / two.seconds:.2f} times as fast",
+    )
 
 
 def scale() -> None:
     """Rings of more and more cubes: the same work for each unknown."""
     for count in (8, 80):
         ring: Any = cases.halbach_ring(count, 5 + 5.5 / math.tan(math.pi / count))
-        run = magref("solve", {**ring, "forces_on": list(ring["bodies"])}, "--tol", 1e-4, "--max-unknowns", 37500 * count, "--max-seconds", 3000)
+        run = magref(
+            "solve",
+            {**ring, "forces_on": list(ring["bodies"])},
+            "--tol",
+            1e-4,
+            "--max-unknowns",
+            37500 * count,
+            "--max-seconds",
+            3000,
+        )
         unknowns = run.points()[0]["unknowns"]
-        show(f"{count} cubes, {unknowns} unknowns", run, f"{1024 * run.megabytes / unknowns:.2f} kB each")
+        show(
+            f"{count} cubes, {unknowns} unknowns",
+            run,
+            f"{1024 * run.megabytes / unknowns:.2f} kB each",
+        )
 
 
 def halbach() -> None:
     run = magref("solve", cases.halbach_ring(24, 46.8), "--tol", 1e-3)
-    show("Halbach ring of 24 cubes at 1e-3, one core", run, f"{run.points()[0]['unknowns']} unknowns")
+    show(
+        "Halbach ring of 24 cubes at 1e-3, one core", run, f"{run.points()[0]['unknowns']} unknowns"
+    )
 
 
 def analytic() -> None:
     turned = cases.cubes("y", rotate={"axis": [1, 2, 3], "angle": 30})
-    for name, case in (("parallel boxes", cases.cubes("y")), ("turned boxes", turned), ("offset cylinders", cases.OFFSET_DISCS)):
-        timed = partial(magref, "analytic", cases.offsets(case, 1000), "--models", "charge", launcher=TWO_CORES)
+    for name, case in (
+        ("parallel boxes", cases.cubes("y")),
+        ("turned boxes", turned),
+        ("offset cylinders", cases.OFFSET_DISCS),
+    ):
+        timed = partial(
+            magref, "analytic", cases.offsets(case, 1000), "--models", "charge", launcher=TWO_CORES
+        )
         show(f"charge model, 1000 points of {name}", median_run(timed))
 
 
 def devices() -> None:
-    for task, command, example in (("TEAM 20, four currents at 5e-3", "solve", "team20"),
-                                   ("steel harvester, 10 currents of 100 steps", "simulate", "steel-harvester")):
+    for task, command, example in (
+        ("TEAM 20, four currents at 5e-3", "solve", "team20"),
+        ("steel harvester, 10 currents of 100 steps", "simulate", "steel-harvester"),
+    ):
         show(task, magref(command, example, launcher=TWO_CORES))
     show("spring, 30,324 designs", magref("design", "spring", "--tol", 1e-2, launcher=TWO_CORES))
 

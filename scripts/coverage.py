@@ -51,7 +51,12 @@ def random_case(seed: int, index: int, model: str) -> Pair | SteelBall:
 
 def case_text(case: Pair | SteelBall) -> str:
     """JSON, which is also YAML."""
-    entries = {"length_unit": "m", "model": case.model, "tolerance": case.tolerance, **case.entries()}
+    entries = {
+        "length_unit": "m",
+        "model": case.model,
+        "tolerance": case.tolerance,
+        **case.entries(),
+    }
     if case.model == "planar":
         entries["depth"] = DEPTH
     if case.probe is not None:
@@ -78,15 +83,19 @@ def run_case(options: argparse.Namespace, index: int) -> Outcome:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(options.keep or folder) / f"case{index}.yaml"
         path.write_text(case_text(case))
-        done = subprocess.run([options.program, "solve", path, "--json", "--max-unknowns", str(options.max_unknowns)],
-                              capture_output=True, text=True)
+        done = subprocess.run(
+            [options.program, "solve", path, "--json", "--max-unknowns", str(options.max_unknowns)],
+            capture_output=True,
+            text=True,
+        )
     line = f"{index:4} {case.label():66}"
     if done.returncode > 1:
         return Outcome(case.model, f"{line} FAILED: {done.stderr.strip()}")
     result = json.loads(done.stdout)
     point, ratios = result["points"][0], measure(case, result["points"][0])
     line += f"{point['unknowns']:8} unknowns; true/stated " + ", ".join(
-        f"{kind} {max(values):.2f}" for kind, values in ratios.items() if values)
+        f"{kind} {max(values):.2f}" for kind, values in ratios.items() if values
+    )
     checks_hold = not any("do not trust" in warning for warning in result["warnings"])
     line += ("" if point["converged"] else "; at the limit") + ("" if checks_hold else "; FLAGGED")
     return Outcome(case.model, line, point["converged"], checks_hold, ratios)
@@ -96,16 +105,22 @@ def summarize(outcomes: list[Outcome]) -> bool:
     print("\nmodel         quantity  values  covered  worst true/stated  median stated/true")
     for model in (*MODELS, "all"):
         for kind in (*JUDGED, "maxwell"):
-            values = [r for o in outcomes if model in (o.model, "all") for r in o.ratios.get(kind, [])]
+            values = [
+                r for o in outcomes if model in (o.model, "all") for r in o.ratios.get(kind, [])
+            ]
             if values:
                 share = 100 * sum(r <= 1 for r in values) / len(values)
-                print(f"{model:13} {kind:8} {len(values):7} {share:6.1f} % {max(values):18.2f} {1 / median(values):19.1f}")
+                print(
+                    f"{model:13} {kind:8} {len(values):7} {share:6.1f} % {max(values):18.2f} {1 / median(values):19.1f}"
+                )
     covered = sum(o.worst() <= 1 for o in outcomes)
     worst = max(o.worst() for o in outcomes)
     over = 1 / median(r for o in outcomes for r in o.ratios.get("force", []))
-    print(f"\n{covered} of {len(outcomes)} cases covered; worst true/stated {worst:.2f}; "
-          f"median over-estimate {over:.1f}; {sum(o.converged for o in outcomes)} reached their tolerance; "
-          f"{sum(not o.checks_hold for o in outcomes)} flagged by a check")
+    print(
+        f"\n{covered} of {len(outcomes)} cases covered; worst true/stated {worst:.2f}; "
+        f"median over-estimate {over:.1f}; {sum(o.converged for o in outcomes)} reached their tolerance; "
+        f"{sum(not o.checks_hold for o in outcomes)} flagged by a check"
+    )
     return covered >= 0.99 * len(outcomes) and worst <= 2 and over <= 20
 
 

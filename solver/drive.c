@@ -1,7 +1,8 @@
 #include "solver/drive.h"
 
 static double current_in(Drive drive, const Body *body) {
-  return body->part == drive.part ? drive.own * body->current + drive.amperes : drive.others * body->current;
+  return body->part == drive.part ? drive.own * body->current + drive.amperes
+                                  : drive.others * body->current;
 }
 
 /* 1 on the winding's inner wall, 0 on its outer. */
@@ -13,10 +14,12 @@ static double winding_depth(const Body *coil, Vec3 point) {
 }
 
 /* The coil's axis, as the gradient of the height interpolated between the cell's corners. */
-static Vec3 axis_in_cell(const Mesh *mesh, const Cell *cell, const Body *coil, const CellPoint *point) {
+static Vec3 axis_in_cell(const Mesh *mesh, const Cell *cell, const Body *coil,
+                         const CellPoint *point) {
   Vec3 axis = mat_apply(coil->rotation, vec_axis(2));
   if (cell->curve == STRAIGHT || mesh->dimension == 2) return axis;
-  return mat_apply_transposed(point->gradients, mat_apply(cell_straight_map(mesh, cell, bary_corner(0)).tangents, axis));
+  return mat_apply_transposed(
+      point->gradients, mat_apply(cell_straight_map(mesh, cell, bary_corner(0)).tangents, axis));
 }
 
 Vec3 drive_coil_field(const Space *space, Drive drive, int cell_number, const CellPoint *point) {
@@ -27,14 +30,17 @@ Vec3 drive_coil_field(const Space *space, Drive drive, int cell_number, const Ce
     const Body *coil = &scene->bodies[b];
     if (!(cell->coils & coil->coil_bit)) continue;
     double depth = cell->body == b ? winding_depth(coil, point->at) : 1;
-    sum = vec_step(sum, depth * coil->turns * current_in(drive, coil) / coil->shape.size.z, axis_in_cell(space->mesh, cell, coil, point));
+    sum = vec_step(sum, depth * coil->turns * current_in(drive, coil) / coil->shape.size.z,
+                   axis_in_cell(space->mesh, cell, coil, point));
   }
   return sum;
 }
 
 Vec3 drive_field(const Space *space, Drive drive, int cell, const CellPoint *point) {
   Vec3 applied = vec_scale(drive.applied, formulation_applied_field(space->scene));
-  return space->mesh->dimension == 3 && space->mesh->cells[cell].coils ? vec_add(applied, drive_coil_field(space, drive, cell, point)) : applied;
+  return space->mesh->dimension == 3 && space->mesh->cells[cell].coils
+             ? vec_add(applied, drive_coil_field(space, drive, cell, point))
+             : applied;
 }
 
 double drive_current_density(const Space *space, Drive drive, int cell) {
@@ -56,12 +62,16 @@ bool drive_reaches(const Space *space, Drive drive, int cell) {
 RuleKind drive_rule(const Space *space, int cell) {
   const Body *body = space_cell_body(space, cell);
   if (!body) return RULE_EXACT;
-  bool solid_coil = body_is_coil(body) && body->shape.inner_radius == 0 && body->shape.kind == SHAPE_CYLINDER;
+  bool solid_coil =
+      body_is_coil(body) && body->shape.inner_radius == 0 && body->shape.kind == SHAPE_CYLINDER;
   if (body->radial_polarization != 0 || solid_coil) return RULE_FINEST;
   return body_is_coil(body) ? RULE_FINE : body_is_nonlinear(body) ? RULE_CURVED : RULE_EXACT;
 }
 
-void drive_total_fields(const Element *element, double *const *vectors, int count, VecLanes *fields) {
+void drive_total_fields(const Element *element, double *const *vectors, int count,
+                        VecLanes *fields) {
   element_fields(element, vectors, count, fields);
-  for (int q = 0; q < element->count; q++) lanes_add(&fields[q], drive_field(element->space, WHOLE_DRIVE, element->cell, &element->points[q]));
+  for (int q = 0; q < element->count; q++)
+    lanes_add(&fields[q],
+              drive_field(element->space, WHOLE_DRIVE, element->cell, &element->points[q]));
 }

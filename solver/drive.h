@@ -2,8 +2,8 @@
  *
  * A coil acts as a magnetization T along its axis, whose curl is its current: turns x current /
  * height in the bore, falling to zero across the winding. In 3-D, H = T - grad u. In the bore T is
- * the gradient of a function of the finite-element space, so the two cancel exactly in a core of any
- * permeability, closed or not. In 2-D the unknown gives all of B, and a coil is only a load. */
+ * the gradient of a function of the finite-element space, so the two cancel exactly in a core of
+ * any permeability, closed or not. In 2-D the unknown gives all of B, and a coil is only a load. */
 #ifndef MAGREF_SOLVER_DRIVE_H
 #define MAGREF_SOLVER_DRIVE_H
 
@@ -32,6 +32,7 @@ bool drive_reaches(const Space *space, Drive drive, int cell);
 /* The rule that a cell's sources and law need. */
 RuleKind drive_rule(const Space *space, int cell);
 /* The whole field, drives included, of up to four vectors of unknowns, at the element's points. */
-void drive_total_fields(const Element *element, double *const *vectors, int count, VecLanes *fields);
+void drive_total_fields(const Element *element, double *const *vectors, int count,
+                        VecLanes *fields);
 
 #endif

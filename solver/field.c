@@ -45,7 +45,8 @@ static void set_up_systems(Field *field, bool with_emptied) {
   matrix_init(&field->actual.matrix, &field->pattern);
   if (nonlinear) matrix_init(&field->linear, &field->pattern);
   if (with_emptied) matrix_init(&field->emptied.matrix, &field->pattern);
-  assemble_matrices(&field->element, nonlinear ? &field->linear : &field->actual.matrix, with_emptied ? &field->emptied.matrix : NULL);
+  assemble_matrices(&field->element, nonlinear ? &field->linear : &field->actual.matrix,
+                    with_emptied ? &field->emptied.matrix : NULL);
   if (!nonlinear) field->actual.solver = linear_solver_create(&field->actual.matrix);
   if (with_emptied) field->emptied.solver = linear_solver_create(&field->emptied.matrix);
 }
@@ -56,7 +57,8 @@ void vector_add(const Space *space, const double *added, double *sum) {
 
 static void add_part_sources(Field *field, int part, double *load) {
   const Scene *scene = field->space.scene;
-  if (part_is_winding(scene, part)) load_currents(&field->element, (Drive){.own = 1, .part = part}, load);
+  if (part_is_winding(scene, part))
+    load_currents(&field->element, (Drive){.own = 1, .part = part}, load);
   for (int b = 0; b < scene->body_count; b++) {
     if (scene->bodies[b].part == part) load_given(&field->element, b, load);
   }
@@ -69,15 +71,18 @@ void field_add_sources(Field *field, double *load) {
 static void set_given_loads(Field *field) {
   const Space *space = &field->space;
   if (!field->shares) field_add_sources(field, field->total.loads[0]);
-  for (int p = 0; p < space->scene->part_count && field->shares; p++) add_part_sources(field, p, field->shares[field->share_of_part[p]].loads[0]);
+  for (int p = 0; p < space->scene->part_count && field->shares; p++)
+    add_part_sources(field, p, field->shares[field->share_of_part[p]].loads[0]);
   for (int s = 0; s <= field->share_count; s++) {
     Ladder *ladder = s < field->share_count ? &field->shares[s] : &field->total;
-    for (int rung = 1; rung < RUNGS; rung++) vector_add(space, ladder->loads[0], ladder->loads[rung]);
+    for (int rung = 1; rung < RUNGS; rung++)
+      vector_add(space, ladder->loads[0], ladder->loads[rung]);
     if (s < field->share_count) vector_add(space, ladder->loads[0], field->total.loads[0]);
   }
 }
 
-bool field_climb(const Field *field, System *system, Ladder *ladders, int count, double accuracy, Error *error) {
+bool field_climb(const Field *field, System *system, Ladder *ladders, int count, double accuracy,
+                 Error *error) {
   const Space *space = &field->space;
   double **loads = NEW(double *, count), **unknowns = NEW(double *, count);
   bool solved = true;
@@ -87,7 +92,8 @@ bool field_climb(const Field *field, System *system, Ladder *ladders, int count,
       unknowns[i] = ladders[i].unknowns[rung];
       if (rung + 1 < RUNGS) vector_add(space, ladders[i].unknowns[rung + 1], unknowns[i]);
     }
-    solved = linear_solver_solve(system->solver, max_int(space->basis.order - rung, 0), accuracy, loads, unknowns, count, error);
+    solved = linear_solver_solve(system->solver, max_int(space->basis.order - rung, 0), accuracy,
+                                 loads, unknowns, count, error);
   }
   free(loads);
   free(unknowns);
@@ -95,14 +101,17 @@ bool field_climb(const Field *field, System *system, Ladder *ladders, int count,
 }
 
 static NewtonProblem nonlinear_problem(Field *field, int level, double accuracy) {
-  return (NewtonProblem){&field->element, &field->linear, field->total.loads[0], &field->actual, level, accuracy, false};
+  return (NewtonProblem){
+      &field->element, &field->linear, field->total.loads[0], &field->actual, level,
+      accuracy,        false};
 }
 
 /* The many steps from a cold start are taken at the cheap levels below the ladder. */
 static bool climb_by_newton(Field *field, double accuracy, Error *error) {
   int top = field->space.basis.order;
   double **unknowns = field->total.unknowns;
-  /* Newton's steps are measured against the field itself, which needs no allowance for cancelling. */
+  /* Newton's steps are measured against the field itself, which needs no allowance for cancelling.
+   */
   double loose = sqrt(scene_coil_contrast(field->space.scene)) / 5;
   NewtonProblem problem;
   for (int level = 1; level <= top; level++) {
@@ -117,7 +126,9 @@ static bool climb_by_newton(Field *field, double accuracy, Error *error) {
 
 /* A finer rule than the solve's shows the error of quadrature too, as if left unsolved. */
 Lanes *field_residuals(Field *field) {
-  if (!field->linear.values) return matrix_residuals(&field->actual.matrix, field->total.loads, field->total.unknowns, RUNGS);
+  if (!field->linear.values)
+    return matrix_residuals(&field->actual.matrix, field->total.loads, field->total.unknowns,
+                            RUNGS);
   NewtonProblem problem = nonlinear_problem(field, field->space.basis.order, 0);
   return newton_residuals(&problem, RULE_FINE, field->total.unknowns, RUNGS);
 }
@@ -148,9 +159,11 @@ bool field_solve(Field *field, bool with_shares, double accuracy, Error *error) 
   }
   if (!with_shares) return true;
   add_magnetization_loads(field);
-  if (!field_climb(field, field_vacuum(field), field->shares, field->share_count, accuracy, error)) return false;
+  if (!field_climb(field, field_vacuum(field), field->shares, field->share_count, accuracy, error))
+    return false;
   for (int s = 0; s < field->share_count && !permeable; s++) {
-    for (int rung = 0; rung < RUNGS; rung++) vector_add(space, field->shares[s].unknowns[rung], field->total.unknowns[rung]);
+    for (int rung = 0; rung < RUNGS; rung++)
+      vector_add(space, field->shares[s].unknowns[rung], field->total.unknowns[rung]);
   }
   return true;
 }

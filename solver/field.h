@@ -37,7 +37,8 @@ bool field_solve(Field *field, bool with_shares, double accuracy, Error *error);
 void field_free(Field *field);
 
 /* Solves with a system on every rung, each from the one below. */
-bool field_climb(const Field *field, System *system, Ladder *ladders, int count, double accuracy, Error *error);
+bool field_climb(const Field *field, System *system, Ladder *ladders, int count, double accuracy,
+                 Error *error);
 /* Adds the load of all sources, as they stand in the space's scene. */
 void field_add_sources(Field *field, double *load);
 /* The load less the response on each rung, one in each lane. The caller frees it. */

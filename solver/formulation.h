@@ -27,7 +27,9 @@ CellPoint formulation_point(const Scene *scene, CellMap map, double weight);
 static inline LawDirection formulation_law(Model model) {
   return model == MODEL_3D ? LAW_B_OF_H : LAW_H_OF_B;
 }
-static inline double formulation_air_slope(Model model) { return model == MODEL_3D ? MU0 : 1 / MU0; }
+static inline double formulation_air_slope(Model model) {
+  return model == MODEL_3D ? MU0 : 1 / MU0;
+}
 /* The scene's applied field, as the model's own kind of field. */
 Vec3 formulation_applied_field(const Scene *scene);
 /* The scalar potential (A), or the one component of the vector potential (T m), in full. */

@@ -5,11 +5,13 @@
 
 static double unknown_at(const Element *element, int q, const Lanes *coefficients, int lane) {
   double sum = 0;
-  for (int m = 0; m < element->table->mode_count; m++) sum += element->table->modes[q * element->table->mode_count + m][0] * coefficients[m][lane];
+  for (int m = 0; m < element->table->mode_count; m++)
+    sum += element->table->modes[q * element->table->mode_count + m][0] * coefficients[m][lane];
   return sum;
 }
 
-static void add_cell(Element *element, Drive unit, double *const *vectors, int count, Linkages *sum) {
+static void add_cell(Element *element, Drive unit, double *const *vectors, int count,
+                     Linkages *sum) {
   const Space *space = element->space;
   int cell = element->cell;
   double density = drive_current_density(space, unit, cell);
@@ -21,10 +23,16 @@ static void add_cell(Element *element, Drive unit, double *const *vectors, int c
     Vec3 winding = drive_coil_field(space, unit, cell, point);
     for (int lane = 0; lane < count; lane++) {
       Vec3 b = lane_get(&element->first[q], lane);
-      if (space->mesh->dimension == 3) b = law_respond(space_cell_body(space, cell), point->at, LAW_B_OF_H, b).response;
-      double of_conductor = density == 0 ? 0 : density * formulation_potential(space->scene, point->at, unknown_at(element, q, coefficients, lane));
+      if (space->mesh->dimension == 3)
+        b = law_respond(space_cell_body(space, cell), point->at, LAW_B_OF_H, b).response;
+      double of_conductor =
+          density == 0
+              ? 0
+              : density * formulation_potential(space->scene, point->at,
+                                                unknown_at(element, q, coefficients, lane));
       sum->values[lane] += point->volume * (vec_dot(winding, b) + of_conductor);
-      if (lane == 0) sum->gross += point->volume * (vec_norm(winding) * vec_norm(b) + fabs(of_conductor));
+      if (lane == 0)
+        sum->gross += point->volume * (vec_norm(winding) * vec_norm(b) + fabs(of_conductor));
     }
   }
 }
@@ -56,7 +64,10 @@ double linkage_add_derivative(Field *field, int part, double factor, double *der
     for (int q = 0; q < element->count; q++) {
       const CellPoint *point = &element->points[q];
       Vec3 winding = drive_coil_field(space, drive_of_one_ampere(part), c, point);
-      Vec3 b = mat_apply(law_respond(space_cell_body(space, c), point->at, LAW_B_OF_H, lane_get(&element->first[q], 0)).tangent, winding);
+      Vec3 b = mat_apply(law_respond(space_cell_body(space, c), point->at, LAW_B_OF_H,
+                                     lane_get(&element->first[q], 0))
+                             .tangent,
+                         winding);
       direct += point->volume * vec_dot(winding, b);
       lane_set(&element->first[q], 0, vec_scale(factor, b));
     }
@@ -68,18 +79,23 @@ double linkage_add_derivative(Field *field, int part, double factor, double *der
 }
 
 /* By reciprocity, the load of one ampere is the linkage's derivative, with a minus in 3-D. */
-bool linkage_respond(Field *field, int part, double accuracy, Ladder *response, double inductances[RUNGS], Error *error) {
+bool linkage_respond(Field *field, int part, double accuracy, Ladder *response,
+                     double inductances[RUNGS], Error *error) {
   const Space *space = &field->space;
   double sign = space->mesh->dimension == 3 ? -1 : 1;
   ladder_init(response, space);
   double direct = linkage_add_derivative(field, part, sign, response->loads[0]);
-  for (int rung = 1; rung < RUNGS; rung++) vector_add(space, response->loads[0], response->loads[rung]);
+  for (int rung = 1; rung < RUNGS; rung++)
+    vector_add(space, response->loads[0], response->loads[rung]);
   if (!field_climb(field, &field->actual, response, 1, accuracy, error)) return false;
   /* With the residual's term, what the linear solve leaves enters only squared. */
-  Lanes *residuals = matrix_residuals(&field->actual.matrix, response->loads, response->unknowns, RUNGS);
+  Lanes *residuals =
+      matrix_residuals(&field->actual.matrix, response->loads, response->unknowns, RUNGS);
   for (int rung = 0; rung < RUNGS; rung++) {
     inductances[rung] = direct;
-    for (int i = 0; i < space->count; i++) inductances[rung] += sign * (response->loads[rung][i] + residuals[i][rung]) * response->unknowns[rung][i];
+    for (int i = 0; i < space->count; i++)
+      inductances[rung] +=
+          sign * (response->loads[rung][i] + residuals[i][rung]) * response->unknowns[rung][i];
   }
   team_sum(inductances, RUNGS * sizeof *inductances);
   free(residuals);

@@ -1,9 +1,11 @@
 #include "solver/loads.h"
 
-static void scatter_responses(Element *element, const VecLanes *responses, int count, double *const *loads) {
+static void scatter_responses(Element *element, const VecLanes *responses, int count,
+                              double *const *loads) {
   Lanes local[MAX_MODES];
   (count == 1 ? element_lone_load : element_load)(element, responses, local);
-  for (int lane = 0; lane < count; lane++) space_scatter(element->space, element->cell, local, lane, loads[lane]);
+  for (int lane = 0; lane < count; lane++)
+    space_scatter(element->space, element->cell, local, lane, loads[lane]);
 }
 
 void load_currents(Element *element, Drive drive, double *load) {
@@ -34,21 +36,28 @@ void load_given(Element *element, int body_number, double *load) {
   if (!body_is_magnet(body) && !body_is_permeable(body)) return;
   for (int c = 0; c < space->mesh->cell_count; c++) {
     const Cell *cell = &space->mesh->cells[c];
-    if (!space_owns_in(space, c, body_number) || !(body_is_magnet(body) || cell->coils || vec_norm(scene->applied_field) > 0)) continue;
+    if (!space_owns_in(space, c, body_number) ||
+        !(body_is_magnet(body) || cell->coils || vec_norm(scene->applied_field) > 0))
+      continue;
     element_visit(element, c, body_is_nonlinear(body) ? RULE_EXACT : drive_rule(space, c));
     for (int q = 0; q < element->count; q++) {
       const CellPoint *point = &element->points[q];
       Vec3 driven = drive_field(space, WHOLE_DRIVE, c, point);
-      Vec3 response = body_is_nonlinear(body) ? vec_zero() : law_respond(body, point->at, formulation_law(scene->model), driven).response;
+      Vec3 response =
+          body_is_nonlinear(body)
+              ? vec_zero()
+              : law_respond(body, point->at, formulation_law(scene->model), driven).response;
       element->first[q] = (VecLanes){0};
-      lane_set(&element->first[q], 0, vec_sub(vec_scale(formulation_air_slope(scene->model), driven), response));
+      lane_set(&element->first[q], 0,
+               vec_sub(vec_scale(formulation_air_slope(scene->model), driven), response));
     }
     scatter_responses(element, element->first, 1, &load);
   }
 }
 
 /* The vacuum matrix on one cell, by the rule that assembled it. */
-static void add_vacuum_product(Element *element, int cell, double factor, double *const *vectors, int count, double *const *loads) {
+static void add_vacuum_product(Element *element, int cell, double factor, double *const *vectors,
+                               int count, double *const *loads) {
   element_visit(element, cell, RULE_EXACT);
   element_fields(element, vectors, count, element->first);
   for (int q = 0; q < element->count; q++) {
@@ -57,17 +66,21 @@ static void add_vacuum_product(Element *element, int cell, double factor, double
   scatter_responses(element, element->first, count, loads);
 }
 
-void load_response(Element *element, int body, RuleKind rule, bool as_magnetization, double *const *vectors, int count, double *const *loads) {
+void load_response(Element *element, int body, RuleKind rule, bool as_magnetization,
+                   double *const *vectors, int count, double *const *loads) {
   const Space *space = element->space;
   Model model = space->scene->model;
   for (int c = 0; c < space->mesh->cell_count; c++) {
     if (!space_owns_in(space, c, body)) continue;
-    if (as_magnetization) add_vacuum_product(element, c, formulation_air_slope(model), vectors, count, loads);
+    if (as_magnetization)
+      add_vacuum_product(element, c, formulation_air_slope(model), vectors, count, loads);
     element_visit(element, c, rule);
     drive_total_fields(element, vectors, count, element->first);
     for (int q = 0; q < element->count; q++) {
       for (int lane = 0; lane < count; lane++) {
-        Vec3 response = law_respond(&space->scene->bodies[body], element->points[q].at, formulation_law(model), lane_get(&element->first[q], lane)).response;
+        Vec3 response = law_respond(&space->scene->bodies[body], element->points[q].at,
+                                    formulation_law(model), lane_get(&element->first[q], lane))
+                            .response;
         lane_set(&element->first[q], lane, vec_scale(-1, response));
       }
     }
@@ -75,11 +88,13 @@ void load_response(Element *element, int body, RuleKind rule, bool as_magnetizat
   }
 }
 
-void load_induced(Element *element, int body_number, double *about, double *const *changes, int count, double *const *loads) {
+void load_induced(Element *element, int body_number, double *about, double *const *changes,
+                  int count, double *const *loads) {
   const Space *space = element->space;
   const Body *body = &space->scene->bodies[body_number];
   Model model = space->scene->model;
-  double contrast = formulation_air_slope(model) - (body_is_nonlinear(body) ? 0 : law_slope(body, formulation_law(model)));
+  double contrast = formulation_air_slope(model) -
+                    (body_is_nonlinear(body) ? 0 : law_slope(body, formulation_law(model)));
   for (int c = 0; c < space->mesh->cell_count && body_is_permeable(body); c++) {
     if (!space_owns_in(space, c, body_number)) continue;
     add_vacuum_product(element, c, contrast, changes, count, loads);
@@ -88,8 +103,12 @@ void load_induced(Element *element, int body_number, double *about, double *cons
     drive_total_fields(element, &about, 1, element->second);
     element_fields(element, changes, count, element->first);
     for (int q = 0; q < element->count; q++) {
-      Mat3 tangent = law_respond(body, element->points[q].at, formulation_law(model), lane_get(&element->second[q], 0)).tangent;
-      for (int lane = 0; lane < count; lane++) lane_set(&element->first[q], lane, vec_scale(-1, mat_apply(tangent, lane_get(&element->first[q], lane))));
+      Mat3 tangent = law_respond(body, element->points[q].at, formulation_law(model),
+                                 lane_get(&element->second[q], 0))
+                         .tangent;
+      for (int lane = 0; lane < count; lane++)
+        lane_set(&element->first[q], lane,
+                 vec_scale(-1, mat_apply(tangent, lane_get(&element->first[q], lane))));
     }
     scatter_responses(element, element->first, count, loads);
   }

@@ -11,9 +11,11 @@ void load_currents(Element *element, Drive drive, double *load);
 void load_given(Element *element, int body, double *load);
 /* Less a nonlinear body's response to each of up to four fields. With `as_magnetization`, gives
  * instead the load of its magnetization in empty space, apart from load_given(). */
-void load_response(Element *element, int body, RuleKind rule, bool as_magnetization, double *const *vectors, int count, double *const *loads);
+void load_response(Element *element, int body, RuleKind rule, bool as_magnetization,
+                   double *const *vectors, int count, double *const *loads);
 /* Of the magnetization that each of up to four changes of the unknowns induces in a body, about the
  * field `about`: the vacuum matrix less the tangent one, on the body's cells, times the change. */
-void load_induced(Element *element, int body, double *about, double *const *changes, int count, double *const *loads);
+void load_induced(Element *element, int body, double *about, double *const *changes, int count,
+                  double *const *loads);
 
 #endif

@@ -17,7 +17,8 @@ bool probe_locate(const Space *space, Vec3 point, Site *site) {
   /* Bent cells miss a round surface slightly, so the scene decides which side the point is on. */
   double best = -INFINITY;
   for (int i = 0, start = site->cell; i < mesh->cell_count && best < 0; i++) {
-    int c = (start + (i % 2 ? mesh->cell_count - 1 - i / 2 : i / 2)) % mesh->cell_count; /* neighbours have near numbers */
+    int c = (start + (i % 2 ? mesh->cell_count - 1 - i / 2 : i / 2)) %
+            mesh->cell_count; /* neighbours have near numbers */
     Bary place;
     double depth = cell_locate(mesh, &mesh->cells[c], point, &place);
     if (mesh->cells[c].body != body) depth = fmin(depth, 0) - 1e-2;
@@ -30,7 +31,8 @@ bool probe_locate(const Space *space, Vec3 point, Site *site) {
 
 static CellPoint site_point(const Space *space, Site site, Jet *jets) {
   basis_evaluate(&space->basis, space_cell_modes(space, site.cell), site.point, jets);
-  CellPoint point = formulation_point(space->scene, cell_map(space->mesh, &space->mesh->cells[site.cell], site.point), 1);
+  CellPoint point = formulation_point(
+      space->scene, cell_map(space->mesh, &space->mesh->cells[site.cell], site.point), 1);
   point.volume = 1;
   return point;
 }
@@ -55,12 +57,15 @@ FieldSample probe_sample(const Field *field, Site site) {
   lanes_add(&fields, drive_field(space, WHOLE_DRIVE, site.cell, &point));
   FieldSample sample = {.at = point.at};
   for (int rung = RUNGS - 1; rung >= 0; rung--) {
-    Vec3 own = lane_get(&fields, rung), response = law_respond(space_cell_body(space, site.cell), point.at, direction, own).response;
+    Vec3 own = lane_get(&fields, rung),
+         response =
+             law_respond(space_cell_body(space, site.cell), point.at, direction, own).response;
     sample.b[rung] = direction == LAW_H_OF_B ? own : response;
     sample.h = direction == LAW_H_OF_B ? response : own;
   }
   double unknown = 0;
-  for (int m = 0; m < space_cell_modes(space, site.cell); m++) unknown += coefficients[m][0] * jets[m][0];
+  for (int m = 0; m < space_cell_modes(space, site.cell); m++)
+    unknown += coefficients[m][0] * jets[m][0];
   sample.potential = formulation_potential(space->scene, point.at, unknown);
   return sample;
 }
@@ -74,7 +79,9 @@ void probe_cell_steps(Field *field, int cell, double steps[RUNGS - 1]) {
     double sum = 0, measure = 0;
     for (int q = 0; q < element->count; q++) {
       double weight = element->table->rule.weights[q];
-      sum += weight * square(vec_norm(mat_apply(to_b, vec_sub(lane_get(&element->first[q], rung), lane_get(&element->first[q], rung + 1)))));
+      sum += weight *
+             square(vec_norm(mat_apply(to_b, vec_sub(lane_get(&element->first[q], rung),
+                                                     lane_get(&element->first[q], rung + 1)))));
       measure += weight;
     }
     steps[rung] = sqrt(sum / measure);

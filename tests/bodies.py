@@ -24,9 +24,13 @@ def pair(a, b, **keys):
     return {"bodies": {"a": a, "b": b}, **keys}
 
 
-DISCS = pair(cylinder(6.5, 5, magnetization=up(1.15e6)), cylinder(6.5, 5, 15, magnetization=up(-1.15e6)))
+DISCS = pair(
+    cylinder(6.5, 5, magnetization=up(1.15e6)), cylinder(6.5, 5, 15, magnetization=up(-1.15e6))
+)
 DISCS_FORCE = 3.717705553123
-CUBES = pair(box([10] * 3, polarization=up(1.41)), box([10] * 3, [0, 5, 20], polarization=up(-1.41)))
+CUBES = pair(
+    box([10] * 3, polarization=up(1.41)), box([10] * 3, [0, 5, 20], polarization=up(-1.41))
+)
 CUBES_FORCE = [0, 1.75485283095, 3.38121154184]
 
 

@@ -29,7 +29,9 @@ class Magref:
 
     def run(self, command, case, *options, status=0, **settings):
         words = [self.program, command, *([self.write(case)] if case else []), *options]
-        done = subprocess.run(map(str, words), cwd=self.folder, capture_output=True, text=True, **settings)
+        done = subprocess.run(
+            map(str, words), cwd=self.folder, capture_output=True, text=True, **settings
+        )
         assert done.returncode == status, done.stdout[-2000:] + done.stderr
         return done
 
@@ -43,7 +45,9 @@ class Magref:
 def german_environment(folder):
     """With a locale that writes decimal commas."""
     if not (folder / "de_DE.UTF-8").exists():
-        subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8"], check=True)
+        subprocess.run(
+            ["localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8"], check=True
+        )
     return {**os.environ, "LOCPATH": str(folder), "LC_ALL": "de_DE.UTF-8"}
 
 

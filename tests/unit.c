@@ -12,10 +12,13 @@ void unit_register(const char *file, const char *name, CU_TestFunc test) {
   CU_add_test(suite ? suite : CU_add_suite(file, NULL, NULL), name, test);
 }
 
-void unit_near(double actual, double expected, double allowed, const char *text, const char *file, int line) {
+void unit_near(double actual, double expected, double allowed, const char *text, const char *file,
+               int line) {
   char message[512];
-  snprintf(message, sizeof message, "%s is %.15g, not %.15g +- %.2g", text, actual, expected, allowed);
-  CU_assertImplementation(fabs(actual - expected) <= allowed, (unsigned)line, message, file, "", CU_FALSE);
+  snprintf(message, sizeof message, "%s is %.15g, not %.15g +- %.2g", text, actual, expected,
+           allowed);
+  CU_assertImplementation(fabs(actual - expected) <= allowed, (unsigned)line, message, file, "",
+                          CU_FALSE);
 }
 
 Case *unit_case(const char *format, ...) {

@@ -41,7 +41,8 @@ int error_band(double error) {
 }
 
 const char *comparison_verdict(Scores scores, double doubt) {
-  static const char *const verdicts[] = {"good to 1 %", "good to 5 %", "good to 10 %", "do not trust it here"};
+  static const char *const verdicts[] = {"good to 1 %", "good to 5 %", "good to 10 %",
+                                         "do not trust it here"};
   if (doubt >= 1) return "the force is zero within the reference's error";
   if (scores.largest <= doubt) return "agrees within the reference's error";
   return verdicts[error_band(scores.largest)];

@@ -8,11 +8,11 @@
 
 /* Errors are relative; points where either force is NaN are left out. */
 typedef struct {
-  double peak;     /* of the largest force's size; signed */
-  double mean;     /* over the points above the floor (Zhang, Leng and others, 2020, eq. 37) */
-  double largest;  /* see relative_error() */
-  double newtons;  /* the largest absolute error */
-  double floor;    /* N */
+  double peak;    /* of the largest force's size; signed */
+  double mean;    /* over the points above the floor (Zhang, Leng and others, 2020, eq. 37) */
+  double largest; /* see relative_error() */
+  double newtons; /* the largest absolute error */
+  double floor;   /* N */
 } Scores;
 
 /* That paper's 0.05 N; for forces too small for it, a twentieth of the largest. */

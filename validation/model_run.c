@@ -5,26 +5,33 @@
 static void warn_of_permeability(const Scene *scene, Warnings *warnings) {
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     if (!body_is_permeable(body)) continue;
-    warnings_add(warnings, body_is_magnet(body) ? "the analytic models are for free space: they take mu_r = 1 for '%s'"
-                                                : "the analytic models are for free space: they leave out the soft body '%s'", body->name);
+    warnings_add(warnings,
+                 body_is_magnet(body)
+                     ? "the analytic models are for free space: they take mu_r = 1 for '%s'"
+                     : "the analytic models are for free space: they leave out the soft body '%s'",
+                 body->name);
   }
 }
 
-void model_run_evaluate(ModelRun *run, const Scene *scenes, const PointResult *points, int count, unsigned chosen, Warnings *warnings) {
+void model_run_evaluate(ModelRun *run, const Scene *scenes, const PointResult *points, int count,
+                        unsigned chosen, Warnings *warnings) {
   *run = (ModelRun){count, NEW(ModelResult, (long)ANALYTIC_MODELS * count)};
   for (int p = 0; p < count; p++) warn_of_permeability(&scenes[p], warnings);
   for (int m = 0; m < ANALYTIC_MODELS; m++) {
     Error why = {0};
     for (int p = 0; p < count && chosen >> m & 1; p++) {
-      if (point_failed(&points[p]) || !model_applies(analytic_models[m], &scenes[p], &why)) continue;
+      if (point_failed(&points[p]) || !model_applies(analytic_models[m], &scenes[p], &why))
+        continue;
       model_evaluate(analytic_models[m], &scenes[p], &run->results[(long)m * count + p]);
     }
-    if (why.status != STATUS_OK) warnings_add(warnings, "%s%s", why.message, model_run_has(run, m) ? " at some points" : "");
+    if (why.status != STATUS_OK)
+      warnings_add(warnings, "%s%s", why.message, model_run_has(run, m) ? " at some points" : "");
   }
 }
 
 void model_run_free(ModelRun *run) {
-  for (long i = 0; i < (long)ANALYTIC_MODELS * run->point_count; i++) model_result_free(&run->results[i]);
+  for (long i = 0; i < (long)ANALYTIC_MODELS * run->point_count; i++)
+    model_result_free(&run->results[i]);
   free(run->results);
   *run = (ModelRun){0};
 }
@@ -44,7 +51,9 @@ Vec3 model_run_force(const ModelRun *run, int model, int point, int part) {
 int model_run_exact(const ModelRun *run) {
   int found = -1;
   for (int m = 0; m < ANALYTIC_MODELS; m++) {
-    if (model_run_has(run, m) && (analytic_models[m] == &charge_model || analytic_models[m] == &current_model)) found = m;
+    if (model_run_has(run, m) &&
+        (analytic_models[m] == &charge_model || analytic_models[m] == &current_model))
+      found = m;
   }
   return found;
 }

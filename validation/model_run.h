@@ -12,10 +12,13 @@ typedef struct {
 
 /* `chosen` has a bit for each of analytic_models. Points that have failed are skipped. Each model
  * that is left out, and each body that the models get wrong, adds a warning. */
-void model_run_evaluate(ModelRun *run, const Scene *scenes, const PointResult *points, int count, unsigned chosen, Warnings *warnings);
+void model_run_evaluate(ModelRun *run, const Scene *scenes, const PointResult *points, int count,
+                        unsigned chosen, Warnings *warnings);
 void model_run_free(ModelRun *run);
 
-static inline const ModelResult *model_run_at(const ModelRun *run, int model, int point) { return &run->results[(long)model * run->point_count + point]; }
+static inline const ModelResult *model_run_at(const ModelRun *run, int model, int point) {
+  return &run->results[(long)model * run->point_count + point];
+}
 /* Whether the model has a result at any point. */
 bool model_run_has(const ModelRun *run, int model);
 /* NaN where there is none. */

@@ -31,7 +31,13 @@ typedef struct {
   double within; /* relative: allowed on top of both errors */
 } Expectation;
 
-typedef enum { CHECK_FAILED, CHECK_PASSED, CHECK_EXPLAINED, CHECK_UNDECIDED, CHECK_OUTCOMES } CheckOutcome;
+typedef enum {
+  CHECK_FAILED,
+  CHECK_PASSED,
+  CHECK_EXPLAINED,
+  CHECK_UNDECIDED,
+  CHECK_OUTCOMES
+} CheckOutcome;
 
 extern const char *const check_outcome_names[CHECK_OUTCOMES];
 

@@ -8,7 +8,13 @@ def box(size: list[float], center: list[Any], polarization: list[float], **more:
 
 
 def disc(center: list[Any], magnetization: float) -> Any:
-    return {"shape": "cylinder", "radius": 6.5, "height": 5, "center": center, "magnetization": [0, 0, magnetization]}
+    return {
+        "shape": "cylinder",
+        "radius": 6.5,
+        "height": 5,
+        "center": center,
+        "magnetization": [0, 0, magnetization],
+    }
 
 
 def pair(fixed: Any, moving: Any, **more: Any) -> Any:
@@ -16,7 +22,10 @@ def pair(fixed: Any, moving: Any, **more: Any) -> Any:
 
 
 def cubes(offset: Any, **more: Any) -> Any:
-    return pair(box([10] * 3, [0, 0, 0], [0, 0, 1.41]), box([10] * 3, [0, offset, 20], [0, 0, -1.41], **more))
+    return pair(
+        box([10] * 3, [0, 0, 0], [0, 0, 1.41]),
+        box([10] * 3, [0, offset, 20], [0, 0, -1.41], **more),
+    )
 
 
 def offsets(case: Any, points: int) -> Any:
@@ -30,17 +39,27 @@ def halbach_ring(count: int, radius: float) -> Any:
         angle = 2 * math.pi * i / count
         x, y = math.cos(angle), math.sin(angle)
         turn = {"axis": [0, 0, 1], "angle": math.degrees(angle)}
-        bodies[f"cube{i}"] = box([10] * 3, [radius * x, radius * y, 0], [1.3 * x, 1.3 * y, 0], rotate=turn)
+        bodies[f"cube{i}"] = box(
+            [10] * 3, [radius * x, radius * y, 0], [1.3 * x, 1.3 * y, 0], rotate=turn
+        )
     return {"bodies": bodies}
 
 
 DISCS = pair(disc([0, 0, 0], 1.15e6), disc([0, 0, 15], -1.15e6))
 OFFSET_DISCS = pair(disc([0, 0, 0], 1.15e6), disc([0, "y", 15], -1.15e6))
 BAR = [12.5, 12.5, 25]
-SPRING = {"bodies": {"left": box(BAR, [-12.85, 0, 0], [0, 0, 1.39]), "right": box(BAR, [12.85, 0, 0], [0, 0, -1.39]),
-                     "moving": box(BAR, [0, 0, 5], [1.39, 0, 0])}, "forces_on": ["moving"]}
+SPRING = {
+    "bodies": {
+        "left": box(BAR, [-12.85, 0, 0], [0, 0, 1.39]),
+        "right": box(BAR, [12.85, 0, 0], [0, 0, -1.39]),
+        "moving": box(BAR, [0, 0, 5], [1.39, 0, 0]),
+    },
+    "forces_on": ["moving"],
+}
 # name, case, tolerance, GetDP's model and level, exact force
-PEER_ROWS = [("discs", DISCS, 1e-6, "A", 5, (0.0, 0.0, 3.717705553123)),
-             ("cubes", cubes(5), 1e-4, "B", 4, (0.0, 1.75485283095, 3.38121154184)),
-             ("cubes", cubes(5), 1e-5, "B", 6, (0.0, 1.75485283095, 3.38121154184)),
-             ("spring", SPRING, 1e-4, "C", 4, (0.0, 0.0, 49.450311508))]
+PEER_ROWS = [
+    ("discs", DISCS, 1e-6, "A", 5, (0.0, 0.0, 3.717705553123)),
+    ("cubes", cubes(5), 1e-4, "B", 4, (0.0, 1.75485283095, 3.38121154184)),
+    ("cubes", cubes(5), 1e-5, "B", 6, (0.0, 1.75485283095, 3.38121154184)),
+    ("spring", SPRING, 1e-4, "C", 4, (0.0, 0.0, 49.450311508)),
+]

@@ -28,8 +28,13 @@ def run(*command: Any, folder: Any = None, environment: Any = None) -> Run:
     """Exit code 1 only flags a result, so callers look at `converged`."""
     with tempfile.NamedTemporaryFile("r") as usage:
         start = time.perf_counter()
-        done = subprocess.run([str(word) for word in ("/usr/bin/time", "-o", usage.name, "-f", "%M", *command)],
-                              cwd=folder, env={**os.environ, **(environment or {})}, capture_output=True, text=True)
+        done = subprocess.run(
+            [str(word) for word in ("/usr/bin/time", "-o", usage.name, "-f", "%M", *command)],
+            cwd=folder,
+            env={**os.environ, **(environment or {})},
+            capture_output=True,
+            text=True,
+        )
         seconds = time.perf_counter() - start
         if done.returncode > 1:
             raise SystemExit(f"{command} failed: {done.stderr}")

@@ -24,8 +24,10 @@ class Pair:
     def label(self) -> str:
         soft = "soft " if self.target.mu_r != 1 else ""
         source = "coil" if self.source.ampere_turns else self.source.shape
-        return (f"{self.model} {source}, {soft}{self.target.shape}, "
-                f"gap {self.gap:.3g}, tolerance {self.tolerance:.1e}")
+        return (
+            f"{self.model} {source}, {soft}{self.target.shape}, "
+            f"gap {self.gap:.3g}, tolerance {self.tolerance:.1e}"
+        )
 
     def entries(self) -> dict[str, Any]:
         bodies = {"source": body_entry(self.source), "target": body_entry(self.target)}
@@ -50,16 +52,25 @@ class Pair:
     def probe_field(self) -> Array:
         assert self.probe is not None
         if self.model != "planar":
-            return sum(solids.flux_density(body, self.probe[None])[0] for body in (self.source, self.target))
-        b = sum(sections.field(body, sections.as_complex(self.probe)) for body in (self.source, self.target))
+            return sum(
+                solids.flux_density(body, self.probe[None])[0]
+                for body in (self.source, self.target)
+            )
+        b = sum(
+            sections.field(body, sections.as_complex(self.probe))
+            for body in (self.source, self.target)
+        )
         return np.array([b.real, b.imag, 0])
 
 
 def body_entry(solid: Solid) -> dict[str, Any]:
     entry: dict[str, Any] = {
-        "shape": solid.shape, "center": solid.center.tolist(), "mu_r": solid.mu_r,
+        "shape": solid.shape,
+        "center": solid.center.tolist(),
+        "mu_r": solid.mu_r,
         "rotate": {"axis": solid.axis.tolist(), "angle": solid.degrees},
-        "polarization": solid.polarization.tolist()}
+        "polarization": solid.polarization.tolist(),
+    }
     if solid.shape == "box":
         entry["size"] = (2 * solid.half).tolist()
     else:
@@ -95,8 +106,9 @@ def random_solid(rng: Any, model: str, shape: str) -> Solid:
 
 def separation(a: Solid, b: Solid) -> float:
     """The distance between two convex solids: the least sum of a point's distances to both."""
+
     def squares(point: Array) -> float:
-        return float(sum(max(solid.distance(point * 1e-3), 0)**2 for solid in (a, b)) * 1e6)
+        return float(sum(max(solid.distance(point * 1e-3), 0) ** 2 for solid in (a, b)) * 1e6)
 
     best = minimize(squares, (a.center + b.center) / 2 * 1e3, method="BFGS", tol=1e-10)
     return float(np.sqrt(2 * best.fun) * 1e-3)
@@ -123,8 +135,11 @@ def random_probe(rng: Any, model: str, bodies: list[Solid]) -> Array:
 
 
 def random_pair(rng: Any, model: str, with_coil: bool) -> Pair:
-    shapes = {"3d": ["box", "box", "cylinder", "sphere"], "planar": ["box", "box", "cylinder"],
-              "axisymmetric": ["cylinder", "cylinder", "sphere"]}[model]
+    shapes = {
+        "3d": ["box", "box", "cylinder", "sphere"],
+        "planar": ["box", "box", "cylinder"],
+        "axisymmetric": ["cylinder", "cylinder", "sphere"],
+    }[model]
     source, target = (random_solid(rng, model, str(rng.choice(shapes))) for _ in range(2))
     soft = rng.random() < 0.2 and not with_coil
     if with_coil:

@@ -27,9 +27,16 @@ def field(solid: Solid, z: Array) -> Array:
         return 1j * MU0 * solid.ampere_turns / (2 * np.pi * np.conj(z - as_complex(solid.center)))
     if solid.shape == "cylinder":
         polarization = as_complex(solid.turn @ solid.polarization)
-        return np.conj(polarization * solid.half[0]**2 / (2 * (z - as_complex(solid.center))**2))
-    return np.conj(sum(density * abs(end - start) / (end - start) * np.log((z - start) / (z - end))
-                       for start, end, density in sides(solid)) / (2 * np.pi))
+        return np.conj(
+            polarization * solid.half[0] ** 2 / (2 * (z - as_complex(solid.center)) ** 2)
+        )
+    return np.conj(
+        sum(
+            density * abs(end - start) / (end - start) * np.log((z - start) / (z - end))
+            for start, end, density in sides(solid)
+        )
+        / (2 * np.pi)
+    )
 
 
 def induced_field(magnet: Solid, soft: Solid, z: Array) -> Array:
@@ -37,7 +44,7 @@ def induced_field(magnet: Solid, soft: Solid, z: Array) -> Array:
     center, radius = as_complex(soft.center), soft.half[0]
     mirrored = center + radius**2 / np.conj(z - center)
     contrast = (soft.mu_r - 1) / (soft.mu_r + 1)
-    return contrast * np.conj(field(magnet, mirrored) * radius**2 / (z - center)**2)
+    return contrast * np.conj(field(magnet, mirrored) * radius**2 / (z - center) ** 2)
 
 
 def charges(solid: Solid) -> tuple[Array, Array]:
@@ -51,8 +58,10 @@ def charges(solid: Solid) -> tuple[Array, Array]:
         density = (as_complex(solid.turn @ solid.polarization) * np.conj(outward)).real
         radius = solid.half[0]
         return as_complex(solid.center) + radius * outward, density * 2 * np.pi * radius * dt
-    return (np.concatenate([start + t * (end - start) for start, end, _ in sides(solid)]),
-            np.concatenate([density * abs(end - start) * dt for start, end, density in sides(solid)]))
+    return (
+        np.concatenate([start + t * (end - start) for start, end, _ in sides(solid)]),
+        np.concatenate([density * abs(end - start) * dt for start, end, density in sides(solid)]),
+    )
 
 
 def wrench(source: Solid, target: Solid, depth: float) -> tuple[Array, Array]:

@@ -24,6 +24,7 @@ def norm(vectors: Array) -> Array:
 @dataclass
 class Solid:
     """`half` holds the half lengths. A cylinder that acts as a source is polarized along z."""
+
     shape: str
     half: Array
     polarization: Array
@@ -80,6 +81,7 @@ def box_face(half: Array, normal: int, side: int) -> Patch:
     def patch(u: Array, v: Array) -> tuple[Array, Array]:
         point = np.roll(np.stack([side + 0 * u, 2 * u - 1, 2 * v - 1], -1), normal, -1) * half
         return point, 0 * point + side * np.eye(3)[normal] * 4 * half.prod() / half[normal]
+
     return patch
 
 
@@ -92,6 +94,7 @@ def sphere_surface(radius: float) -> Patch:
         sine = np.sin(np.pi * v)[..., None]
         outward = sine * around(u) + np.cos(np.pi * v)[..., None] * np.eye(3)[2]
         return radius * outward, 2 * np.pi**2 * radius**2 * sine * outward
+
     return patch
 
 
@@ -99,6 +102,7 @@ def cylinder_wall(half: Array) -> Patch:
     def patch(u: Array, v: Array) -> tuple[Array, Array]:
         point = half[0] * around(u) + (2 * v - 1)[..., None] * np.eye(3)[2] * half[2]
         return point, 4 * np.pi * half[0] * half[2] * around(u)
+
     return patch
 
 
@@ -107,6 +111,7 @@ def cylinder_end(half: Array, side: int) -> Patch:
         up = side * np.eye(3)[2]
         r = half[0] * v[..., None]
         return r * around(u) + half[2] * up, 2 * np.pi * half[0] * r * up
+
     return patch
 
 
@@ -139,14 +144,18 @@ def box_field(half: Array, polarization: Array, points: Array) -> Array:
     for shift in range(3):
         for signs in product((-1, 1), repeat=3):
             w, u, v = np.roll(points - np.array(signs) * half, -shift, -1).T
-            corner = [np.arctan(u * v / (w * np.sqrt(u * u + v * v + w * w))),
-                      -np.arcsinh(v / np.hypot(u, w)), -np.arcsinh(u / np.hypot(v, w))]
+            corner = [
+                np.arctan(u * v / (w * np.sqrt(u * u + v * v + w * w))),
+                -np.arcsinh(v / np.hypot(u, w)),
+                -np.arcsinh(u / np.hypot(v, w)),
+            ]
             total += np.prod(signs) * polarization[shift] * np.roll(np.stack(corner, -1), shift, -1)
     return total / (4 * np.pi)
 
 
 def cylinder_field(half: Array, polarization: float, points: Array) -> Array:
     """B of the equivalent solenoid (Derby and Olbert, 2010), through Carlson's integrals."""
+
     def cel(kc: Array, p: Array, c: float, s: Array) -> Array:
         return c * elliprf(0, kc**2, 1) + (s - p * c) * elliprj(0, kc**2, 1, p) / 3
 
@@ -169,8 +178,13 @@ def coil_field(coil: Solid, points: Array) -> Array:
     panels = int(wall / clearance) + 2
     radii = coil.bore + wall * (np.arange(panels)[:, None] + (nodes + 1) / 2).ravel() / panels
     strengths = MU0 * coil.ampere_turns / (2 * coil.half[2]) * np.tile(weights / 2 / panels, panels)
-    return sum(cylinder_field(np.array([radius, radius, coil.half[2]]), strength, coil.to_own(points))
-               for radius, strength in zip(radii, strengths)) @ coil.turn.T
+    return (
+        sum(
+            cylinder_field(np.array([radius, radius, coil.half[2]]), strength, coil.to_own(points))
+            for radius, strength in zip(radii, strengths)
+        )
+        @ coil.turn.T
+    )
 
 
 def dipole_field(moment: Array, offsets: Array) -> Array:
@@ -181,7 +195,7 @@ def dipole_field(moment: Array, offsets: Array) -> Array:
 
 def field_of_charges(at: Array, amounts: Array, points: Array) -> Array:
     offsets = (point - at for point in points)
-    return np.array([(amounts / norm(d)**3) @ d for d in offsets]) / (4 * np.pi)
+    return np.array([(amounts / norm(d) ** 3) @ d for d in offsets]) / (4 * np.pi)
 
 
 def flux_density(solid: Solid, points: Array) -> Array:
@@ -190,10 +204,12 @@ def flux_density(solid: Solid, points: Array) -> Array:
     if solid.ampere_turns:
         return coil_field(solid, points)
     if solid.shape == "sphere":
-        outside = dipole_field(solid.polarization * 4 * np.pi / 3 * solid.half[0]**3, own)
+        outside = dipole_field(solid.polarization * 4 * np.pi / 3 * solid.half[0] ** 3, own)
         b = np.where(inside, 2 / 3 * solid.polarization, outside)
     elif norm(own).min() > 12 * norm(solid.half):  # the closed forms cancel badly far away
-        return field_of_charges(*charges(solid, lambda middle: np.full(len(middle), np.inf)), points)
+        return field_of_charges(
+            *charges(solid, lambda middle: np.full(len(middle), np.inf)), points
+        )
     elif solid.shape == "cylinder" and solid.polarization[:2].any():
         sheet = charges(solid, lambda middle: norm(middle[:, None] - points).min(1))
         return field_of_charges(*sheet, points) + inside * (solid.turn @ solid.polarization)
@@ -208,13 +224,13 @@ def soft_sphere_wrench(magnet: Solid, soft: Solid) -> tuple[Array, Array]:
     """Force on a soft sphere beside a magnetized one, from the multipole series of the energy."""
     offset = soft.center - magnet.center
     d = norm(offset)
-    moment = magnet.turn @ magnet.polarization * 4 * np.pi / 3 * magnet.half[0]**3
+    moment = magnet.turn @ magnet.polarization * 4 * np.pi / 3 * magnet.half[0] ** 3
     along = moment @ offset / d
     across = moment - along * offset / d
     n = np.arange(1, 3000)
-    response = n * (soft.mu_r - 1) / (n * soft.mu_r + n + 1) * (soft.half[0] / d)**(2 * n + 1)
+    response = n * (soft.mu_r - 1) / (n * soft.mu_r + n + 1) * (soft.half[0] / d) ** (2 * n + 1)
     response /= 4 * np.pi * MU0 * d**4
-    axial, transverse = response * (n + 1)**2, response * n * (n + 1) / 2
+    axial, transverse = response * (n + 1) ** 2, response * n * (n + 1) / 2
     pull = ((n + 2) * (axial * along**2 + transverse * (across @ across))).sum()
     return -pull * offset / d + (axial - transverse).sum() * along * across, np.zeros(3)
 

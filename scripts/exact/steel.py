@@ -23,13 +23,18 @@ class SteelBall:
     probe: Array
 
     def label(self) -> str:
-        return (f"{self.model} saturating {self.magnet.shape}, "
-                f"{solids.norm(self.magnet.polarization):.2f} T, tolerance {self.tolerance:.1e}")
+        return (
+            f"{self.model} saturating {self.magnet.shape}, "
+            f"{solids.norm(self.magnet.polarization):.2f} T, tolerance {self.tolerance:.1e}"
+        )
 
     def entries(self) -> dict[str, Any]:
         ball = {"shape": self.magnet.shape, "radius": self.magnet.half[0], "material": "steel"}
-        return {"bodies": {"ball": ball}, "materials": {"steel": {"bh": self.table}},
-                "applied_field": self.applied.tolist()}
+        return {
+            "bodies": {"ball": ball},
+            "materials": {"steel": {"bh": self.table}},
+            "applied_field": self.applied.tolist(),
+        }
 
     def wrenches(self) -> dict[str, tuple[Array, Array]]:
         return {}

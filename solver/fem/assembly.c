@@ -25,7 +25,8 @@ static double *reference_matrices(Element *element) {
       for (long q = 0; q < table->rule.count; q++) {
         const Jet *jets = &table->modes[q * modes];
         double weight = table->rule.weights[q] * (a == b ? 0.5 : 1);
-        for (int j = 0; j <= i; j++) entry[j] += weight * (jets[i][a] * jets[j][b] + jets[i][b] * jets[j][a]);
+        for (int j = 0; j <= i; j++)
+          entry[j] += weight * (jets[i][a] * jets[j][b] + jets[i][b] * jets[j][a]);
       }
       entry += i + 1;
     }
@@ -41,8 +42,9 @@ static void straight_cell_matrix(const Space *space, int cell, Stiffness *stiffn
     const int *pair = METRIC_PAIRS[term];
     metric[term] = point.volume * vec_dot(point.field_of[pair[0]], point.field_of[pair[1]]);
   }
-  cblas_dgemv(CblasRowMajor, CblasTrans, METRIC_TERMS, packed_count(space_cell_modes(space, cell)), 1,
-              stiffness->references, packed_count(space->basis.count), metric, 1, 0, stiffness->packed, 1);
+  cblas_dgemv(CblasRowMajor, CblasTrans, METRIC_TERMS, packed_count(space_cell_modes(space, cell)),
+              1, stiffness->references, packed_count(space->basis.count), metric, 1, 0,
+              stiffness->packed, 1);
 }
 
 /* Rows whose products give the tangent: tangent = root' root. */
@@ -65,7 +67,8 @@ KERNEL static void sample_modes(const Element *element, int modes, double *sampl
       of[j] = sqrt(point->volume) * (Lanes){field.x, field.y, field.z, 0};
     }
     for (int m = 0; m < modes; m++) {
-      Lanes field = jets[m][0] * of[0] + jets[m][1] * of[1] + jets[m][2] * of[2] + jets[m][3] * of[3];
+      Lanes field =
+          jets[m][0] * of[0] + jets[m][1] * of[1] + jets[m][2] * of[2] + jets[m][3] * of[3];
       for (int axis = 0; axis < 3; axis++) samples[(3 * q + axis) * modes + m] = field[axis];
     }
   }
@@ -73,7 +76,8 @@ KERNEL static void sample_modes(const Element *element, int modes, double *sampl
 
 static void integrate_cell_matrix(const Element *element, int modes, Stiffness *stiffness) {
   sample_modes(element, modes, stiffness->samples);
-  cblas_dsyrk(CblasRowMajor, CblasLower, CblasTrans, modes, 3 * element->count, 1, stiffness->samples, modes, 0, stiffness->full, modes);
+  cblas_dsyrk(CblasRowMajor, CblasLower, CblasTrans, modes, 3 * element->count, 1,
+              stiffness->samples, modes, 0, stiffness->full, modes);
   for (int i = 0, k = 0; i < modes; i++) {
     for (int j = 0; j <= i; j++) stiffness->packed[k++] = stiffness->full[i * modes + j];
   }
@@ -81,7 +85,8 @@ static void integrate_cell_matrix(const Element *element, int modes, Stiffness *
 
 static Stiffness stiffness_create(const Element *element) {
   int modes = element->space->basis.count;
-  return (Stiffness){NULL, reallocate(NULL, 3 * (size_t)element->capacity * modes, sizeof(double)), NEW(double, modes *modes), NEW(double, packed_count(modes))};
+  return (Stiffness){NULL, reallocate(NULL, 3 * (size_t)element->capacity * modes, sizeof(double)),
+                     NEW(double, modes *modes), NEW(double, packed_count(modes))};
 }
 
 static void stiffness_free(Stiffness *stiffness) {
@@ -107,7 +112,9 @@ void assemble_matrices(Element *element, Matrix *linear, Matrix *vacuum) {
       element_visit(element, c, RULE_EXACT);
       integrate_cell_matrix(element, modes, &stiffness);
     }
-    double slope = space_cell_is_nonlinear(space, c) ? 1e-30 * air : law_slope(space_cell_body(space, c), formulation_law(mesh->model));
+    double slope = space_cell_is_nonlinear(space, c)
+                       ? 1e-30 * air
+                       : law_slope(space_cell_body(space, c), formulation_law(mesh->model));
     if (linear) matrix_add_cell(linear, c, modes, slope, stiffness.packed);
     if (vacuum) matrix_add_cell(vacuum, c, modes, air, stiffness.packed);
   }
@@ -116,7 +123,8 @@ void assemble_matrices(Element *element, Matrix *linear, Matrix *vacuum) {
   stiffness_free(&stiffness);
 }
 
-void assemble_tangent(Element *element, const Matrix *linear, double *unknowns, int level, double caution, Matrix *tangent) {
+void assemble_tangent(Element *element, const Matrix *linear, double *unknowns, int level,
+                      double caution, Matrix *tangent) {
   const Space *space = element->space;
   Stiffness stiffness = stiffness_create(element);
   matrix_copy_unscaled(linear, tangent);
@@ -127,12 +135,17 @@ void assemble_tangent(Element *element, const Matrix *linear, double *unknowns, 
     for (int q = 0; q < element->count; q++) {
       CellPoint *point = &element->points[q];
       Vec3 field = lane_get(&element->first[q], 0), along = vec_unit(field);
-      LawResponse law = law_respond(space_cell_body(space, c), point->at, formulation_law(space->scene->model), field);
-      double flattening = vec_dot(along, law.response) / vec_norm(field) - vec_dot(along, mat_apply(law.tangent, along));
-      Mat3 root = cholesky_root(mat_add_outer(law.tangent, caution * fmax(flattening, 0), along, along));
+      LawResponse law = law_respond(space_cell_body(space, c), point->at,
+                                    formulation_law(space->scene->model), field);
+      double flattening = vec_dot(along, law.response) / vec_norm(field) -
+                          vec_dot(along, mat_apply(law.tangent, along));
+      Mat3 root =
+          cholesky_root(mat_add_outer(law.tangent, caution * fmax(flattening, 0), along, along));
       for (int j = 0; j < 4; j++) point->field_of[j] = mat_apply(root, point->field_of[j]);
     }
-    int modes = polynomial_count(space->mesh->dimension, max_int(space_cell_order(space, c) - (space->basis.order - level), 1));
+    int modes =
+        polynomial_count(space->mesh->dimension,
+                         max_int(space_cell_order(space, c) - (space->basis.order - level), 1));
     integrate_cell_matrix(element, modes, &stiffness);
     matrix_add_cell(tangent, c, modes, 1, stiffness.packed);
   }

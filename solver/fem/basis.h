@@ -16,7 +16,7 @@ typedef Lanes Jet;
 typedef struct {
   unsigned mask; /* the corner, edge, face or cell that it belongs to */
   int degree;
-  int slot; /* among the modes of the same mask and degree */
+  int slot;                              /* among the modes of the same mask and degree */
   int parent, previous, before_previous; /* -1 if none */
   double recurrence[3];
 } Mode;

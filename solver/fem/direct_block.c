@@ -2,7 +2,6 @@
 
 #include <limits.h>
 
-
 static void start(DirectBlock *block, int rows) {
   direct_block_free(block);
   *block = (DirectBlock){.rows = rows, .permuted = lanes_new(rows), .gathered = lanes_new(rows)};
@@ -13,20 +12,33 @@ static void start(DirectBlock *block, int rows) {
 
 bool direct_block_factor(DirectBlock *block, const Matrix *matrix, int rows, Error *error) {
   const Pattern *pattern = matrix->pattern;
-  if (pattern->row_starts[rows] >= INT_MAX / 2) return FAIL(error, "the matrix has too many entries to factorize; loosen --tol");
+  if (pattern->row_starts[rows] >= INT_MAX / 2)
+    return FAIL(error, "the matrix has too many entries to factorize; loosen --tol");
   if (rows != block->rows || !block->permuted) start(block, rows);
   if (rows == 0) return true;
   int *starts = NEW(int, rows + 1);
   for (int row = 0; row <= rows; row++) starts[row] = (int)pattern->row_starts[row];
   /* Our lower triangle by rows is the upper one by columns. */
-  cholmod_sparse upper = {.nrow = (size_t)rows, .ncol = (size_t)rows, .nzmax = (size_t)starts[rows], .p = starts, .i = pattern->columns, .x = matrix->values,
-                          .stype = 1, .itype = CHOLMOD_INT, .xtype = CHOLMOD_REAL, .dtype = CHOLMOD_DOUBLE, .packed = true};
+  cholmod_sparse upper = {.nrow = (size_t)rows,
+                          .ncol = (size_t)rows,
+                          .nzmax = (size_t)starts[rows],
+                          .p = starts,
+                          .i = pattern->columns,
+                          .x = matrix->values,
+                          .stype = 1,
+                          .itype = CHOLMOD_INT,
+                          .xtype = CHOLMOD_REAL,
+                          .dtype = CHOLMOD_DOUBLE,
+                          .packed = true};
   if (!block->factor) block->factor = cholmod_analyze(&upper, &block->common);
   if (block->factor) cholmod_factorize(&upper, block->factor, &block->common);
   free(starts);
   int status = block->common.status;
-  return status == CHOLMOD_OK || FAIL(error, "CHOLMOD could not factorize the matrix: %s",
-                                      status == CHOLMOD_NOT_POSDEF ? "rounding has made it singular; lower the largest mu_r, or loosen --tol" : "it does not fit in memory; loosen --tol");
+  return status == CHOLMOD_OK ||
+         FAIL(error, "CHOLMOD could not factorize the matrix: %s",
+              status == CHOLMOD_NOT_POSDEF
+                  ? "rounding has made it singular; lower the largest mu_r, or loosen --tol"
+                  : "it does not fit in memory; loosen --tol");
 }
 
 /* Columns of the factor that share their rows: a dense block, stored by columns. */
@@ -38,7 +50,9 @@ typedef struct {
 
 static Supernode supernode_at(const cholmod_factor *factor, size_t s) {
   const int *columns = factor->super, *row_starts = factor->pi, *value_starts = factor->px;
-  return (Supernode){(const int *)factor->s + row_starts[s], (const double *)factor->x + value_starts[s], columns[s + 1] - columns[s], row_starts[s + 1] - row_starts[s]};
+  return (Supernode){(const int *)factor->s + row_starts[s],
+                     (const double *)factor->x + value_starts[s], columns[s + 1] - columns[s],
+                     row_starts[s + 1] - row_starts[s]};
 }
 
 /* Both sweeps take four columns at a time where they can, to pass over the rows less often. */
@@ -51,9 +65,11 @@ KERNEL static void sweep_down(Supernode node, Lanes *x) {
       for (long i = k + 1; i < (end == j + 1 ? node.height : end); i++) x[i] -= column[i] * own;
     }
     if (end == j + 1) continue;
-    const double *a = &node.values[j * node.height], *b = a + node.height, *c = b + node.height, *d = c + node.height;
+    const double *a = &node.values[j * node.height], *b = a + node.height, *c = b + node.height,
+                 *d = c + node.height;
     Lanes first = x[j], second = x[j + 1], third = x[j + 2], fourth = x[j + 3];
-    for (long i = end; i < node.height; i++) x[i] = x[i] - a[i] * first - b[i] * second - c[i] * third - d[i] * fourth;
+    for (long i = end; i < node.height; i++)
+      x[i] = x[i] - a[i] * first - b[i] * second - c[i] * third - d[i] * fourth;
   }
 }
 
@@ -61,7 +77,8 @@ KERNEL static void sweep_up(Supernode node, Lanes *x) {
   for (long end = node.width, j; end > 0; end = j) {
     j = end >= 4 ? end - 4 : end - 1;
     if (j + 1 < end) {
-      const double *a = &node.values[j * node.height], *b = a + node.height, *c = b + node.height, *d = c + node.height;
+      const double *a = &node.values[j * node.height], *b = a + node.height, *c = b + node.height,
+                   *d = c + node.height;
       Lanes first = x[j], second = x[j + 1], third = x[j + 2], fourth = x[j + 3];
       for (long i = end; i < node.height; i++) {
         first -= a[i] * x[i];

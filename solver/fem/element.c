@@ -5,8 +5,11 @@ static int points_per_axis(const Space *space, int order, RuleKind kind) {
   const Mesh *mesh = space->mesh;
   int exact = order + (mesh->model == MODEL_AXISYMMETRIC), extra = mesh->dimension == 3 ? 1 : 2;
   if (kind == RULE_EXACT) return exact;
-  int curved = max_int(exact + extra, mesh->curve_count ? mesh->lattice.degree - (mesh->dimension == 3) : 0);
-  return kind == RULE_CURVED ? curved : kind == RULE_FINE ? curved + extra : max_int(curved + extra, exact + 5);
+  int curved =
+      max_int(exact + extra, mesh->curve_count ? mesh->lattice.degree - (mesh->dimension == 3) : 0);
+  return kind == RULE_CURVED ? curved
+         : kind == RULE_FINE ? curved + extra
+                             : max_int(curved + extra, exact + 5);
 }
 
 void element_init(Element *element, const Space *space) {
@@ -21,7 +24,8 @@ void element_init(Element *element, const Space *space) {
 }
 
 void element_free(Element *element) {
-  for (Tabulation *table = element->tables; table < element->tables + COUNT_OF(element->tables); table++) {
+  for (Tabulation *table = element->tables; table < element->tables + COUNT_OF(element->tables);
+       table++) {
     rule_free(&table->rule);
     free(table->modes);
     free(table->interpolants);
@@ -43,7 +47,8 @@ const Tabulation *element_table(Element *element, int order, RuleKind kind) {
   for (long q = 0; q < table->rule.count; q++) {
     Bary point = table->rule.points[q];
     basis_evaluate(&space->basis, table->mode_count, point, &table->modes[q * table->mode_count]);
-    if (kind != RULE_EXACT) lattice_interpolants(lattice, point, &table->interpolants[q * lattice->count]);
+    if (kind != RULE_EXACT)
+      lattice_interpolants(lattice, point, &table->interpolants[q * lattice->count]);
   }
   return table;
 }
@@ -55,7 +60,8 @@ KERNEL static void bend_map(const Vec3 *bulges, const Jet *interpolants, int cou
   for (int axis = 0; axis < 3 && n; axis++) sums[0][axis] = bulges->at[axis] * *interpolants;
   for (; n < count; n += 2) {
 #pragma GCC unroll 6
-    for (int k = 0; k < 6; k++) sums[k / 3][k % 3] += bulges[n + k / 3].at[k % 3] * interpolants[n + k / 3];
+    for (int k = 0; k < 6; k++)
+      sums[k / 3][k % 3] += bulges[n + k / 3].at[k % 3] * interpolants[n + k / 3];
   }
   for (int axis = 0; axis < 3; axis++) {
     Jet sum = sums[0][axis] + sums[1][axis];
@@ -68,7 +74,8 @@ void element_visit(Element *element, int cell_number, RuleKind kind) {
   const Mesh *mesh = element->space->mesh;
   const Cell *cell = &mesh->cells[cell_number];
   bool curved = cell->curve != STRAIGHT;
-  const Tabulation *table = element_table(element, space_cell_order(element->space, cell_number), curved && kind == RULE_EXACT ? RULE_CURVED : kind);
+  const Tabulation *table = element_table(element, space_cell_order(element->space, cell_number),
+                                          curved && kind == RULE_EXACT ? RULE_CURVED : kind);
   const Rule *rule = &table->rule;
   element->table = table;
   element->cell = cell_number;
@@ -79,7 +86,8 @@ void element_visit(Element *element, int cell_number, RuleKind kind) {
   for (long q = 0; q < rule->count; q++) {
     const double *weights = rule->points[q].at;
     CellMap map = straight;
-    map.at = vec_add(map.at, mat_apply_transposed(map.tangents, vec3(weights[1], weights[2], weights[3])));
+    map.at = vec_add(map.at,
+                     mat_apply_transposed(map.tangents, vec3(weights[1], weights[2], weights[3])));
     if (uniform) {
       element->points[q] = unit;
       element->points[q].at = map.at;
@@ -87,7 +95,8 @@ void element_visit(Element *element, int cell_number, RuleKind kind) {
       continue;
     }
     if (curved) {
-      bend_map(cell_bulges(mesh, cell), (const Jet *)&table->interpolants[q * mesh->lattice.count], mesh->lattice.count, &map);
+      bend_map(cell_bulges(mesh, cell), (const Jet *)&table->interpolants[q * mesh->lattice.count],
+               mesh->lattice.count, &map);
     }
     element->points[q] = formulation_point(element->space->scene, map, rule->weights[q]);
   }
@@ -114,7 +123,8 @@ KERNEL void point_field(const CellPoint *point, const Jet *modes, int mode_count
   third += odd[2] + last[3] * coefficients[mode_count - 1];
   for (m = 0; m < mode_count && of[0].z != 0; m++) value += modes[m][0] * coefficients[m];
   for (int i = 0; i < 3; i++) {
-    field->at[i] = of[0].at[i] * value + of[1].at[i] * first + of[2].at[i] * second + of[3].at[i] * third;
+    field->at[i] =
+        of[0].at[i] * value + of[1].at[i] * first + of[2].at[i] * second + of[3].at[i] * third;
   }
 }
 
@@ -127,12 +137,14 @@ KERNEL void point_load(const CellPoint *point, const Jet *modes, int mode_count,
   }
   for (int m = 0; m < mode_count; m++) {
     const double *jet = (const double *)&modes[m];
-    load[m] = load[m] + jet[0] * along[0] + jet[1] * along[1] + jet[2] * along[2] + jet[3] * along[3];
+    load[m] =
+        load[m] + jet[0] * along[0] + jet[1] * along[1] + jet[2] * along[2] + jet[3] * along[3];
   }
 }
 
 /* For a single field the lanes hold its jet instead: a quarter of the work. */
-KERNEL static void lone_fields(const Element *element, const Lanes *coefficients, VecLanes *fields) {
+KERNEL static void lone_fields(const Element *element, const Lanes *coefficients,
+                               VecLanes *fields) {
   int count = element->table->mode_count;
   for (long q = 0; q < element->count; q++) {
     const Jet *modes = &element->table->modes[q * count];
@@ -145,7 +157,9 @@ KERNEL static void lone_fields(const Element *element, const Lanes *coefficients
     for (; m < count; m++) sums[0] += coefficients[m][0] * modes[m];
     Jet jet = (sums[0] + sums[1]) + (sums[2] + sums[3]);
     const Vec3 *of = element->points[q].field_of;
-    for (int i = 0; i < 3; i++) fields[q].at[i] = (Lanes){of[0].at[i] * jet[0] + of[1].at[i] * jet[1] + of[2].at[i] * jet[2] + of[3].at[i] * jet[3]};
+    for (int i = 0; i < 3; i++)
+      fields[q].at[i] = (Lanes){of[0].at[i] * jet[0] + of[1].at[i] * jet[1] + of[2].at[i] * jet[2] +
+                                of[3].at[i] * jet[3]};
   }
 }
 
@@ -156,10 +170,12 @@ KERNEL void element_lone_load(const Element *element, const VecLanes *responses,
     const CellPoint *point = &element->points[q];
     const Jet *modes = &element->table->modes[q * count];
     Vec3 response = vec_scale(point->volume, lane_get(&responses[q], 0));
-    Jet along = {vec_dot(point->field_of[0], response), vec_dot(point->field_of[1], response), vec_dot(point->field_of[2], response), vec_dot(point->field_of[3], response)};
+    Jet along = {vec_dot(point->field_of[0], response), vec_dot(point->field_of[1], response),
+                 vec_dot(point->field_of[2], response), vec_dot(point->field_of[3], response)};
     for (int m = 0; m < count; m++) load[m] += along * modes[m];
   }
-  for (int m = 0; m < count; m++) load[m] = (Lanes){load[m][0] + load[m][1] + load[m][2] + load[m][3]};
+  for (int m = 0; m < count; m++)
+    load[m] = (Lanes){load[m][0] + load[m][1] + load[m][2] + load[m][3]};
 }
 
 void element_fields(const Element *element, double *const *vectors, int count, VecLanes *fields) {
@@ -168,7 +184,8 @@ void element_fields(const Element *element, double *const *vectors, int count, V
   space_gather(element->space, element->cell, vectors, count, coefficients);
   if (count == 1) lone_fields(element, coefficients, fields);
   for (long q = 0; q < element->count && count > 1; q++) {
-    point_field(&element->points[q], &element->table->modes[q * modes], modes, coefficients, &fields[q]);
+    point_field(&element->points[q], &element->table->modes[q * modes], modes, coefficients,
+                &fields[q]);
   }
 }
 

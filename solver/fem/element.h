@@ -22,8 +22,8 @@ typedef enum { RULE_EXACT, RULE_CURVED, RULE_FINE, RULE_FINEST, RULE_KINDS } Rul
 typedef struct {
   const Space *space;
   Tabulation tables[(MAX_ORDER + 1) * RULE_KINDS]; /* each is built when first needed */
-  const Tabulation *table;       /* of the present cell */
-  int cell, count, capacity; /* `count` points, of room for `capacity` */
+  const Tabulation *table;                         /* of the present cell */
+  int cell, count, capacity;                       /* `count` points, of room for `capacity` */
   CellPoint *points;
   VecLanes *first, *second; /* scratch: a value for each point */
 } Element;
@@ -43,8 +43,8 @@ void element_load(const Element *element, const VecLanes *responses, Lanes *load
 void element_lone_load(const Element *element, const VecLanes *responses, Lanes *load);
 
 /* The same two steps at any one point; the load is added to. */
-void point_field(const CellPoint *point, const Jet *modes, int mode_count, const Lanes *coefficients,
-                 VecLanes *field);
+void point_field(const CellPoint *point, const Jet *modes, int mode_count,
+                 const Lanes *coefficients, VecLanes *field);
 void point_load(const CellPoint *point, const Jet *modes, int mode_count, const VecLanes *response,
                 Lanes *load);
 

@@ -19,8 +19,8 @@ struct LinearSolver {
   Rows rows[BLOCKS]; /* of that order */
   DirectBlock direct;
   Sweeps sweeps;
-  int iterated;  /* rows on this rank that are not direct */
-  bool iterates; /* any rank has some */
+  int iterated;            /* rows on this rank that are not direct */
+  bool iterates;           /* any rank has some */
   Singles *back, *forward; /* a value for every row */
   Lanes *shared;           /* one for every shared row */
 };
@@ -28,7 +28,9 @@ struct LinearSolver {
 #define NARROW(lanes) __builtin_convertvector(lanes, Singles)
 #define WIDEN(singles) __builtin_convertvector(singles, Lanes)
 
-static void clear_rows(Singles *x, int begin, int end) { memset(x + begin, 0, (size_t)(end - begin) * sizeof *x); }
+static void clear_rows(Singles *x, int begin, int end) {
+  memset(x + begin, 0, (size_t)(end - begin) * sizeof *x);
+}
 
 static void narrow_shared(const LinearSolver *solver, Singles *x, Block last) {
   for (int row = 0; row < solver->rows[last].end; row++) x[row] = NARROW(solver->shared[row]);
@@ -63,7 +65,8 @@ KERNEL static void sweep_vector(const LinearSolver *solver, const Lanes *values)
   clear_rows(solver->back, 0, solver->rows[INNER].begin);
   for (Block block = BORDER; block < BLOCKS; block++) {
     double factor = block == BORDER && team_rank() > 0 ? 0 : 1 / vector_scale(block);
-    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) solver->back[row] = NARROW(*values++ * factor);
+    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++)
+      solver->back[row] = NARROW(*values++ * factor);
   }
   sweep_all_backward(solver, solver->back);
 }
@@ -77,12 +80,14 @@ KERNEL static void apply_sweeps(void *context, const double *input, double *outp
   for (int row = 0; row < solver->rows[DIRECT].end; row++) solver->shared[row] = WIDEN(-back[row]);
   for (Block block = BORDER; block < BLOCKS; block++) {
     double scale = 1 / vector_scale(block);
-    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) forward[row] = NARROW(*x++ * scale) - back[row];
+    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++)
+      forward[row] = NARROW(*x++ * scale) - back[row];
   }
   sweep_all_forward(solver, forward);
   for (Block block = BORDER; block < BLOCKS; block++) {
     double scale = vector_scale(block);
-    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) *y++ = WIDEN(back[row] + forward[row]) * scale;
+    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++)
+      *y++ = WIDEN(back[row] + forward[row]) * scale;
   }
 }
 
@@ -95,7 +100,10 @@ static bool set_up_order(LinearSolver *solver, int order, Error *error) {
     solver->iterated += ends[order] - ends[0];
     sweeps_copy(&solver->sweeps, solver->matrix, (Rows){ends[solver->order], ends[order]});
   }
-  if (!team_agree(direct_block_factor(&solver->direct, solver->matrix, solver->rows[DIRECT].end, error), error)) return false;
+  if (!team_agree(
+          direct_block_factor(&solver->direct, solver->matrix, solver->rows[DIRECT].end, error),
+          error))
+    return false;
   solver->order = order;
   solver->iterates = team_max(solver->iterated) > 0;
   return !solver->iterates || runtime_start(error);
@@ -109,7 +117,8 @@ typedef struct {
   bool enough;     /* single precision did not stand in the way of that */
 } Correction;
 
-static void find_residuals(const LinearSolver *solver, double *const *loads, double *const *solutions, int count, Correction *correction) {
+static void find_residuals(const LinearSolver *solver, double *const *loads,
+                           double *const *solutions, int count, Correction *correction) {
   const double *scales = solver->matrix->scales;
   Lanes *guess = lanes_new(solver->rows[INNER].end), *residual = correction->values;
   bool guessed = false;
@@ -121,7 +130,8 @@ static void find_residuals(const LinearSolver *solver, double *const *loads, dou
     }
     correction->energies += guess[row] * residual[row];
   }
-  for (Block block = 0; block < BLOCKS && guessed; block++) matrix_subtract_product(solver->matrix, solver->rows[block], guess, residual);
+  for (Block block = 0; block < BLOCKS && guessed; block++)
+    matrix_subtract_product(solver->matrix, solver->rows[block], guess, residual);
   team_sum(residual, (size_t)solver->rows[BORDER].end * sizeof *residual);
   team_sum(&correction->energies, sizeof(Lanes));
   free(guess);
@@ -130,11 +140,13 @@ static void find_residuals(const LinearSolver *solver, double *const *loads, dou
 /* Sweeps the residuals forward into PETSc's load, with each lane divided by its solution's size.
  * Returns how far the iteration can then go before rounding takes over: that is early where the
  * direct rows are large for their energy, as on iron whose potential floats. */
-static double prepare_load(const LinearSolver *solver, const Correction *correction, Lanes *sizes, Lanes *load) {
+static double prepare_load(const LinearSolver *solver, const Correction *correction, Lanes *sizes,
+                           Lanes *load) {
   const Rows *rows = solver->rows;
   Lanes energies = {0}, squares = {0}, *next = load;
   memcpy(solver->shared, correction->values, (size_t)rows[DIRECT].end * sizeof(Lanes));
-  for (int row = rows[BORDER].begin; row < rows[INNER].end; row++) solver->forward[row] = NARROW(correction->values[row]);
+  for (int row = rows[BORDER].begin; row < rows[INNER].end; row++)
+    solver->forward[row] = NARROW(correction->values[row]);
   sweep_all_forward(solver, solver->forward);
   for (Block block = BORDER; block < BLOCKS; block++) {
     for (int row = rows[block].begin; row < rows[block].end; row++, next++) {
@@ -149,9 +161,11 @@ static double prepare_load(const LinearSolver *solver, const Correction *correct
   }
   double reachable = 0;
   for (int lane = 0; lane < LANES; lane++) {
-    double change = sqrt(fmax(energies[lane], 0)), energy = fmax(correction->energies[lane], 0) + square(change);
+    double change = sqrt(fmax(energies[lane], 0)),
+           energy = fmax(correction->energies[lane], 0) + square(change);
     (*sizes)[lane] = energy > 0 ? sqrt(energy) : 1;
-    reachable = fmax(reachable, clamp(3e-7 * sqrt(squares[lane]), 1e-5 * change, 0.01 * change) / (*sizes)[lane]);
+    reachable = fmax(reachable, clamp(3e-7 * sqrt(squares[lane]), 1e-5 * change, 0.01 * change) /
+                                    (*sizes)[lane]);
   }
   for (int i = 0; i < solver->iterated; i++) load[i] /= *sizes;
   return reachable;
@@ -163,7 +177,8 @@ static bool iterate(LinearSolver *solver, Correction *correction, Error *error) 
   double reachable = team_max(prepare_load(solver, correction, &sizes, load));
   correction->enough = reachable <= correction->accuracy;
   LinearProblem problem = {solver, LANES * solver->iterated, team_size() > 1, apply_sweeps};
-  bool solved = runtime_backend()->solve_linear(&problem, fmax(correction->accuracy, reachable), (double *)load, (double *)solution, error);
+  bool solved = runtime_backend()->solve_linear(&problem, fmax(correction->accuracy, reachable),
+                                                (double *)load, (double *)solution, error);
   sweep_vector(solver, solution);
   for (int row = 0; row < solver->rows[INNER].end; row++) {
     if (row >= solver->rows[DIRECT].end) correction->values[row] = (Lanes){0};
@@ -174,7 +189,8 @@ static bool iterate(LinearSolver *solver, Correction *correction, Error *error) 
   return solved;
 }
 
-static bool solve_group(LinearSolver *solver, double accuracy, double *const *loads, double *const *solutions, int count, Error *error) {
+static bool solve_group(LinearSolver *solver, double accuracy, double *const *loads,
+                        double *const *solutions, int count, Error *error) {
   bool solved = true, enough = false;
   for (int pass = 0; pass < MAX_PASSES && solved && !enough; pass++) {
     Correction correction = {lanes_new(solver->rows[INNER].end), {0}, accuracy, true};
@@ -183,7 +199,8 @@ static bool solve_group(LinearSolver *solver, double accuracy, double *const *lo
     direct_block_solve(&solver->direct, correction.values);
     for (Block block = 0; block < BLOCKS; block++) {
       for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) {
-        for (int lane = 0; lane < count; lane++) solutions[lane][row] += correction.values[row][lane] * solver->matrix->scales[row];
+        for (int lane = 0; lane < count; lane++)
+          solutions[lane][row] += correction.values[row][lane] * solver->matrix->scales[row];
       }
     }
     enough = correction.enough;
@@ -207,7 +224,9 @@ bool linear_solver_solve(LinearSolver *solver, int order, double accuracy, doubl
   if (order == 0 || count == 0) return true;
   if (solver->order != order && !set_up_order(solver, order, error)) return false;
   for (int first = 0; first < count; first += LANES) {
-    if (!solve_group(solver, accuracy, loads + first, solutions + first, min_int(LANES, count - first), error)) return false;
+    if (!solve_group(solver, accuracy, loads + first, solutions + first,
+                     min_int(LANES, count - first), error))
+      return false;
   }
   return true;
 }

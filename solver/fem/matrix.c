@@ -42,7 +42,8 @@ static int bundle_size_at(const Space *space, int mode) {
 /* `seen` holds, for each column, its latest position in Pattern.columns plus one. */
 static void build_bundle(Pattern *pattern, const Occurrences *found, int row, long *seen) {
   const Space *space = pattern->space;
-  const Occurrence *first = &found->items[found->starts[row]], *last = &found->items[found->starts[row + 1]];
+  const Occurrence *first = &found->items[found->starts[row]],
+                   *last = &found->items[found->starts[row + 1]];
   int size = bundle_size_at(space, first->mode);
   long start = pattern->row_starts[row], end = start;
   for (const Occurrence *at = first; at < last; at++) {
@@ -55,7 +56,8 @@ static void build_bundle(Pattern *pattern, const Occurrences *found, int row, lo
         pattern->columns[end] = column;
         seen[column] = ++end;
       }
-      for (int i = 0; i < size; i++) places[packed_index(at->mode + i, other)] = (uint16_t)(seen[column] - 1 - start);
+      for (int i = 0; i < size; i++)
+        places[packed_index(at->mode + i, other)] = (uint16_t)(seen[column] - 1 - start);
     }
   }
   for (int i = 0; i < size; i++) {
@@ -66,7 +68,8 @@ static void build_bundle(Pattern *pattern, const Occurrences *found, int row, lo
     pattern->row_starts[row + i + 1] = pattern->row_starts[row + i] + length;
     pattern->bundle_sizes[row + i] = (uint8_t)size;
     for (const Occurrence *at = first; at < last; at++) {
-      uint16_t *places = &pattern->places[pattern->cell_starts[at->cell] + packed_index(at->mode + i, at->mode)];
+      uint16_t *places =
+          &pattern->places[pattern->cell_starts[at->cell] + packed_index(at->mode + i, at->mode)];
       for (int j = 0; j <= i; j++) places[j] = (uint16_t)(end - start + j);
     }
   }
@@ -74,7 +77,8 @@ static void build_bundle(Pattern *pattern, const Occurrences *found, int row, lo
 
 long packed_total(const Space *space) {
   long total = 0;
-  for (int c = 0; c < space->mesh->cell_count; c++) total += space_owns(space, c) ? packed_count(space_cell_modes(space, c)) : 0;
+  for (int c = 0; c < space->mesh->cell_count; c++)
+    total += space_owns(space, c) ? packed_count(space_cell_modes(space, c)) : 0;
   return total;
 }
 
@@ -84,14 +88,22 @@ void pattern_init(Pattern *pattern, const Space *space) {
   /* Other ranks' cells add columns to the shared rows, and write their places past the end. */
   for (long c = 0, next = 0; c < space->mesh->cell_count; c++) {
     int modes = space_cell_modes(space, (int)c), held = 0;
-    cell_starts[c] = space_owns(space, (int)c) ? (next += packed_count(modes)) - packed_count(modes) : most;
-    for (int m = 0; m < modes && cell_starts[c] == most; m++) held += space_cell_unknowns(space, (int)c)[m] != FIXED;
+    cell_starts[c] =
+        space_owns(space, (int)c) ? (next += packed_count(modes)) - packed_count(modes) : most;
+    for (int m = 0; m < modes && cell_starts[c] == most; m++)
+      held += space_cell_unknowns(space, (int)c)[m] != FIXED;
     shared += packed_count(held);
   }
-  *pattern = (Pattern){space, NEW(long, space->count + 1), NEW(int, most + shared), cell_starts, NEW(uint16_t, most + packed_count(MAX_MODES)), NEW(uint8_t, space->count)};
+  *pattern = (Pattern){space,
+                       NEW(long, space->count + 1),
+                       NEW(int, most + shared),
+                       cell_starts,
+                       NEW(uint16_t, most + packed_count(MAX_MODES)),
+                       NEW(uint8_t, space->count)};
   Occurrences found = find_occurrences(space);
   long *seen = NEW(long, space->count);
-  for (int row = 0; row < space->count; row += pattern->bundle_sizes[row]) build_bundle(pattern, &found, row, seen);
+  for (int row = 0; row < space->count; row += pattern->bundle_sizes[row])
+    build_bundle(pattern, &found, row, seen);
   RESIZE(pattern->columns, pattern->row_starts[space->count]);
   free(seen);
   free(found.starts);
@@ -117,19 +129,22 @@ void matrix_add_cell(Matrix *matrix, int cell, int modes, double factor, const d
   const int *unknowns = space_cell_unknowns(pattern->space, cell);
   const uint16_t *places = &pattern->places[pattern->cell_starts[cell]];
   long starts[MAX_MODES]; /* the later row of a pair has the larger start */
-  for (int i = 0; i < modes; i++) starts[i] = unknowns[i] == FIXED ? -1 : pattern->row_starts[unknowns[i]];
+  for (int i = 0; i < modes; i++)
+    starts[i] = unknowns[i] == FIXED ? -1 : pattern->row_starts[unknowns[i]];
   for (int i = 0; i < modes; i++) {
     for (int j = 0; j <= i && starts[i] >= 0; j++) {
       if (starts[j] < 0) continue;
       int k = packed_count(i) + j;
-      matrix->values[(starts[i] > starts[j] ? starts[i] : starts[j]) + places[k]] += factor * packed[k];
+      matrix->values[(starts[i] > starts[j] ? starts[i] : starts[j]) + places[k]] +=
+          factor * packed[k];
     }
   }
 }
 
 void matrix_equilibrate(Matrix *matrix) {
   const Pattern *pattern = matrix->pattern;
-  team_sum(matrix->values, (size_t)pattern->row_starts[space_shared(pattern->space)] * sizeof(double));
+  team_sum(matrix->values,
+           (size_t)pattern->row_starts[space_shared(pattern->space)] * sizeof(double));
   for (int row = 0; row < pattern->space->count; row++) {
     double scale = matrix->scales[row] = 1 / sqrt(matrix->values[pattern->row_starts[row + 1] - 1]);
     for (long k = pattern->row_starts[row]; k < pattern->row_starts[row + 1]; k++) {
@@ -143,7 +158,8 @@ void matrix_copy_unscaled(const Matrix *from, Matrix *to) {
   for (int row = 0; row < pattern->space->count; row++) {
     double scale = to->scales[row] = 1 / from->scales[row];
     if (row < space_shared(pattern->space)) scale /= team_size(); /* to be summed again */
-    for (long k = pattern->row_starts[row]; k < pattern->row_starts[row + 1]; k++) to->values[k] = from->values[k] * scale * to->scales[pattern->columns[k]];
+    for (long k = pattern->row_starts[row]; k < pattern->row_starts[row + 1]; k++)
+      to->values[k] = from->values[k] * scale * to->scales[pattern->columns[k]];
   }
 }
 

@@ -6,15 +6,16 @@
 #include "solver/fem/space.h"
 
 /* The modes of one degree on one face or cell meet the same others. Up to this many such rows form
- * a bundle, in which each row has the columns of the one before, in the same order, then its own. */
+ * a bundle, in which each row has the columns of the one before, in the same order, then its own.
+ */
 enum { MAX_BUNDLE = 4 };
 
 typedef struct {
   const Space *space;
-  long *row_starts; /* one more than there are rows */
-  int *columns;     /* in no order, except that the diagonal ends each row */
+  long *row_starts;  /* one more than there are rows */
+  int *columns;      /* in no order, except that the diagonal ends each row */
   long *cell_starts; /* in `places` */
-  uint16_t *places; /* for each cell's packed lower triangle, the entry's place within its row */
+  uint16_t *places;  /* for each cell's packed lower triangle, the entry's place within its row */
   uint8_t *bundle_sizes; /* for each row */
 } Pattern;
 
@@ -36,7 +37,8 @@ void pattern_init(Pattern *pattern, const Space *space);
 void pattern_free(Pattern *pattern);
 
 void matrix_init(Matrix *matrix, const Pattern *pattern);
-/* Adds `factor` times the matrix of a cell's leading modes, given as a lower triangle packed by rows. */
+/* Adds `factor` times the matrix of a cell's leading modes, given as a lower triangle packed by
+ * rows. */
 void matrix_add_cell(Matrix *matrix, int cell, int modes, double factor, const double *packed);
 /* Also sums the shared rows over the team. */
 void matrix_equilibrate(Matrix *matrix);

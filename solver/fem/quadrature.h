@@ -10,9 +10,9 @@ typedef struct {
   double *weights;
 } Rule;
 
-/* Gauss-Jacobi points on a cube collapsed onto the simplex; exact to degree 2 * points_per_axis - 1.
- * The cube collapses at the last corner and the last edge, so the rule also converges fast for a
- * function that there depends on the direction of approach. */
+/* Gauss-Jacobi points on a cube collapsed onto the simplex; exact to degree 2 * points_per_axis
+ * - 1. The cube collapses at the last corner and the last edge, so the rule also converges fast for
+ * a function that there depends on the direction of approach. */
 Rule rule_create(int dimension, int points_per_axis);
 void rule_free(Rule *rule);
 

@@ -54,8 +54,10 @@ bool runtime_is_started(void) {
 
 bool runtime_start(Error *error) {
   if (!backend) {
-    void *module = dlopen(BACKEND_NAME, RTLD_LAZY | RTLD_GLOBAL); /* MPI's own plugins need its symbols */
-    if (!module || !(backend = dlsym(module, "magref_backend"))) return FAIL(error, "cannot load the solvers: %s; install magref again", dlerror());
+    void *module =
+        dlopen(BACKEND_NAME, RTLD_LAZY | RTLD_GLOBAL); /* MPI's own plugins need its symbols */
+    if (!module || !(backend = dlsym(module, "magref_backend")))
+      return FAIL(error, "cannot load the solvers: %s; install magref again", dlerror());
     if (!runtime_is_started()) skip_mpi_discovery();
   }
   if (!arguments) runtime_set_options(0, NULL);
@@ -65,7 +67,8 @@ bool runtime_start(Error *error) {
 const Backend *runtime_backend(void) { return backend; }
 
 bool runtime_join_ranks(Error *error) {
-  const char *size = getenv("OMPI_COMM_WORLD_SIZE") ? getenv("OMPI_COMM_WORLD_SIZE") : getenv("PMI_SIZE");
+  const char *size =
+      getenv("OMPI_COMM_WORLD_SIZE") ? getenv("OMPI_COMM_WORLD_SIZE") : getenv("PMI_SIZE");
   if (size ? strtol(size, NULL, 10) < 2 : !getenv("PMIX_RANK")) return true;
   if (!runtime_start(error)) return false;
   backend->count_ranks(&rank_count, &rank);
@@ -80,6 +83,7 @@ void runtime_pause(void) {
 }
 
 void runtime_stop(void) {
-  if (rank_count > 1) backend->barrier(); /* mpirun kills the rest once one rank exits with a fault */
+  if (rank_count > 1)
+    backend->barrier(); /* mpirun kills the rest once one rank exits with a fault */
   if (backend) backend->stop(true);
 }

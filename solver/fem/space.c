@@ -57,7 +57,9 @@ static Entities find_entities(const Mesh *mesh, const int *ranks) {
       entity->corners = corners_in(mask);
       entity->order = highest_order(mesh, cell, mask);
       entity->far = mask != all_corners(mesh) && all_far(mesh, cell, mask);
-      Block block = direct || entity->corners == 1 ? DIRECT : entity->rank && entity->rank != ranks[c] + 1 ? BORDER : INNER;
+      Block block = direct || entity->corners == 1                 ? DIRECT
+                    : entity->rank && entity->rank != ranks[c] + 1 ? BORDER
+                                                                   : INNER;
       entity->block = entity->rank && entity->block < block ? entity->block : block;
       entity->rank = ranks[c] + 1;
       entities.of_cell[c][mask] = number;
@@ -74,12 +76,16 @@ static int modes_of_degree(int corners, int degree) {
 }
 
 /* A mode's level less its degree. */
-static int lag_of(const Space *space, const Entity *entity) { return entity->corners == 1 ? 0 : space->basis.order - entity->order; }
+static int lag_of(const Space *space, const Entity *entity) {
+  return entity->corners == 1 ? 0 : space->basis.order - entity->order;
+}
 
-static bool is_numbered(const Space *space, const Entity *entity) { return !entity->far && (entity->block != INNER || entity->rank == space->rank + 1); }
+static bool is_numbered(const Space *space, const Entity *entity) {
+  return !entity->far && (entity->block != INNER || entity->rank == space->rank + 1);
+}
 
 static void number_entities(Space *space, Entities *entities) {
-  int levels = space->basis.order, *firsts = NEW(int, (long)entities->count * levels);
+  int levels = space->basis.order, *firsts = NEW(int, (long)entities->count *levels);
   for (Block block = 0; block < BLOCKS; block++) {
     space->ends[block][0] = space->count;
     for (int level = 1; level <= levels; level++) {
@@ -99,7 +105,10 @@ static void number_entities(Space *space, Entities *entities) {
       const Mode *mode = &space->basis.modes[m];
       long e = entities->of_cell[c][mode->mask];
       int level = mode->degree + lag_of(space, &entities->items[e]);
-      space->unknowns[space->cell_starts[c] + m] = level <= levels && is_numbered(space, &entities->items[e]) ? firsts[e * levels + level - 1] + mode->slot : FIXED;
+      space->unknowns[space->cell_starts[c] + m] =
+          level <= levels && is_numbered(space, &entities->items[e])
+              ? firsts[e * levels + level - 1] + mode->slot
+              : FIXED;
     }
   }
   free(firsts);
@@ -111,7 +120,10 @@ static int *share_out_cells(const Space *space) {
   int *weights = NEW(int, mesh->cell_count);
   for (int c = 0; c < mesh->cell_count; c++) {
     int modes = space_cell_modes(space, c);
-    weights[c] = 1 + modes * modes * (2 + (mesh->cells[c].curve != STRAIGHT) + 3 * space_cell_is_nonlinear(space, c)) / 200;
+    weights[c] =
+        1 + modes * modes *
+                (2 + (mesh->cells[c].curve != STRAIGHT) + 3 * space_cell_is_nonlinear(space, c)) /
+                200;
   }
   int *ranks = mesh_partition(mesh, weights, team_size());
   free(weights);
@@ -119,11 +131,15 @@ static int *share_out_cells(const Space *space) {
 }
 
 void space_init(Space *space, const Scene *scene, const Mesh *mesh) {
-  *space = (Space){.scene = scene, .mesh = mesh, .cell_starts = NEW(long, mesh->cell_count + 1), .rank = team_rank()};
+  *space = (Space){.scene = scene,
+                   .mesh = mesh,
+                   .cell_starts = NEW(long, mesh->cell_count + 1),
+                   .rank = team_rank()};
   int order = 1;
   for (int c = 0; c < mesh->cell_count; c++) {
     order = max_int(order, space_cell_order(space, c));
-    space->cell_starts[c + 1] = space->cell_starts[c] + polynomial_count(mesh->dimension, space_cell_order(space, c));
+    space->cell_starts[c + 1] =
+        space->cell_starts[c] + polynomial_count(mesh->dimension, space_cell_order(space, c));
   }
   basis_init(&space->basis, mesh->dimension, order);
   space->unknowns = NEW(int, space->cell_starts[mesh->cell_count]);
@@ -135,7 +151,8 @@ void space_init(Space *space, const Scene *scene, const Mesh *mesh) {
 }
 
 int space_level(const Space *space, int unknown) {
-  const int *ends = space->ends[(unknown >= space->ends[BORDER][0]) + (unknown >= space->ends[INNER][0])];
+  const int *ends =
+      space->ends[(unknown >= space->ends[BORDER][0]) + (unknown >= space->ends[INNER][0])];
   int level = 1;
   while (unknown >= ends[level]) level++;
   return level;

@@ -13,7 +13,9 @@
 #include "mesh/mesh.h"
 #include "solver/fem/basis.h"
 
-enum { FIXED = -1 }; /* a mode held at zero: on the far boundary, above its entity's order, or another rank's */
+enum {
+  FIXED = -1
+}; /* a mode held at zero: on the far boundary, above its entity's order, or another rank's */
 typedef enum { DIRECT, BORDER, INNER, BLOCKS } Block;
 
 typedef struct {
@@ -21,12 +23,13 @@ typedef struct {
   const Mesh *mesh;
   Basis basis; /* of the highest order */
   int count;
-  long *cell_starts;               /* in `unknowns`; one more than there are cells */
-  int *unknowns;                   /* for each mode of each cell, FIXED or a number */
-  int ends[BLOCKS][MAX_ORDER + 1]; /* [k]: the end of the block's unknowns of level <= k; [0] is its start */
-  int *ranks;                      /* that each cell belongs to */
-  int rank;                        /* this one's */
-  int total;                       /* unknowns over all ranks */
+  long *cell_starts; /* in `unknowns`; one more than there are cells */
+  int *unknowns;     /* for each mode of each cell, FIXED or a number */
+  int ends[BLOCKS][MAX_ORDER +
+                   1]; /* [k]: the end of the block's unknowns of level <= k; [0] is its start */
+  int *ranks;          /* that each cell belongs to */
+  int rank;            /* this one's */
+  int total;           /* unknowns over all ranks */
 } Space;
 
 void space_init(Space *space, const Scene *scene, const Mesh *mesh);
@@ -34,9 +37,13 @@ void space_free(Space *space);
 int space_cell_order(const Space *space, int cell);
 int space_level(const Space *space, int unknown);
 
-static inline bool space_owns(const Space *space, int cell) { return space->ranks[cell] == space->rank; }
+static inline bool space_owns(const Space *space, int cell) {
+  return space->ranks[cell] == space->rank;
+}
 /* Whether the cell is this rank's, and in that body. */
-static inline bool space_owns_in(const Space *space, int cell, int body) { return space->mesh->cells[cell].body == body && space_owns(space, cell); }
+static inline bool space_owns_in(const Space *space, int cell, int body) {
+  return space->mesh->cells[cell].body == body && space_owns(space, cell);
+}
 /* The number of leading unknowns that all ranks hold. */
 static inline int space_shared(const Space *space) { return space->ends[INNER][0]; }
 static inline int space_cell_modes(const Space *space, int cell) {

@@ -1,9 +1,13 @@
 #include "solver/fem/sweeps.h"
 
+#include "core/unroll.h"
+
 /* Each kernel is compiled once for each size of bundle, with its sums in registers. */
-#define INLINED static inline __attribute__((always_inline))
-#define UNROLL _Pragma("GCC unroll 8")
-#define FOR_SIZE(size, kernel, ...) ((size) == 1 ? kernel(1, __VA_ARGS__) : (size) == 2 ? kernel(2, __VA_ARGS__) : (size) == 3 ? kernel(3, __VA_ARGS__) : kernel(4, __VA_ARGS__))
+#define FOR_SIZE(size, kernel, ...)       \
+  ((size) == 1   ? kernel(1, __VA_ARGS__) \
+   : (size) == 2 ? kernel(2, __VA_ARGS__) \
+   : (size) == 3 ? kernel(3, __VA_ARGS__) \
+                 : kernel(4, __VA_ARGS__))
 _Static_assert(MAX_BUNDLE == 4, "FOR_SIZE lists the sizes");
 
 enum { LOOK_AHEAD = 384 }; /* entries */
@@ -17,7 +21,8 @@ typedef struct {
 INLINED Bundle bundle_at(int size, const Sweeps *sweeps, int first) {
   const long *starts = &sweeps->pattern->row_starts[first];
   long count = starts[1] - starts[0] - 1;
-  return (Bundle){&sweeps->pattern->columns[starts[0]], count, &sweeps->values[starts[0]], &sweeps->values[starts[0] + size * count]};
+  return (Bundle){&sweeps->pattern->columns[starts[0]], count, &sweeps->values[starts[0]],
+                  &sweeps->values[starts[0] + size * count]};
 }
 
 void sweeps_copy(Sweeps *sweeps, const Matrix *matrix, Rows rows) {
@@ -47,10 +52,14 @@ INLINED void bundle_backward(int size, const Sweeps *sweeps, int first, Singles 
   Singles own[MAX_BUNDLE];
   UNROLL for (int i = size - 1; i >= 0; i--) {
     own[i] = x[first + i];
-    UNROLL for (int later = i + 1; later < size; later++) own[i] -= bundle.own[packed_count(later) + i] * own[later];
+    UNROLL for (int later = i + 1; later < size; later++) {
+      own[i] -= bundle.own[packed_count(later) + i] * own[later];
+    }
     x[first + i] = own[i];
   }
-  const int *upcoming = &sweeps->pattern->columns[sweeps->pattern->row_starts[first > 0 ? first - sweeps->pattern->bundle_sizes[first - 1] : 0]];
+  const Pattern *pattern = sweeps->pattern;
+  int before = first > 0 ? first - pattern->bundle_sizes[first - 1] : 0;
+  const int *upcoming = &pattern->columns[pattern->row_starts[before]];
   long k = bundle.count - 1;
   for (; k >= BATCH - 1; k -= BATCH) {
     Singles *at[BATCH], sums[BATCH];
@@ -61,7 +70,7 @@ INLINED void bundle_backward(int size, const Sweeps *sweeps, int first, Singles 
       sums[j] = *at[j];
       UNROLL for (int i = 0; i < size; i++) sums[j] -= bundle.shared[(k - j) * size + i] * own[i];
     }
-    UNROLL for (int j = 0; j < BATCH; j++) *at[j] = sums[j];
+    UNROLL for (int j = 0; j < BATCH; j++) at[j][0] = sums[j];
   }
   for (; k >= 0; k--) {
     Singles sum = x[bundle.columns[k]];
@@ -82,15 +91,17 @@ INLINED void bundle_forward(int size, const Sweeps *sweeps, int first, Singles *
     __builtin_prefetch(&upcoming[k]);
     UNROLL for (int j = 0; j < 4; j++) {
       Singles value = x[bundle.columns[k + j]];
-      UNROLL for (int i = 0; i < size; i++) sums[j % 2][i] += bundle.shared[(k + j) * size + i] * value;
+      const float *entries = &bundle.shared[(k + j) * size];
+      UNROLL for (int i = 0; i < size; i++) sums[j % 2][i] += entries[i] * value;
     }
   }
   for (; k < bundle.count; k++) {
-    UNROLL for (int i = 0; i < size; i++) sums[0][i] += bundle.shared[k * size + i] * x[bundle.columns[k]];
+    Singles value = x[bundle.columns[k]];
+    UNROLL for (int i = 0; i < size; i++) sums[0][i] += bundle.shared[k * size + i] * value;
   }
   UNROLL for (int i = 0; i < size; i++) {
     Singles own = x[first + i] - (sums[0][i] + sums[1][i]);
-    UNROLL for (int earlier = 0; earlier < i; earlier++) own -= bundle.own[packed_count(i) + earlier] * x[first + earlier];
+    UNROLL for (int j = 0; j < i; j++) own -= bundle.own[packed_count(i) + j] * x[first + j];
     x[first + i] = own;
   }
 }

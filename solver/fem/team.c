@@ -29,7 +29,8 @@ double team_max(double value) {
 
 bool team_agree(bool succeeded, Error *error) {
   int first_failed = size - (int)team_max(succeeded ? 0 : size - rank);
-  if (first_failed < size && size > 1) runtime_backend()->broadcast(error, sizeof *error, first_failed);
+  if (first_failed < size && size > 1)
+    runtime_backend()->broadcast(error, sizeof *error, first_failed);
   return first_failed == size;
 }
 
@@ -44,5 +45,6 @@ void team_share_mesh(Mesh *mesh) {
   runtime_backend()->broadcast(mesh, sizeof *mesh, 0);
   mesh->vertices = share_array(mesh->vertices, (size_t)mesh->vertex_count * sizeof(Vertex));
   mesh->cells = share_array(mesh->cells, (size_t)mesh->cell_count * sizeof(Cell));
-  mesh->bulges = share_array(mesh->bulges, (size_t)mesh->curve_count * (size_t)mesh->lattice.count * sizeof(Vec3));
+  mesh->bulges = share_array(
+      mesh->bulges, (size_t)mesh->curve_count * (size_t)mesh->lattice.count * sizeof(Vec3));
 }

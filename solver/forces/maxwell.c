@@ -13,7 +13,8 @@ static int cut_cell(const Shell *shell, int cell, Bary corners[4]) {
     for (int outer = 0; outer <= mesh->dimension; outer++) {
       double high = shell->weights[vertices[inner]], low = shell->weights[vertices[outer]];
       if (high <= LEVEL || low > LEVEL) continue;
-      corners[count++] = bary_between(bary_corner(inner), bary_corner(outer), (high - LEVEL) / (high - low));
+      corners[count++] =
+          bary_between(bary_corner(inner), bary_corner(outer), (high - LEVEL) / (high - low));
     }
   }
   return count;
@@ -62,7 +63,8 @@ static void add_cell(const Shell *shell, int cell, const Rule *rule, Wrench *sum
 
 Wrench maxwell_stress(const Shell *shell, double *scatter) {
   const Space *space = &shell->field->space;
-  Rule rule = rule_create(space->mesh->dimension - 1, space->basis.order + (space->mesh->dimension == 2 ? 3 : 0));
+  Rule rule = rule_create(space->mesh->dimension - 1,
+                          space->basis.order + (space->mesh->dimension == 2 ? 3 : 0));
   Wrench sum = {0};
   double squares = 0;
   for (int i = 0; i < shell->cells.count; i++) {

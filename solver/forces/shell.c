@@ -29,7 +29,9 @@ static void set_weights(Shell *shell) {
   double reach = REACH * part_length(scene, shell->part);
   int *parts = mesh_vertex_parts(mesh, scene);
   for (int v = 0; v < mesh->vertex_count; v++) {
-    shell->weights[v] = parts[v] == NO_PART ? weight_at(scene, shell->part, reach, mesh->vertices[v].at) : parts[v] == shell->part;
+    shell->weights[v] = parts[v] == NO_PART
+                            ? weight_at(scene, shell->part, reach, mesh->vertices[v].at)
+                            : parts[v] == shell->part;
   }
   free(parts);
 }
@@ -65,7 +67,8 @@ void shell_init(Shell *shell, Field *field, int part) {
   for (int c = 0; c < mesh->cell_count; c++) {
     const int *vertices = mesh->cells[c].vertices;
     bool varies = false;
-    for (int i = 1; i <= mesh->dimension; i++) varies |= shell->weights[vertices[i]] != shell->weights[vertices[0]];
+    for (int i = 1; i <= mesh->dimension; i++)
+      varies |= shell->weights[vertices[i]] != shell->weights[vertices[0]];
     if (varies && space_owns(&field->space, c)) int_list_add(&shell->cells, c);
   }
 }
@@ -92,17 +95,19 @@ Vec3 shell_slope(const Shell *shell, int cell, const CellPoint *point) {
   const Mesh *mesh = shell->field->space.mesh;
   const int *vertices = mesh->cells[cell].vertices;
   Vec3 rises = vec_zero();
-  for (int i = 0; i < mesh->dimension; i++) rises.at[i] = shell->weights[vertices[i + 1]] - shell->weights[vertices[0]];
+  for (int i = 0; i < mesh->dimension; i++)
+    rises.at[i] = shell->weights[vertices[i + 1]] - shell->weights[vertices[0]];
   return mat_apply_transposed(point->gradients, rises);
 }
 
-void shell_complete_fields(const Shell *shell, int cell, const CellPoint *point, VecLanes *own, VecLanes *rest) {
+void shell_complete_fields(const Shell *shell, int cell, const CellPoint *point, VecLanes *own,
+                           VecLanes *rest) {
   lanes_add(own, drive_field(&shell->field->space, shell->own_drive, cell, point));
   lanes_add(rest, drive_field(&shell->field->space, shell->rest_drive, cell, point));
 }
 
-Vec3 shell_add_stress(const Shell *shell, const VecLanes *own, const VecLanes *rest, Vec3 at, Vec3 area,
-                      Wrench *sum) {
+Vec3 shell_add_stress(const Shell *shell, const VecLanes *own, const VecLanes *rest, Vec3 at,
+                      Vec3 area, Wrench *sum) {
   area = vec_scale(formulation_air_slope(shell->field->space.scene->model), area);
   Vec3 whole = vec_add(lane_get(own, 0), lane_get(rest, 0)), arm = vec_sub(at, shell->centroid);
   sum->plain = vec_step(sum->plain, 0.5, mutual_stress(whole, whole, area));

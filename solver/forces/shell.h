@@ -11,7 +11,8 @@ typedef struct {
   Vec3 centroid;
   double *weights; /* at each vertex: 1 on the part, fading to 0 short of any other */
   IntList cells;   /* where the weight varies; all in air */
-  double *own[RUNGS], *rest[RUNGS]; /* the part's share and the others'; without shares, half the whole each */
+  double *own[RUNGS],
+      *rest[RUNGS]; /* the part's share and the others'; without shares, half the whole each */
   Drive own_drive, rest_drive;
   double factor; /* on their mutual stress */
 } Shell;
@@ -30,11 +31,12 @@ void shell_free(Shell *shell);
 /* The gradient of the weight at a point of a cell. */
 Vec3 shell_slope(const Shell *shell, int cell, const CellPoint *point);
 /* Adds the drives to the fields of `own` and `rest` at a point. */
-void shell_complete_fields(const Shell *shell, int cell, const CellPoint *point, VecLanes *own, VecLanes *rest);
+void shell_complete_fields(const Shell *shell, int cell, const CellPoint *point, VecLanes *own,
+                           VecLanes *rest);
 /* Adds the force that the stress puts through an area, whose vector points away from the part.
  * Returns the top rung's force. */
-Vec3 shell_add_stress(const Shell *shell, const VecLanes *own, const VecLanes *rest, Vec3 at, Vec3 area,
-                      Wrench *sum);
+Vec3 shell_add_stress(const Shell *shell, const VecLanes *own, const VecLanes *rest, Vec3 at,
+                      Vec3 area, Wrench *sum);
 /* Sums over the team, and drops what the model's symmetry cancels. */
 void shell_finish(const Shell *shell, Wrench *sum);
 

@@ -7,7 +7,9 @@ static void visit(const Shell *shell, Element *element, int cell) {
   element_visit(element, cell, RULE_EXACT);
   element_fields(element, shell->own, RUNGS, element->first);
   element_fields(element, shell->rest, RUNGS, element->second);
-  for (int q = 0; q < element->count; q++) shell_complete_fields(shell, cell, &element->points[q], &element->first[q], &element->second[q]);
+  for (int q = 0; q < element->count; q++)
+    shell_complete_fields(shell, cell, &element->points[q], &element->first[q],
+                          &element->second[q]);
 }
 
 Wrench virtual_work(const Shell *shell, double *gross) {
@@ -19,7 +21,8 @@ Wrench virtual_work(const Shell *shell, double *gross) {
     for (int q = 0; q < element->count; q++) {
       const CellPoint *point = &element->points[q];
       Vec3 area = vec_scale(-point->volume, shell_slope(shell, element->cell, point));
-      *gross += vec_norm(shell_add_stress(shell, &element->first[q], &element->second[q], point->at, area, &sum));
+      *gross += vec_norm(
+          shell_add_stress(shell, &element->first[q], &element->second[q], point->at, area, &sum));
     }
   }
   team_sum(gross, sizeof *gross);
@@ -27,13 +30,15 @@ Wrench virtual_work(const Shell *shell, double *gross) {
   return sum;
 }
 
-static Vec3 midway(const VecLanes *field) { return vec_between(lane_get(field, 0), lane_get(field, 1), 0.5); }
+static Vec3 midway(const VecLanes *field) {
+  return vec_between(lane_get(field, 0), lane_get(field, 1), 0.5);
+}
 
 /* The derivative by a of motion . mutual_stress(a, b, n). */
 static Vec3 work_derivative(Vec3 b, Vec3 motion, Vec3 n) { return mutual_stress(motion, n, b); }
 
-void virtual_work_derivatives(const Shell *shell, const Motion motions[MOTIONS], double *const *by_own,
-                              double *const *by_rest) {
+void virtual_work_derivatives(const Shell *shell, const Motion motions[MOTIONS],
+                              double *const *by_own, double *const *by_rest) {
   const Space *space = &shell->field->space;
   Element *element = &shell->field->element;
   double slope = formulation_air_slope(space->scene->model) * shell->factor;
@@ -45,7 +50,8 @@ void virtual_work_derivatives(const Shell *shell, const Motion motions[MOTIONS],
       Vec3 own = midway(&element->first[q]), rest = midway(&element->second[q]);
       Vec3 n = vec_scale(-slope, shell_slope(shell, cell, point));
       for (int m = 0; m < MOTIONS; m++) {
-        Vec3 motion = vec_add(motions[m].shift, vec_cross(motions[m].turn, vec_sub(point->at, shell->centroid)));
+        Vec3 motion = vec_add(motions[m].shift,
+                              vec_cross(motions[m].turn, vec_sub(point->at, shell->centroid)));
         lane_set(&element->first[q], m, work_derivative(rest, motion, n));
         lane_set(&element->first[q], MOTIONS + m, work_derivative(own, motion, n));
       }

@@ -27,7 +27,8 @@ typedef struct {
   bool shared;
   void (*gradient)(void *context, const double *at, double *gradient);
   void (*update_tangent)(void *context, const double *at);
-  bool (*solve_tangent)(void *context, const double *load, double *step); /* `step` starts at zero */
+  bool (*solve_tangent)(void *context, const double *load,
+                        double *step); /* `step` starts at zero */
   /* `drop` is the gradient times the whole step, before the step. */
   void (*after_step)(void *context, const double *at, double drop);
   bool (*converged)(void *context, int steps);
@@ -48,7 +49,8 @@ typedef struct {
 typedef struct {
   /* `arguments` is a command line for PETSc, and must outlive it. */
   bool (*start)(int count, char **arguments, Error *error);
-  /* Undoes start(). MPI cannot start twice, so unless `for_good` it stays up if start() began it. */
+  /* Undoes start(). MPI cannot start twice, so unless `for_good` it stays up if start() began it.
+   */
   void (*stop)(bool for_good);
 
   /* These act on MPI_COMM_WORLD. */
@@ -59,12 +61,14 @@ typedef struct {
 
   /* Conjugate gradients from zero, to a residual of length `accuracy`. Running out of steps is no
    * failure: the error estimate measures what is left. */
-  bool (*solve_linear)(const LinearProblem *problem, double accuracy, const double *load, double *solution, Error *error);
+  bool (*solve_linear)(const LinearProblem *problem, double accuracy, const double *load,
+                       double *solution, Error *error);
   /* Newton's method with a line search, from `at`. */
   bool (*minimize)(const ConvexProblem *problem, double *at, Error *error);
   /* From the first of `states`, fills one for each of `steps` intervals of `step`, unless the run
    * ends sooner. `count` gets how many then hold. */
-  bool (*integrate)(const TimeProblem *problem, double step, int steps, double *states, int *count, Error *error);
+  bool (*integrate)(const TimeProblem *problem, double step, int steps, double *states, int *count,
+                    Error *error);
 } Backend;
 
 #endif

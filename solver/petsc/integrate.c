@@ -14,7 +14,8 @@ static PetscErrorCode rates(TS stepper, PetscReal t, Vec state, Vec result, void
   return VecRestoreArrayWrite(result, &values);
 }
 
-static PetscErrorCode jacobian(TS stepper, PetscReal t, Vec state, Mat matrix, Mat same, void *context) {
+static PetscErrorCode jacobian(TS stepper, PetscReal t, Vec state, Mat matrix, Mat same,
+                               void *context) {
   (void)stepper;
   (void)same;
   const TimeProblem *problem = context;
@@ -76,7 +77,8 @@ static PetscErrorCode set_up(TS stepper, TimeProblem *problem, double step) {
   return takes_options() ? TSSetFromOptions(stepper) : 0;
 }
 
-static PetscErrorCode march(TS stepper, const TimeProblem *problem, Vec state, double step, int steps, double *states, int *count) {
+static PetscErrorCode march(TS stepper, const TimeProblem *problem, Vec state, double step,
+                            int steps, double *states, int *count) {
   double *now;
   PetscCall(VecGetArray(state, &now));
   PetscCall(PetscArraycpy(now, states, problem->size));
@@ -91,12 +93,14 @@ static PetscErrorCode march(TS stepper, const TimeProblem *problem, Vec state, d
     PetscCall(PetscArraycpy(&states[(long)*count * problem->size], now, problem->size));
     PetscCall(VecRestoreArray(state, &now));
     if (ends) return 0;
-    PetscCheck(reason == TS_CONVERGED_TIME, PETSC_COMM_SELF, PETSC_ERR_NOT_CONVERGED, "it needs too many steps; look for a tiny mass or a long time");
+    PetscCheck(reason == TS_CONVERGED_TIME, PETSC_COMM_SELF, PETSC_ERR_NOT_CONVERGED,
+               "it needs too many steps; look for a tiny mass or a long time");
   }
   return 0;
 }
 
-bool integrate(const TimeProblem *problem, double step, int steps, double *states, int *count, Error *error) {
+bool integrate(const TimeProblem *problem, double step, int steps, double *states, int *count,
+               Error *error) {
   TS stepper = NULL;
   Vec state = NULL;
   task_begin();

@@ -31,7 +31,8 @@ static PetscErrorCode set_up(KSP krylov, const LinearProblem *problem, double ac
   return takes_options() ? KSPSetFromOptions(krylov) : 0;
 }
 
-bool solve_linear(const LinearProblem *problem, double accuracy, const double *load, double *solution, Error *error) {
+bool solve_linear(const LinearProblem *problem, double accuracy, const double *load,
+                  double *solution, Error *error) {
   KSP krylov = NULL;
   Vec given = NULL, found = NULL;
   KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
@@ -45,5 +46,7 @@ bool solve_linear(const LinearProblem *problem, double accuracy, const double *l
   VecDestroy(&given);
   VecDestroy(&found);
   if (code != PETSC_ERR_MEM) KSPDestroy(&krylov); /* which would trip over its half-made vectors */
-  return task_end(code, "solve for the field", error) && (reason > 0 || reason == KSP_DIVERGED_ITS || FAIL(error, "the linear iteration broke down (%s)", KSPConvergedReasons[reason]));
+  return task_end(code, "solve for the field", error) &&
+         (reason > 0 || reason == KSP_DIVERGED_ITS ||
+          FAIL(error, "the linear iteration broke down (%s)", KSPConvergedReasons[reason]));
 }

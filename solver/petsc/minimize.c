@@ -17,7 +17,8 @@ static PetscErrorCode gradient(SNES snes, Vec at, Vec result, void *context) {
   return VecRestoreArrayWrite(result, &values);
 }
 
-static PetscErrorCode update_tangent(SNES snes, Vec at, Mat jacobian, Mat preconditioned, void *context) {
+static PetscErrorCode update_tangent(SNES snes, Vec at, Mat jacobian, Mat preconditioned,
+                                     void *context) {
   (void)snes;
   (void)jacobian;
   (void)preconditioned;
@@ -70,13 +71,16 @@ static PetscErrorCode search_line(SNESLineSearch search, void *context) {
   return SNESLineSearchComputeNorms(search);
 }
 
-static PetscErrorCode judge_step(SNES snes, PetscInt count, PetscReal size, PetscReal step_size, PetscReal residual, SNESConvergedReason *reason, void *context) {
+static PetscErrorCode judge_step(SNES snes, PetscInt count, PetscReal size, PetscReal step_size,
+                                 PetscReal residual, SNESConvergedReason *reason, void *context) {
   (void)snes;
   (void)size;
   (void)step_size;
   const ConvexProblem *problem = context;
   bool converged = residual == 0 || (count > 0 && problem->converged(problem->context, count));
-  *reason = !isfinite(residual) ? SNES_DIVERGED_FNORM_NAN : converged ? SNES_CONVERGED_SNORM_RELATIVE : SNES_CONVERGED_ITERATING;
+  *reason = !isfinite(residual) ? SNES_DIVERGED_FNORM_NAN
+            : converged         ? SNES_CONVERGED_SNORM_RELATIVE
+                                : SNES_CONVERGED_ITERATING;
   return 0;
 }
 
@@ -117,5 +121,8 @@ bool minimize(const ConvexProblem *problem, double *at, Error *error) {
   SNESDestroy(&snes);
   bool explained = code == PETSC_ERR_USER; /* by solve_tangent() */
   return task_end(explained ? 0 : code, "solve the nonlinear problem", error) && !explained &&
-         (reason > 0 || FAIL(error, "Newton's method did not converge (%s); look for sharp bends or noise in the B-H curves", SNESConvergedReasons[reason]));
+         (reason > 0 || FAIL(error,
+                             "Newton's method did not converge (%s); look for sharp bends or noise "
+                             "in the B-H curves",
+                             SNESConvergedReasons[reason]));
 }

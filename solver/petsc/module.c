@@ -11,7 +11,10 @@ bool task_end(PetscErrorCode code, const char *task, Error *error) {
   const char *kind = NULL;
   char *detail = NULL;
   PetscErrorMessage(code, &kind, &detail);
-  return FAIL(error, "PETSc could not %s: %s", task, detail && *detail ? detail : kind ? kind : "unknown cause");
+  return FAIL(error, "PETSc could not %s: %s", task,
+              detail && *detail ? detail
+              : kind            ? kind
+                                : "unknown cause");
 }
 
 bool takes_options(void) { return started_petsc; }
@@ -21,7 +24,8 @@ static bool start(int count, char **arguments, Error *error) {
   int running = 0, ended = 0;
   MPI_Initialized(&running);
   MPI_Finalized(&ended);
-  if (ended) return FAIL(error, "MPI has been shut down in this process; solve before MPI_Finalize()");
+  if (ended)
+    return FAIL(error, "MPI has been shut down in this process; solve before MPI_Finalize()");
   if (running) PETSC_COMM_WORLD = MPI_COMM_SELF; /* the host's other ranks may never come here */
   task_begin();
   started_petsc = task_end(PetscInitialize(&count, &arguments, NULL, NULL), "start", error);
@@ -45,7 +49,8 @@ static int chunk_of(size_t left) { return (int)(left < CHUNK ? left : CHUNK); }
 
 static void reduce(double *values, size_t count, bool to_largest) {
   for (size_t done = 0; done < count; done += CHUNK) {
-    MPI_Allreduce(MPI_IN_PLACE, values + done, chunk_of(count - done), MPI_DOUBLE, to_largest ? MPI_MAX : MPI_SUM, MPI_COMM_WORLD);
+    MPI_Allreduce(MPI_IN_PLACE, values + done, chunk_of(count - done), MPI_DOUBLE,
+                  to_largest ? MPI_MAX : MPI_SUM, MPI_COMM_WORLD);
   }
 }
 
@@ -57,4 +62,5 @@ static void broadcast(void *block, size_t bytes, int from_rank) {
 
 static void barrier(void) { MPI_Barrier(MPI_COMM_WORLD); }
 
-__attribute__((visibility("default"))) const Backend magref_backend = {start, stop, count_ranks, reduce, broadcast, barrier, solve_linear, minimize, integrate};
+__attribute__((visibility("default"))) const Backend magref_backend = {
+    start, stop, count_ranks, reduce, broadcast, barrier, solve_linear, minimize, integrate};

@@ -6,9 +6,11 @@
 
 #include "solver/petsc/backend.h"
 
-bool solve_linear(const LinearProblem *problem, double accuracy, const double *load, double *solution, Error *error);
+bool solve_linear(const LinearProblem *problem, double accuracy, const double *load,
+                  double *solution, Error *error);
 bool minimize(const ConvexProblem *problem, double *at, Error *error);
-bool integrate(const TimeProblem *problem, double step, int steps, double *states, int *count, Error *error);
+bool integrate(const TimeProblem *problem, double step, int steps, double *states, int *count,
+               Error *error);
 
 /* Between these two PETSc prints nothing. The second turns its return code into an Error, where
  * `task` completes "PETSc could not ...". */
@@ -22,7 +24,8 @@ static inline PetscErrorCode wrap_array(bool shared, int size, const double *val
   return VecCreateMPIWithArray(communicator(shared), 1, size, PETSC_DECIDE, values, vector);
 }
 static inline PetscErrorCode create_shell(bool shared, int size, const void *context, Mat *shell) {
-  return MatCreateShell(communicator(shared), size, size, PETSC_DETERMINE, PETSC_DETERMINE, (void *)context, shell);
+  return MatCreateShell(communicator(shared), size, size, PETSC_DETERMINE, PETSC_DETERMINE,
+                        (void *)context, shell);
 }
 
 #endif

@@ -14,7 +14,9 @@ void adjoint_add_work(Adjoint *adjoint, const Shell *shell, const Motion motions
   double *by_rest[MOTIONS];
   vectors_new(&field->space, by_rest, MOTIONS);
   long own = field->shares ? field->share_of_part[shell->part] : 0;
-  virtual_work_derivatives(shell, motions, field->shares ? &adjoint->by_share[own * MOTIONS] : adjoint->by_total, by_rest);
+  virtual_work_derivatives(shell, motions,
+                           field->shares ? &adjoint->by_share[own * MOTIONS] : adjoint->by_total,
+                           by_rest);
   for (int k = 0; k < MOTIONS * field->share_count; k++) {
     if (k / MOTIONS != own) vector_add(&field->space, by_rest[k % MOTIONS], adjoint->by_share[k]);
   }
@@ -23,7 +25,8 @@ void adjoint_add_work(Adjoint *adjoint, const Shell *shell, const Motion motions
 
 /* For each rung and unknown, the residual times the adjoint solutions, one sketch in each lane.
  * Frees the residuals. */
-static void weigh_residuals(const Space *space, Lanes *residuals, double *const *weights, int count, Lanes *const *terms) {
+static void weigh_residuals(const Space *space, Lanes *residuals, double *const *weights, int count,
+                            Lanes *const *terms) {
   for (int i = 0; i < space->count; i++) {
     for (int rung = 0; rung < RUNGS; rung++) {
       for (int k = 0; k < count; k++) terms[rung][i][k] += residuals[i][rung] * weights[k][i];
@@ -41,11 +44,16 @@ static bool weigh_shares(Adjoint *adjoint, double accuracy, Lanes *const *terms,
   bool solved = linear_solver_solve(field_vacuum(field)->solver, space->basis.order, accuracy,
                                     adjoint->by_share, weights, count, error);
   for (long s = 0; s < field->share_count && solved; s++) {
-    weigh_residuals(space, matrix_residuals(&field_vacuum(field)->matrix, field->shares[s].loads, field->shares[s].unknowns, RUNGS), &weights[s * MOTIONS], MOTIONS, terms);
+    weigh_residuals(space,
+                    matrix_residuals(&field_vacuum(field)->matrix, field->shares[s].loads,
+                                     field->shares[s].unknowns, RUNGS),
+                    &weights[s * MOTIONS], MOTIONS, terms);
   }
   /* A share's load depends on the total field, through the magnetization that this induces. */
   for (int b = 0; b < space->scene->body_count && solved && count; b++) {
-    load_induced(&field->element, b, field->total.unknowns[0], &weights[(long)field_share_of_body(field, b) * MOTIONS], MOTIONS, adjoint->by_total);
+    load_induced(&field->element, b, field->total.unknowns[0],
+                 &weights[(long)field_share_of_body(field, b) * MOTIONS], MOTIONS,
+                 adjoint->by_total);
   }
   vectors_free(weights, count);
   free(weights);
@@ -55,7 +63,9 @@ static bool weigh_shares(Adjoint *adjoint, double accuracy, Lanes *const *terms,
 static bool weigh_total(Adjoint *adjoint, double accuracy, Lanes *const *terms, Error *error) {
   Field *field = adjoint->field;
   const Scene *scene = field->space.scene;
-  if (field->shares && !scene_is_permeable(scene) && scene->probe_count == 0 && !scene_has_coil(scene)) return true;
+  if (field->shares && !scene_is_permeable(scene) && scene->probe_count == 0 &&
+      !scene_has_coil(scene))
+    return true;
   double *weights[SKETCHES];
   vectors_new(&field->space, weights, SKETCHES);
   bool solved = linear_solver_solve(field->actual.solver, field->space.basis.order, accuracy,
@@ -67,13 +77,15 @@ static bool weigh_total(Adjoint *adjoint, double accuracy, Lanes *const *terms, 
 
 /* A rung's residual lies in the modes above its level. Each mode's term is shared evenly among the
  * vertices of its edge, face or cell; among the sharp ones alone, if there are any. */
-static void share_among_vertices(const Space *space, Lanes *const *terms, Contributions *contributions) {
+static void share_among_vertices(const Space *space, Lanes *const *terms,
+                                 Contributions *contributions) {
   const Mesh *mesh = space->mesh;
   bool *seen = NEW(bool, space->count);
   for (int r = 0; r < RUNGS - 1; r++) contributions->steps[r] = lanes_new(mesh->vertex_count);
   for (int c = 0; c < mesh->cell_count; c++) {
     unsigned sharp = 0;
-    for (int corner = 0; corner <= mesh->dimension; corner++) sharp |= (unsigned)mesh->vertices[mesh->cells[c].vertices[corner]].sharp << corner;
+    for (int corner = 0; corner <= mesh->dimension; corner++)
+      sharp |= (unsigned)mesh->vertices[mesh->cells[c].vertices[corner]].sharp << corner;
     for (int m = 0; m < space_cell_modes(space, c); m++) {
       int i = space_cell_unknowns(space, c)[m];
       if (i == FIXED || seen[i]) continue;
@@ -85,7 +97,8 @@ static void share_among_vertices(const Space *space, Lanes *const *terms, Contri
         for (int corner = 0; corner <= mesh->dimension; corner++) {
           if (!(mask >> corner & 1)) continue;
           contributions->steps[rung - 1][mesh->cells[c].vertices[corner]] += share;
-          if (rung + 1 < RUNGS) contributions->steps[rung][mesh->cells[c].vertices[corner]] -= share;
+          if (rung + 1 < RUNGS)
+            contributions->steps[rung][mesh->cells[c].vertices[corner]] -= share;
         }
       }
     }
@@ -93,7 +106,8 @@ static void share_among_vertices(const Space *space, Lanes *const *terms, Contri
   contributions->unsolved = (Lanes){0};
   for (int i = 0; i < space->count; i++) contributions->unsolved += terms[0][i];
   team_sum(&contributions->unsolved, sizeof(Lanes));
-  for (int r = 0; r < RUNGS - 1; r++) team_sum(contributions->steps[r], (size_t)mesh->vertex_count * sizeof(Lanes));
+  for (int r = 0; r < RUNGS - 1; r++)
+    team_sum(contributions->steps[r], (size_t)mesh->vertex_count * sizeof(Lanes));
   free(seen);
 }
 
@@ -101,7 +115,8 @@ bool adjoint_solve(Adjoint *adjoint, double accuracy, Contributions *contributio
   const Space *space = &adjoint->field->space;
   Lanes *terms[RUNGS];
   for (int rung = 0; rung < RUNGS; rung++) terms[rung] = lanes_new(space->count);
-  bool solved = weigh_shares(adjoint, accuracy, terms, error) && weigh_total(adjoint, accuracy, terms, error);
+  bool solved =
+      weigh_shares(adjoint, accuracy, terms, error) && weigh_total(adjoint, accuracy, terms, error);
   if (solved) share_among_vertices(space, terms, contributions);
   for (int rung = 0; rung < RUNGS; rung++) free(terms[rung]);
   return solved;

@@ -1,9 +1,9 @@
 /* Where in the mesh a result's error comes from, by dual-weighted residuals.
  *
  * An adjoint solve for every force, torque and probe would cost too much, so it is done for a few
- * sketches: weighted sums of all forces and torques, of all probes, or of all linkages. A sketch's step from one
- * rung to the next splits exactly into a term for each vertex. The sum can be small by luck; the
- * sizes of the terms cannot. */
+ * sketches: weighted sums of all forces and torques, of all probes, or of all linkages. A sketch's
+ * step from one rung to the next splits exactly into a term for each vertex. The sum can be small
+ * by luck; the sizes of the terms cannot. */
 #ifndef MAGREF_SOLVER_STUDY_ADJOINT_H
 #define MAGREF_SOLVER_STUDY_ADJOINT_H
 
@@ -20,8 +20,9 @@ typedef struct {
 } Adjoint;
 
 typedef struct {
-  Lanes *steps[RUNGS - 1]; /* [r][vertex]: the vertex's part of each sketch's step from rung r + 1 to r */
-  Lanes unsolved;          /* each sketch's error from ending the linear solves early */
+  Lanes *steps[RUNGS -
+               1]; /* [r][vertex]: the vertex's part of each sketch's step from rung r + 1 to r */
+  Lanes unsolved;  /* each sketch's error from ending the linear solves early */
 } Contributions;
 
 void adjoint_init(Adjoint *adjoint, Field *field);

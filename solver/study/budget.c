@@ -25,19 +25,20 @@ static double read_number(const char *path, const char *label) {
 }
 
 double available_memory(void) {
-  double bytes = fmin(1024 * read_number("/proc/meminfo", "MemAvailable:"), read_number("/sys/fs/cgroup/memory.max", ""));
+  double bytes = fmin(1024 * read_number("/proc/meminfo", "MemAvailable:"),
+                      read_number("/sys/fs/cgroup/memory.max", ""));
   struct rlimit limit;
   if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
     static const double LIBRARIES = 7e8; /* the address space that Gmsh, PETSc and BLAS will take */
-    bytes = fmin(bytes, (double)limit.rlim_cur - LIBRARIES - 1024 * read_number("/proc/self/status", "VmSize:"));
+    bytes = fmin(bytes, (double)limit.rlim_cur - LIBRARIES -
+                            1024 * read_number("/proc/self/status", "VmSize:"));
   }
   const char *neighbours = getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
-  return bytes / (runtime_rank_count() > 1 && neighbours ? fmax(strtod(neighbours, NULL), 1) : runtime_rank_count());
+  return bytes / (runtime_rank_count() > 1 && neighbours ? fmax(strtod(neighbours, NULL), 1)
+                                                         : runtime_rank_count());
 }
 
-static double matrix_entries(const Space *space) {
-  return (double)packed_total(space);
-}
+static double matrix_entries(const Space *space) { return (double)packed_total(space); }
 
 /* A factor's entries for each row grow slowly with its size; these fit measured runs from above. */
 static double factor_entries(const Space *space) {
@@ -50,10 +51,12 @@ static double work(const Space *space) { return matrix_entries(space) + factor_e
 Limit budget_check(const Budget *budget, const Space *space, int share_count) {
   if (space->total > budget->max_unknowns) return LIMIT_UNKNOWNS;
   int matrices = 1 + scene_is_permeable(space->scene) + scene_is_nonlinear(space->scene);
-  double bytes = (6 + 9 * matrices) * matrix_entries(space) + 16 * matrices * factor_entries(space) +
-                 (500 + 80.0 * share_count) * space->count;
+  double bytes = (6 + 9 * matrices) * matrix_entries(space) +
+                 16 * matrices * factor_entries(space) + (500 + 80.0 * share_count) * space->count;
   if (team_max(bytes - budget->max_bytes) > 0) return LIMIT_MEMORY;
-  return team_max(clock_seconds() + budget->seconds_per_work * work(space) - budget->deadline) > 0 ? LIMIT_SECONDS : LIMIT_NONE;
+  return team_max(clock_seconds() + budget->seconds_per_work * work(space) - budget->deadline) > 0
+             ? LIMIT_SECONDS
+             : LIMIT_NONE;
 }
 
 void budget_learn(Budget *budget, const Space *space, double seconds) {

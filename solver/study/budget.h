@@ -7,7 +7,7 @@
 
 typedef struct {
   int max_unknowns;
-  double deadline;         /* on clock_seconds() */
+  double deadline; /* on clock_seconds() */
   double max_bytes;
   double seconds_per_work; /* from the last solve; 0 before the first */
 } Budget;

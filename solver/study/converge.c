@@ -21,8 +21,14 @@ static void read_forces(Field *field, PointResult *rung) {
     shell_init(&shell, field, p);
     double scatter, gross;
     Wrench work = virtual_work(&shell, &gross), stress = maxwell_stress(&shell, &scatter);
-    rung->parts[p] = (PartResult){.force = work.force[0], .force_error = (4 * mesh->echo + 3 * mesh->shape_error + mesh->contact_error + 1e-12) * gross,
-                                  .plain_virtual_work = work.plain, .force_maxwell = stress.force[0], .plain_maxwell = stress.plain, .touching = mesh_part_touches(mesh, scene, p)};
+    rung->parts[p] = (PartResult){
+        .force = work.force[0],
+        .force_error =
+            (4 * mesh->echo + 3 * mesh->shape_error + mesh->contact_error + 1e-12) * gross,
+        .plain_virtual_work = work.plain,
+        .force_maxwell = stress.force[0],
+        .plain_maxwell = stress.plain,
+        .touching = mesh_part_touches(mesh, scene, p)};
     shell_free(&shell);
   }
 }
@@ -41,13 +47,17 @@ static bool solve_rung(Field *field, Budget *budget, PointResult *rung, Error *e
   return true;
 }
 
-bool converge_climb(ConvergenceLadder *ladder, LadderKind kind, const Scene *scene, Limits limits, const Observer *observer, Error *error) {
+bool converge_climb(ConvergenceLadder *ladder, LadderKind kind, const Scene *scene, Limits limits,
+                    const Observer *observer, Error *error) {
   *ladder = (ConvergenceLadder){.kind = kind};
   bool spatial = scene->model == MODEL_3D, solved = true;
   int length = kind == LADDER_SIZE ? 4 : spatial ? 6 : 9;
   Budget budget = {limits.max_unknowns, clock_seconds() + limits.max_seconds, limits.max_bytes, 0};
   Mesh mesh;
-  if (!mesh_generate(scene, (MeshRequest){mesh_accuracy(scene), kind == LADDER_SIZE && spatial ? 2 : 1}, &mesh, error)) return false;
+  if (!mesh_generate(scene,
+                     (MeshRequest){mesh_accuracy(scene), kind == LADDER_SIZE && spatial ? 2 : 1},
+                     &mesh, error))
+    return false;
   for (bool fits = true; fits && solved && ladder->count < length;) {
     if (kind == LADDER_SIZE && ladder->count) mesh_halve(&mesh, scene);
     mesh_set_order(&mesh, kind == LADDER_ORDER ? ladder->count + 1 : spatial ? 2 : 3);
@@ -55,9 +65,11 @@ bool converge_climb(ConvergenceLadder *ladder, LadderKind kind, const Scene *sce
     Mesh opened;
     mesh_open_contacts(&mesh, scene, &opened);
     field_init(&field, scene, &opened);
-    fits = ladder->count == 0 || budget_check(&budget, &field.space, scene->part_count) == LIMIT_NONE;
+    fits =
+        ladder->count == 0 || budget_check(&budget, &field.space, scene->part_count) == LIMIT_NONE;
     if (fits) solved = solve_rung(&field, &budget, &ladder->rungs[ladder->count++], error);
-    if (fits && solved && observer->on_field && ladder->count == min_int(length, 4)) solved = observer->on_field(observer->context, &field, error);
+    if (fits && solved && observer->on_field && ladder->count == min_int(length, 4))
+      solved = observer->on_field(observer->context, &field, error);
     field_free(&field);
     mesh_free(&opened);
   }
@@ -70,7 +82,9 @@ static Vec3 step_to(const ConvergenceLadder *ladder, int part, int rung) {
 }
 
 /* What the error of a rung goes as, to the power of the rate. */
-static double coarseness(const ConvergenceLadder *ladder, int rung) { return ladder->kind == LADDER_SIZE ? pow(0.5, rung) : 1.0 / ladder->rungs[rung].order; }
+static double coarseness(const ConvergenceLadder *ladder, int rung) {
+  return ladder->kind == LADDER_SIZE ? pow(0.5, rung) : 1.0 / ladder->rungs[rung].order;
+}
 
 static double model_step(const ConvergenceLadder *ladder, int rung, double rate) {
   return pow(coarseness(ladder, rung - 1), rate) - pow(coarseness(ladder, rung), rate);
@@ -79,11 +93,13 @@ static double model_step(const ConvergenceLadder *ladder, int rung, double rate)
 /* The rate that explains the steps to a rung and to the one before. */
 static double observed_rate(const ConvergenceLadder *ladder, int part, int rung) {
   if (rung < 2) return NAN;
-  double ratio = vec_norm(step_to(ladder, part, rung)) / vec_norm(step_to(ladder, part, rung - 1)), low = 1e-3, high = 60;
+  double ratio = vec_norm(step_to(ladder, part, rung)) / vec_norm(step_to(ladder, part, rung - 1)),
+         low = 1e-3, high = 60;
   if (!(ratio < model_step(ladder, rung, low) / model_step(ladder, rung - 1, low))) return NAN;
   for (int i = 0; i < 50; i++) {
     double rate = (low + high) / 2;
-    *(model_step(ladder, rung, rate) / model_step(ladder, rung - 1, rate) > ratio ? &low : &high) = rate;
+    *(model_step(ladder, rung, rate) / model_step(ladder, rung - 1, rate) > ratio ? &low : &high) =
+        rate;
   }
   return low;
 }
@@ -94,14 +110,16 @@ Extrapolation converge_extrapolate(const ConvergenceLadder *ladder, int part) {
   Extrapolation result = {observed_rate(ladder, part, last), finest->force, INFINITY, false};
   if (last < 2) return result;
   Vec3 step = step_to(ladder, part, last), before = step_to(ladder, part, last - 1);
-  result.asymptotic = fabs(observed_rate(ladder, part, last - 1) / result.rate - 1) < 0.25 && vec_dot(vec_unit(step), vec_unit(before)) > 0.8;
+  result.asymptotic = fabs(observed_rate(ladder, part, last - 1) / result.rate - 1) < 0.25 &&
+                      vec_dot(vec_unit(step), vec_unit(before)) > 0.8;
   if (!result.asymptotic) {
     result.uncertainty = finest->force_error + 2 * fmax(vec_norm(step), vec_norm(before));
     return result;
   }
   double tail = pow(coarseness(ladder, last), result.rate) / model_step(ladder, last, result.rate);
   result.force = vec_step(finest->force, tail, step);
-  result.uncertainty = finest->force_error + 1.25 * fmax(tail, 0.2) * vec_norm(step); /* Roache's factor */
+  result.uncertainty =
+      finest->force_error + 1.25 * fmax(tail, 0.2) * vec_norm(step); /* Roache's factor */
   return result;
 }
 

@@ -23,7 +23,8 @@ typedef struct {
 } Extrapolation;
 
 /* Climbs until the limits, or the ladder's usual length, stop it. Free the ladder in any case. */
-bool converge_climb(ConvergenceLadder *ladder, LadderKind kind, const Scene *scene, Limits limits, const Observer *observer, Error *error);
+bool converge_climb(ConvergenceLadder *ladder, LadderKind kind, const Scene *scene, Limits limits,
+                    const Observer *observer, Error *error);
 Extrapolation converge_extrapolate(const ConvergenceLadder *ladder, int part);
 void converge_free(ConvergenceLadder *ladder);
 

@@ -13,8 +13,8 @@ static const double ROUNDING = 3e-14; /* of the gross value */
 
 /* What the vertices' contributions say about one family of sketches, relative to its scale. */
 typedef struct {
-  double decay;    /* the terms' summed sizes, last step over the one before */
-  double scatter;  /* root sum square of the terms still to come: the error to expect without luck */
+  double decay;   /* the terms' summed sizes, last step over the one before */
+  double scatter; /* root sum square of the terms still to come: the error to expect without luck */
   double singular; /* the error still to come from sharp edges of permeable bodies */
   double unsolved;
   double *left, *decays; /* for each vertex: the size of its terms still to come, and their decay */
@@ -29,9 +29,13 @@ static double sketch_size(const Lanes *values, int first) {
 static double distance_to_neighbour(const Scene *scene, Vec3 point) {
   int own = 0;
   double nearest = INFINITY;
-  for (int b = 1; b < scene->body_count; b++) own = body_distance(&scene->bodies[b], point) < body_distance(&scene->bodies[own], point) ? b : own;
+  for (int b = 1; b < scene->body_count; b++)
+    own = body_distance(&scene->bodies[b], point) < body_distance(&scene->bodies[own], point) ? b
+                                                                                              : own;
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
-    if (body->part != scene->bodies[own].part && !(body_is_coil(body) && !shape_is_sheet(&body->shape))) nearest = fmin(nearest, body_distance(body, point));
+    if (body->part != scene->bodies[own].part &&
+        !(body_is_coil(body) && !shape_is_sheet(&body->shape)))
+      nearest = fmin(nearest, body_distance(body, point));
   }
   return nearest;
 }
@@ -45,7 +49,9 @@ static void mark_singular_vertices(const Space *space, Blame *blames) {
     const Cell *cell = &mesh->cells[c];
     if (!cell_is_sharp(mesh, cell)) continue;
     const Body *body = space_cell_body(space, c);
-    double depth = scene_edge_distance(space->scene, cell_map(mesh, cell, bary_center(mesh->dimension)).at) * 2;
+    double depth =
+        scene_edge_distance(space->scene, cell_map(mesh, cell, bary_center(mesh->dimension)).at) *
+        2;
     for (int i = 0; i <= mesh->dimension; i++) {
       blames[cell->vertices[i]].singular |= body && fabs(log(body->mu_r)) > 0.3;
       depths[cell->vertices[i]] = fmax(depths[cell->vertices[i]], depth);
@@ -53,9 +59,13 @@ static void mark_singular_vertices(const Space *space, Blame *blames) {
   }
   for (int v = 0; v < mesh->vertex_count; v++) {
     const Vertex *vertex = &mesh->vertices[v];
-    double unresolved = vertex->sharp && !blames[v].singular ? 0.15 * depths[v] / fmax(distance_to_neighbour(space->scene, vertex->at), 1e-30) : INFINITY;
+    double unresolved =
+        vertex->sharp && !blames[v].singular
+            ? 0.15 * depths[v] / fmax(distance_to_neighbour(space->scene, vertex->at), 1e-30)
+            : INFINITY;
     blames[v].singular = vertex->sharp && unresolved > 1;
-    blames[v].layers = blames[v].singular ? (int)fmin(ceil(log(unresolved) / log(1 / LAYER_SHRINK)), 99) : 1;
+    blames[v].layers =
+        blames[v].singular ? (int)fmin(ceil(log(unresolved) / log(1 / LAYER_SHRINK)), 99) : 1;
   }
   free(depths);
 }
@@ -76,19 +86,22 @@ static double *local_decays(const Mesh *mesh, const Contributions *contributions
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     double sums[RUNGS - 1] = {0};
     for (int i = 0; i <= mesh->dimension; i++) {
-      for (int r = 0; r < RUNGS - 1; r++) sums[r] += sketch_size(&contributions->steps[r][cell->vertices[i]], first);
+      for (int r = 0; r < RUNGS - 1; r++)
+        sums[r] += sketch_size(&contributions->steps[r][cell->vertices[i]], first);
     }
     for (int i = 0; i <= mesh->dimension; i++) {
       decays[cell->vertices[i]] += sums[0];
       before[cell->vertices[i]] += sums[1];
     }
   }
-  for (int v = 0; v < mesh->vertex_count; v++) decays[v] = before[v] > 0 ? decays[v] / before[v] : 0;
+  for (int v = 0; v < mesh->vertex_count; v++)
+    decays[v] = before[v] > 0 ? decays[v] / before[v] : 0;
   free(before);
   return decays;
 }
 
-static Signals read_signals(const Mesh *mesh, const Contributions *contributions, const Blame *blames, int first) {
+static Signals read_signals(const Mesh *mesh, const Contributions *contributions,
+                            const Blame *blames, int first) {
   Signals signals = {.unsolved = sketch_size(&contributions->unsolved, first),
                      .left = NEW(double, mesh->vertex_count),
                      .decays = local_decays(mesh, contributions, first)};
@@ -111,20 +124,25 @@ static Signals read_signals(const Mesh *mesh, const Contributions *contributions
   return signals;
 }
 
-/* Where a value moves the same way on both steps, their ratio is a decay too, and the one that shows
- * a slow part hidden among fast ones. */
+/* Where a value moves the same way on both steps, their ratio is a decay too, and the one that
+ * shows a slow part hidden among fast ones. */
 static double drift_of(const Vec3 values[RUNGS]) {
   Vec3 last = vec_sub(values[0], values[1]), before = vec_sub(values[1], values[2]);
-  return vec_dot(last, before) > 0 ? fmin(vec_dot(last, before) / vec_dot(before, before), MOST_DRIFT) : 0;
+  return vec_dot(last, before) > 0
+             ? fmin(vec_dot(last, before) / vec_dot(before, before), MOST_DRIFT)
+             : 0;
 }
 
 /* The error that refinement can remove, given the value's last step, its drift and its scale. */
-static double discretization_error(const Signals *signals, double step, double drift, double scale) {
+static double discretization_error(const Signals *signals, double step, double drift,
+                                   double scale) {
   double smooth = geometric_tail(fmax(signals->decay, drift)) * step + signals->scatter * scale;
-  return SAFETY * (smooth + signals->unsolved * scale) + SINGULAR_SAFETY * signals->singular * scale;
+  return SAFETY * (smooth + signals->unsolved * scale) +
+         SINGULAR_SAFETY * signals->singular * scale;
 }
 
-static double judge_parts(const Space *space, const Readings *readings, const Signals *signals, Scales scales, PointResult *result) {
+static double judge_parts(const Space *space, const Readings *readings, const Signals *signals,
+                          Scales scales, PointResult *result) {
   const Scene *scene = space->scene;
   const Mesh *mesh = space->mesh;
   double spread = vec_norm(bounds_size(scene_bounds(scene))), worst_built_in = 0;
@@ -132,27 +150,44 @@ static double judge_parts(const Space *space, const Readings *readings, const Si
     if (!scene->parts[p].reported) continue;
     PartResult *part = &result->parts[p];
     const Wrench *work = &readings->work[p];
-    double length = part_length(scene, p), force = vec_norm(part->force), turning = torque_scale(scales, scene, p);
+    double length = part_length(scene, p), force = vec_norm(part->force),
+           turning = torque_scale(scales, scene, p);
     double relative = 4 * mesh->echo + 2 * mesh->shape_error + mesh->contact_error;
     double cancelled = (0.05 * mesh->shape_error + ROUNDING) * part->gross_force;
     double in_force = relative * fmax(force, 0.1 * scales.force) + cancelled;
-    double in_torque = relative * vec_norm(part->torque) + (in_force * length + 0.5 * mesh->echo * force * spread);
-    part->force_error = in_force + discretization_error(signals, vec_distance(work->force[0], work->force[1]), drift_of(work->force), scales.force);
-    part->torque_error = scene->model == MODEL_AXISYMMETRIC ? 0 : in_torque + discretization_error(signals, vec_distance(work->torque[0], work->torque[1]), drift_of(work->torque), turning);
+    double in_torque =
+        relative * vec_norm(part->torque) + (in_force * length + 0.5 * mesh->echo * force * spread);
+    part->force_error =
+        in_force + discretization_error(signals, vec_distance(work->force[0], work->force[1]),
+                                        drift_of(work->force), scales.force);
+    part->torque_error =
+        scene->model == MODEL_AXISYMMETRIC
+            ? 0
+            : in_torque + discretization_error(signals,
+                                               vec_distance(work->torque[0], work->torque[1]),
+                                               drift_of(work->torque), turning);
     worst_built_in = fmax(worst_built_in, fmax(in_force / scales.force, in_torque / turning));
   }
   return worst_built_in;
 }
 
-static double judge_windings(const Space *space, const Readings *readings, const Signals *signals, Scales scales, PointResult *result) {
+static double judge_windings(const Space *space, const Readings *readings, const Signals *signals,
+                             Scales scales, PointResult *result) {
   const Mesh *mesh = space->mesh;
   double worst_built_in = 0;
   for (int p = 0; p < space->scene->part_count && scales.linkage > 0; p++) {
     CoilResult *coil = &result->parts[p].coil;
     if (coil->gross_linkage == 0) continue;
     const double *values = readings->linkages[p].values;
-    double built_in = (2 * mesh->echo + 3 * mesh->shape_error + mesh->contact_error + 30 * ROUNDING) * coil->gross_linkage;
-    coil->linkage_error = built_in + discretization_error(signals, fabs(values[0] - values[1]), drift_of((Vec3[]){vec3(values[0], 0, 0), vec3(values[1], 0, 0), vec3(values[2], 0, 0)}), scales.linkage);
+    double built_in =
+        (2 * mesh->echo + 3 * mesh->shape_error + mesh->contact_error + 30 * ROUNDING) *
+        coil->gross_linkage;
+    coil->linkage_error =
+        built_in +
+        discretization_error(
+            signals, fabs(values[0] - values[1]),
+            drift_of((Vec3[]){vec3(values[0], 0, 0), vec3(values[1], 0, 0), vec3(values[2], 0, 0)}),
+            scales.linkage);
     worst_built_in = fmax(worst_built_in, built_in / scales.linkage);
   }
   return worst_built_in;
@@ -164,27 +199,34 @@ static double ripple_error(const Space *space, const ProbeReading *reading) {
   const Mesh *mesh = space->mesh;
   Vec3 at = cell_map(mesh, &mesh->cells[reading->site.cell], reading->site.point).at;
   double degree = mesh->lattice.degree, reach = 0;
-  for (const Body *body = space->scene->bodies; body < space->scene->bodies + space->scene->body_count; body++) {
+  for (const Body *body = space->scene->bodies;
+       body < space->scene->bodies + space->scene->body_count; body++) {
     bool flat = body->shape.kind == SHAPE_BOX || body->shape.kind == SHAPE_PRISM;
-    if (!flat) reach = fmax(reach, exp(-4 * degree * fabs(body_distance(body, at)) / shape_length(&body->shape)));
+    if (!flat)
+      reach = fmax(reach,
+                   exp(-4 * degree * fabs(body_distance(body, at)) / shape_length(&body->shape)));
   }
   return 2 * square(degree) * mesh->shape_error * reach;
 }
 
-static double judge_probes(const Space *space, const Readings *readings, const Signals *signals, Scales scales, PointResult *result) {
+static double judge_probes(const Space *space, const Readings *readings, const Signals *signals,
+                           Scales scales, PointResult *result) {
   double worst_built_in = 0, each = scales.field / sqrt(space->scene->probe_count);
   for (int p = 0; p < space->scene->probe_count; p++) {
     ProbeResult *probe = &result->probes[p];
     const ProbeReading *reading = &readings->probes[p];
     if (probe->singular) probe->error = INFINITY;
     if (probe->singular || scales.field == 0) continue;
-    double built_in = (2 * space->mesh->echo + 2 * space->mesh->shape_error + space->mesh->contact_error + 30 * ROUNDING) * probe->gross;
+    double built_in = (2 * space->mesh->echo + 2 * space->mesh->shape_error +
+                       space->mesh->contact_error + 30 * ROUNDING) *
+                      probe->gross;
     built_in += ripple_error(space, reading) * fmax(probe->gross, vec_norm(probe->b));
     /* A field is worst at a cell's corners, and has no luck across a whole cell. */
     double step = fmax(vec_distance(reading->b[0], reading->b[1]), 2 * reading->cell_steps[0]);
     Signals local = *signals;
     local.scatter *= 0.5;
-    if (reading->cell_steps[1] > 0) local.decay = fmax(reading->cell_steps[0] / reading->cell_steps[1], LEAST_PROBE_DECAY);
+    if (reading->cell_steps[1] > 0)
+      local.decay = fmax(reading->cell_steps[0] / reading->cell_steps[1], LEAST_PROBE_DECAY);
     probe->error = built_in + discretization_error(&local, step, 0, each);
     worst_built_in = fmax(worst_built_in, built_in / scales.field);
   }
@@ -206,7 +248,8 @@ static void blame_vertices(Signals *signals, int count, double excess, Blame *bl
 }
 
 /* The sketch of all probes says little about any one, so each also blames its own cell. */
-static void blame_probe_cells(const Space *space, const Readings *readings, const PointResult *result, double allowed, Blame *blames) {
+static void blame_probe_cells(const Space *space, const Readings *readings,
+                              const PointResult *result, double allowed, Blame *blames) {
   int corners = space->mesh->dimension + 1;
   for (int p = 0; p < space->scene->probe_count && allowed > 0; p++) {
     const ProbeReading *reading = &readings->probes[p];
@@ -214,33 +257,40 @@ static void blame_probe_cells(const Space *space, const Readings *readings, cons
     if (result->probes[p].singular || excess < 0.7) continue;
     for (int i = 0; i < corners; i++) {
       Blame *blame = &blames[space->mesh->cells[reading->site.cell].vertices[i]];
-      blame->error = fmax(blame->error, excess * fmin(1, 4 * reading->cell_steps[0] / result->probes[p].error) / corners);
+      blame->error =
+          fmax(blame->error,
+               excess * fmin(1, 4 * reading->cell_steps[0] / result->probes[p].error) / corners);
     }
   }
 }
 
-static void judge(const Space *space, const Goal *goal, const Readings *readings, const Contributions *contributions,
-                  Scales scales, PointResult *result, Diagnosis *diagnosis) {
+static void judge(const Space *space, const Goal *goal, const Readings *readings,
+                  const Contributions *contributions, Scales scales, PointResult *result,
+                  Diagnosis *diagnosis) {
   const Mesh *mesh = space->mesh;
   Blame *blames = NEW(Blame, mesh->vertex_count);
   mark_singular_vertices(space, blames);
   Signals forces = read_signals(mesh, contributions, blames, FORCE_SKETCHES);
   Signals probes = read_signals(mesh, contributions, blames, PROBE_SKETCH);
   Signals linkages = read_signals(mesh, contributions, blames, LINKAGE_SKETCH);
-  double built_in = fmax(judge_parts(space, readings, &forces, scales, result), judge_probes(space, readings, &probes, scales, result));
+  double built_in = fmax(judge_parts(space, readings, &forces, scales, result),
+                         judge_probes(space, readings, &probes, scales, result));
   built_in = fmax(built_in, judge_windings(space, readings, &linkages, scales, result));
   Excess excess = goal_excess(goal, space->scene, result);
-  *diagnosis = (Diagnosis){.excess = excess,
-                           .blames = blames,
-                           .unsolved = SAFETY * fmax(forces.unsolved, fmax(probes.unsolved, linkages.unsolved)) / goal->tolerance,
-                           .built_in = built_in / goal->tolerance};
+  *diagnosis = (Diagnosis){
+      .excess = excess,
+      .blames = blames,
+      .unsolved = SAFETY * fmax(forces.unsolved, fmax(probes.unsolved, linkages.unsolved)) /
+                  goal->tolerance,
+      .built_in = built_in / goal->tolerance};
   blame_vertices(&forces, mesh->vertex_count, excess.forces, blames);
   blame_vertices(&probes, mesh->vertex_count, excess.probes, blames);
   blame_vertices(&linkages, mesh->vertex_count, excess.linkages, blames);
   blame_probe_cells(space, readings, result, goal->tolerance * scales.field, blames);
 }
 
-bool estimate(Field *field, const Goal *goal, PointResult *result, Diagnosis *diagnosis, Error *error) {
+bool estimate(Field *field, const Goal *goal, PointResult *result, Diagnosis *diagnosis,
+              Error *error) {
   const Space *space = &field->space;
   result->order = space->basis.order;
   result->elements = space->mesh->cell_count;
@@ -251,7 +301,8 @@ bool estimate(Field *field, const Goal *goal, PointResult *result, Diagnosis *di
   if (done) {
     Scales scales = goal_scales(goal, space->scene, result);
     double adjoint_accuracy = 0.5 * sqrt(goal->tolerance);
-    done = readings_trace(&readings, field, result, scales, adjoint_accuracy, &contributions, error);
+    done =
+        readings_trace(&readings, field, result, scales, adjoint_accuracy, &contributions, error);
     if (done) judge(space, goal, &readings, &contributions, scales, result, diagnosis);
   }
   contributions_free(&contributions);

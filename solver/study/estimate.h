@@ -16,12 +16,13 @@ typedef struct {
 /* Where the error lies, each amount in units of the allowed error. */
 typedef struct {
   Excess excess;
-  Blame *blames; /* owned; for each vertex */
-  double unsolved;     /* from ending the linear solves early */
-  double built_in;     /* from the far boundary and the bent cells: no refinement lowers it */
+  Blame *blames;   /* owned; for each vertex */
+  double unsolved; /* from ending the linear solves early */
+  double built_in; /* from the far boundary and the bent cells: no refinement lowers it */
 } Diagnosis;
 
 /* Fills the results that the tolerance applies to. */
-bool estimate(Field *field, const Goal *goal, PointResult *result, Diagnosis *diagnosis, Error *error);
+bool estimate(Field *field, const Goal *goal, PointResult *result, Diagnosis *diagnosis,
+              Error *error);
 
 #endif

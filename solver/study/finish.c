@@ -21,14 +21,16 @@ static void add_maxwell_force(Field *field, int p, PartResult *part) {
   part->force_maxwell = stress.force[0];
   part->plain_maxwell = stress.plain;
   /* It shares the field's error with virtual work, and adds that of sampling it on a surface. */
-  part->force_maxwell_error = part->force_error + 2 * (vec_distance(stress.force[0], stress.force[1]) + scatter);
+  part->force_maxwell_error =
+      part->force_error + 2 * (vec_distance(stress.force[0], stress.force[1]) + scatter);
   shell_free(&shell);
 }
 
 /* Without an adjoint, the two last steps must do. The margin allows for convergence as slow as at a
  * singular edge, and for a last step that is small by luck. */
 static double ladder_error(const Mesh *mesh, double last_step, double step_before, double gross) {
-  return 3 * fmax(last_step, 0.2 * step_before) + (4 * mesh->echo + 3 * mesh->shape_error + mesh->contact_error + 1e-11) * gross;
+  return 3 * fmax(last_step, 0.2 * step_before) +
+         (4 * mesh->echo + 3 * mesh->shape_error + mesh->contact_error + 1e-11) * gross;
 }
 
 static bool add_response(Field *field, int p, double accuracy, CoilResult *coil, Error *error) {
@@ -39,13 +41,16 @@ static bool add_response(Field *field, int p, double accuracy, CoilResult *coil,
   if (solved) {
     bool endless = part_has_net_turns(space->scene, p, false);
     coil->inductance = endless ? NAN : inductances[0];
-    coil->inductance_error = ladder_error(space->mesh, fabs(inductances[0] - inductances[1]), fabs(inductances[1] - inductances[2]), coil->inductance);
+    coil->inductance_error = ladder_error(space->mesh, fabs(inductances[0] - inductances[1]),
+                                          fabs(inductances[1] - inductances[2]), coil->inductance);
     Shell shell;
     shell_init(&shell, field, p);
     shell_differentiate(&shell, &response);
     Wrench work = virtual_work(&shell, &gross);
     coil->coupling = work.force[0];
-    coil->coupling_error = accuracy * gross + ladder_error(space->mesh, vec_distance(work.force[0], work.force[1]), vec_distance(work.force[1], work.force[2]), gross);
+    coil->coupling_error =
+        accuracy * gross + ladder_error(space->mesh, vec_distance(work.force[0], work.force[1]),
+                                        vec_distance(work.force[1], work.force[2]), gross);
     shell_free(&shell);
   }
   ladder_free(&response);
@@ -62,8 +67,11 @@ void finish_find_overrun(Element *element, double *unknowns, Overrun *overrun) {
     drive_total_fields(element, &unknowns, 1, element->first);
     for (int q = 0; q < element->count; q++) {
       Vec3 b = lane_get(&element->first[q], 0);
-      if (space->mesh->dimension == 3) b = law_respond(body, element->points[q].at, LAW_B_OF_H, b).response;
-      if (vec_norm(b) > material_b_max(body->material)) beyond[space->mesh->cells[c].body] += element->points[q].volume / shape_volume(&body->shape);
+      if (space->mesh->dimension == 3)
+        b = law_respond(body, element->points[q].at, LAW_B_OF_H, b).response;
+      if (vec_norm(b) > material_b_max(body->material))
+        beyond[space->mesh->cells[c].body] +=
+            element->points[q].volume / shape_volume(&body->shape);
     }
   }
   team_sum(beyond, (size_t)space->scene->body_count * sizeof *beyond);
@@ -78,7 +86,8 @@ bool finish_result(Field *field, double accuracy, PointResult *result, Error *er
   ThirdLaw law = {.applies = scene_obeys_third_law(scene)};
   for (int p = 0; p < scene->part_count; p++) {
     PartResult *part = &result->parts[p];
-    if (part_is_winding(scene, p) && !add_response(field, p, accuracy, &part->coil, error)) return false;
+    if (part_is_winding(scene, p) && !add_response(field, p, accuracy, &part->coil, error))
+      return false;
     if (!scene->parts[p].reported) continue;
     add_maxwell_force(field, p, part);
     law.residual = vec_add(law.residual, part->force);

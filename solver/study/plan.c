@@ -4,8 +4,8 @@
 #include "mesh/contact.h"
 #include "mesh/layers.h"
 
-#define AIM 0.5 /* of the allowed error, so that one more solve usually does it */
-#define ROOM 2 /* the matrix entries that one step may add, over those there are */
+#define AIM 0.5        /* of the allowed error, so that one more solve usually does it */
+#define ROOM 2         /* the matrix entries that one step may add, over those there are */
 #define LAYER_GAIN 0.2 /* what one more layer leaves of the error at an edge */
 /* Where a step in order leaves more than this share of the error, smaller cells pay better. */
 #define SLOW_AT_EDGE 0.4
@@ -34,7 +34,8 @@ static double remoteness(const Scene *scene, Vec3 point) {
   }
   Vec3 center = bounds_center(scene_bounds(scene));
   for (int p = 0; p < scene->probe_count; p++) {
-    least = fmin(least, vec_distance(scene->probes[p], point) / fmax(spread, 3 * vec_distance(scene->probes[p], center)));
+    least = fmin(least, vec_distance(scene->probes[p], point) /
+                            fmax(spread, 3 * vec_distance(scene->probes[p], center)));
   }
   return least;
 }
@@ -42,7 +43,8 @@ static double remoteness(const Scene *scene, Vec3 point) {
 void plan_start(Plan *plan, const Scene *scene, Mesh base, int order) {
   for (Vertex *vertex = base.vertices; vertex < base.vertices + base.vertex_count; vertex++) {
     double fall = base.dimension == 2 ? 0 : 1.5 * log2(1 + 2 * remoteness(scene, vertex->at));
-    vertex->order = max_int(order - (int)round(fall), max_int(min_int(order, LOWEST_ORDER), order - 2));
+    vertex->order =
+        max_int(order - (int)round(fall), max_int(min_int(order, LOWEST_ORDER), order - 2));
     if (vertex->sharp) vertex->layers = base.dimension == 2 ? order / 3 : 0;
   }
   plan_init(plan, scene, base);
@@ -63,7 +65,9 @@ typedef struct {
   int most;    /* rounds allowed in one step */
 } Target;
 
-static double cell_entries(int dimension, int order) { return packed_count(polynomial_count(dimension, order)); }
+static double cell_entries(int dimension, int order) {
+  return packed_count(polynomial_count(dimension, order));
+}
 
 /* Each cell's cost is shared among its vertices. */
 static void price_targets(const Plan *plan, Target *targets) {
@@ -81,11 +85,14 @@ static void price_targets(const Plan *plan, Target *targets) {
   }
 }
 
-static Remedy choose_remedy(const Vertex *vertex, const Vertex *anchor, const Blame *blame, int dimension) {
+static Remedy choose_remedy(const Vertex *vertex, const Vertex *anchor, const Blame *blame,
+                            int dimension) {
   bool slow = blame->singular || blame->decay > SLOW_AT_EDGE;
   if (vertex->sharp && slow && anchor->layers < (dimension == 3 ? 7 : 16)) return WRAP;
   if (anchor->order >= (dimension == 3 ? MAX_ORDER_3D : MAX_ORDER_2D - 1)) return CUT;
-  return !vertex->sharp && blame->decay > SLOW_ELSEWHERE && vertex->order > LOWEST_ORDER + 1 ? CUT : RAISE;
+  return !vertex->sharp && blame->decay > SLOW_ELSEWHERE && vertex->order > LOWEST_ORDER + 1
+             ? CUT
+             : RAISE;
 }
 
 /* REMEDIES targets for each base vertex. */
@@ -106,10 +113,13 @@ static Target *find_targets(const Plan *plan, const Blame *blames) {
     Target *at_vertex = &targets[(long)v * REMEDIES];
     int order = base->vertices[v].order;
     at_vertex[RAISE].gain /= fmax(at_vertex[RAISE].error, 1e-300);
-    at_vertex[RAISE].most = min_int(dimension == 3 ? 2 : 4, (dimension == 3 ? MAX_ORDER_3D : MAX_ORDER_2D) - order);
+    at_vertex[RAISE].most =
+        min_int(dimension == 3 ? 2 : 4, (dimension == 3 ? MAX_ORDER_3D : MAX_ORDER_2D) - order);
     /* Once a gap is resolved, what is left is small, and falls with the order. */
     int most = dimension == 3 ? 3 : 5;
-    at_vertex[WRAP].gain = at_vertex[WRAP].most <= most ? fmin(LAYER_GAIN, pow(0.03, 1.0 / max_int(at_vertex[WRAP].most, 1))) : LAYER_GAIN;
+    at_vertex[WRAP].gain = at_vertex[WRAP].most <= most
+                               ? fmin(LAYER_GAIN, pow(0.03, 1.0 / max_int(at_vertex[WRAP].most, 1)))
+                               : LAYER_GAIN;
     at_vertex[WRAP].most = min_int(at_vertex[WRAP].most, most);
     at_vertex[CUT].gain = pow(0.5, (double)order / dimension);
     at_vertex[CUT].most = dimension == 3 ? 3 : 4;
@@ -126,7 +136,8 @@ static Outlook choose_rounds(const Target *targets, int count, double price, int
   Outlook outlook = {0};
   for (int t = 0; t < count; t++) {
     double error = targets[t].error, cost = targets[t].cost;
-    for (rounds[t] = 0; rounds[t] < targets[t].most && error * (1 - targets[t].gain) > price * cost; rounds[t]++) {
+    for (rounds[t] = 0; rounds[t] < targets[t].most && error * (1 - targets[t].gain) > price * cost;
+         rounds[t]++) {
       error *= targets[t].gain;
       outlook.cost += cost;
       cost *= t % REMEDIES == WRAP ? 1 : 1.8;
@@ -137,9 +148,11 @@ static Outlook choose_rounds(const Target *targets, int count, double price, int
 }
 
 /* The highest price that meets the aim, or the lowest that stays within the room. */
-static Outlook settle_rounds(const Target *targets, int count, double aim, double room, int *rounds) {
+static Outlook settle_rounds(const Target *targets, int count, double aim, double room,
+                             int *rounds) {
   double price = 0;
-  for (int t = 0; t < count; t++) price = targets[t].error > 0 ? fmax(price, targets[t].error / targets[t].cost) : price;
+  for (int t = 0; t < count; t++)
+    price = targets[t].error > 0 ? fmax(price, targets[t].error / targets[t].cost) : price;
   Outlook outlook = choose_rounds(targets, count, price, rounds);
   for (int i = 0; i < 300 && outlook.error_left > aim && outlook.cost < room; i++) {
     outlook = choose_rounds(targets, count, price *= 0.9, rounds);
@@ -156,7 +169,8 @@ static void apply_rounds(const Plan *plan, const Scene *scene, const int *rounds
   }
   int *cuts = NEW(int, marked.cell_count);
   for (int c = 0; c < marked.cell_count; c++) {
-    for (int i = 0; i <= marked.dimension; i++) cuts[c] = max_int(cuts[c], rounds[marked.cells[c].vertices[i] * REMEDIES + CUT]);
+    for (int i = 0; i <= marked.dimension; i++)
+      cuts[c] = max_int(cuts[c], rounds[marked.cells[c].vertices[i] * REMEDIES + CUT]);
   }
   mesh_bisect(&marked, scene, cuts, &base);
   free(cuts);
@@ -164,16 +178,21 @@ static void apply_rounds(const Plan *plan, const Scene *scene, const int *rounds
   plan_init(next, scene, base);
 }
 
-bool plan_next(const Plan *plan, const Scene *scene, const Diagnosis *diagnosis, double boldness, Plan *next) {
+bool plan_next(const Plan *plan, const Scene *scene, const Diagnosis *diagnosis, double boldness,
+               Plan *next) {
   const Mesh *mesh = &plan->mesh;
   int count = REMEDIES * plan->base.vertex_count, *rounds = NEW(int, count);
   Target *targets = find_targets(plan, diagnosis->blames);
-  double total = 0, entries = 0, excess = clamp(excess_worst(diagnosis->excess) - (scene_is_nonlinear(scene) ? 0 : diagnosis->unsolved), 0.6, 1e6);
+  double total = 0, entries = 0,
+         excess = clamp(excess_worst(diagnosis->excess) -
+                            (scene_is_nonlinear(scene) ? 0 : diagnosis->unsolved),
+                        0.6, 1e6);
   for (int t = 0; t < count; t++) total += targets[t].error;
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     entries += cell_entries(mesh->dimension, mesh->vertices[cell->vertices[mesh->dimension]].order);
   }
-  Outlook outlook = settle_rounds(targets, count, total * AIM / excess, boldness * ROOM * entries, rounds);
+  Outlook outlook =
+      settle_rounds(targets, count, total * AIM / excess, boldness * ROOM * entries, rounds);
   if (outlook.cost > 0) apply_rounds(plan, scene, rounds, next);
   free(targets);
   free(rounds);

@@ -18,7 +18,8 @@ int plan_first_order(Model model, double tolerance);
 void plan_start(Plan *plan, const Scene *scene, Mesh base, int order);
 /* `boldness`, up to 1, scales how much work the step may add. Returns false, with nothing to free,
  * if the diagnosis points at nothing that can be refined. */
-bool plan_next(const Plan *plan, const Scene *scene, const Diagnosis *diagnosis, double boldness, Plan *next);
+bool plan_next(const Plan *plan, const Scene *scene, const Diagnosis *diagnosis, double boldness,
+               Plan *next);
 void plan_free(Plan *plan);
 
 #endif

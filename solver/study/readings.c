@@ -11,7 +11,8 @@ static void read_part(Field *field, int part, Wrench *work, PartResult *result) 
   result->force = work->force[0];
   result->torque = work->torque[0];
   result->plain_virtual_work = work->plain;
-  result->force_error = vec_distance(work->force[0], work->force[1]) + (1e-10 + field->space.mesh->shape_error) * result->gross_force;
+  result->force_error = vec_distance(work->force[0], work->force[1]) +
+                        (1e-10 + field->space.mesh->shape_error) * result->gross_force;
   result->torque_error = vec_distance(work->torque[0], work->torque[1]);
 }
 
@@ -19,8 +20,10 @@ static void read_part(Field *field, int part, Wrench *work, PartResult *result) 
 static void read_winding(Field *field, int part, Linkages *linkages, CoilResult *result) {
   const Scene *scene = field->space.scene;
   *linkages = linkage_read(&field->element, part, field->total.unknowns, RUNGS);
-  *result = (CoilResult){linkages->values[0], fabs(linkages->values[0] - linkages->values[1]), .gross_linkage = linkages->gross};
-  result->endless = part_has_net_turns(scene, part, false) && part_has_net_turns(scene, ALL_PARTS, true);
+  *result = (CoilResult){linkages->values[0], fabs(linkages->values[0] - linkages->values[1]),
+                         .gross_linkage = linkages->gross};
+  result->endless =
+      part_has_net_turns(scene, part, false) && part_has_net_turns(scene, ALL_PARTS, true);
   if (result->endless) *result = (CoilResult){.endless = true};
 }
 
@@ -30,14 +33,18 @@ static double gross_field(const Scene *scene, Vec3 point) {
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     double distance = fmax(body_distance(body, point), 0), volume = shape_volume(&body->shape);
     double spread = 2 * PI * square(distance) * (body->shape.endless ? scene->depth : distance);
-    double length = shape_length(&body->shape), of_coil = MU0 * fabs(body->turns * body->current) / (length + distance);
-    if (volume > 0) sum += (vec_norm(body->polarization) + fabs(body->radial_polarization)) * volume / (volume + spread);
+    double length = shape_length(&body->shape),
+           of_coil = MU0 * fabs(body->turns * body->current) / (length + distance);
+    if (volume > 0)
+      sum += (vec_norm(body->polarization) + fabs(body->radial_polarization)) * volume /
+             (volume + spread);
     sum += of_coil * (body->shape.endless ? 0.3 : square(length / (length + 2 * distance)));
   }
   return sum;
 }
 
-static bool read_probe(Field *field, Vec3 at, ProbeReading *reading, ProbeResult *result, Error *error) {
+static bool read_probe(Field *field, Vec3 at, ProbeReading *reading, ProbeResult *result,
+                       Error *error) {
   const Scene *scene = field->space.scene;
   Mat3 back;
   Vec3 point = formulation_mesh_point(scene->model, at, &back);
@@ -60,14 +67,17 @@ static bool read_probe(Field *field, Vec3 at, ProbeReading *reading, ProbeResult
 
 bool readings_take(Readings *readings, Field *field, PointResult *result, Error *error) {
   const Scene *scene = field->space.scene;
-  *readings = (Readings){NEW(Wrench, scene->part_count), NEW(Linkages, scene->part_count), NEW(ProbeReading, scene->probe_count)};
+  *readings = (Readings){NEW(Wrench, scene->part_count), NEW(Linkages, scene->part_count),
+                         NEW(ProbeReading, scene->probe_count)};
   for (int p = 0; p < scene->part_count; p++) {
     if (scene->parts[p].reported) read_part(field, p, &readings->work[p], &result->parts[p]);
-    if (part_is_winding(scene, p)) read_winding(field, p, &readings->linkages[p], &result->parts[p].coil);
+    if (part_is_winding(scene, p))
+      read_winding(field, p, &readings->linkages[p], &result->parts[p].coil);
   }
   for (int p = 0; p < scene->probe_count; p++) {
     if (p) readings->probes[p].site = readings->probes[p - 1].site;
-    if (!read_probe(field, scene->probes[p], &readings->probes[p], &result->probes[p], error)) return false;
+    if (!read_probe(field, scene->probes[p], &readings->probes[p], &result->probes[p], error))
+      return false;
   }
   return true;
 }
@@ -77,14 +87,18 @@ static Vec3 sketch_direction(int sketch, Vec3 value, Vec3 random) {
   return vec_unit(sketch == 0 && vec_norm(value) > 0 ? value : random);
 }
 
-static void sketch_part(Adjoint *adjoint, int part, const PartResult *result, Scales scales, Random *random) {
+static void sketch_part(Adjoint *adjoint, int part, const PartResult *result, Scales scales,
+                        Random *random) {
   const Scene *scene = adjoint->field->space.scene;
   double weight = 1 / sqrt(scene_reported_count(scene));
   Motion motions[MOTIONS];
   for (int m = 0; m < MOTIONS; m++) {
-    Vec3 shift = sketch_direction(m, result->force, formulation_force(scene->model, random_direction(random)));
-    Vec3 turn = sketch_direction(m, result->torque, formulation_torque(scene->model, random_direction(random)));
-    motions[m] = (Motion){vec_scale(weight / scales.force, shift), vec_scale(weight / torque_scale(scales, scene, part), turn)};
+    Vec3 shift = sketch_direction(m, result->force,
+                                  formulation_force(scene->model, random_direction(random)));
+    Vec3 turn = sketch_direction(m, result->torque,
+                                 formulation_torque(scene->model, random_direction(random)));
+    motions[m] = (Motion){vec_scale(weight / scales.force, shift),
+                          vec_scale(weight / torque_scale(scales, scene, part), turn)};
   }
   Shell shell;
   shell_init(&shell, adjoint->field, part);
@@ -92,27 +106,35 @@ static void sketch_part(Adjoint *adjoint, int part, const PartResult *result, Sc
   shell_free(&shell);
 }
 
-static void sketch_probe(Adjoint *adjoint, const ProbeReading *reading, double weight, Random *random) {
+static void sketch_probe(Adjoint *adjoint, const ProbeReading *reading, double weight,
+                         Random *random) {
   Model model = adjoint->field->space.scene->model;
-  Vec3 along = vec_unit(reading->b[0]), across = vec_unit(vec_cross(along, model == MODEL_3D ? random_direction(random) : model_normal(model)));
+  Vec3 along = vec_unit(reading->b[0]),
+       across = vec_unit(
+           vec_cross(along, model == MODEL_3D ? random_direction(random) : model_normal(model)));
   if (!space_owns(&adjoint->field->space, reading->site.cell)) return;
-  probe_add_derivative(adjoint->field, reading->site, vec_scale(weight, vec_step(along, 0.7, across)), adjoint->by_total[PROBE_SKETCH]);
+  probe_add_derivative(adjoint->field, reading->site,
+                       vec_scale(weight, vec_step(along, 0.7, across)),
+                       adjoint->by_total[PROBE_SKETCH]);
 }
 
-bool readings_trace(const Readings *readings, Field *field, const PointResult *result, Scales scales,
-                    double accuracy, Contributions *contributions, Error *error) {
+bool readings_trace(const Readings *readings, Field *field, const PointResult *result,
+                    Scales scales, double accuracy, Contributions *contributions, Error *error) {
   const Scene *scene = field->space.scene;
   Random random = {1};
   Adjoint adjoint;
   adjoint_init(&adjoint, field);
   for (int p = 0; p < scene->part_count; p++) {
     const PartResult *part = &result->parts[p];
-    if (scene->parts[p].reported && scales.force > 0) sketch_part(&adjoint, p, part, scales, &random);
+    if (scene->parts[p].reported && scales.force > 0)
+      sketch_part(&adjoint, p, part, scales, &random);
     if (!part_is_winding(scene, p) || part->coil.endless || scales.linkage == 0) continue;
-    linkage_add_derivative(field, p, copysign(1 / scales.linkage, part->coil.linkage), adjoint.by_total[LINKAGE_SKETCH]);
+    linkage_add_derivative(field, p, copysign(1 / scales.linkage, part->coil.linkage),
+                           adjoint.by_total[LINKAGE_SKETCH]);
   }
   for (int p = 0; p < scene->probe_count && scales.field > 0; p++) {
-    if (!result->probes[p].singular) sketch_probe(&adjoint, &readings->probes[p], 1 / scales.field, &random);
+    if (!result->probes[p].singular)
+      sketch_probe(&adjoint, &readings->probes[p], 1 / scales.field, &random);
   }
   bool traced = adjoint_solve(&adjoint, accuracy, contributions, error);
   adjoint_free(&adjoint);

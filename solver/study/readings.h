@@ -20,11 +20,12 @@ typedef struct {
   ProbeReading *probes;
 } Readings;
 
-/* Also puts the top rung's values in the result, with its last step as a first idea of each error. */
+/* Also puts the top rung's values in the result, with its last step as a first idea of each error.
+ */
 bool readings_take(Readings *readings, Field *field, PointResult *result, Error *error);
 /* Splits the steps of the readings, each relative to its scale, among the vertices. */
-bool readings_trace(const Readings *readings, Field *field, const PointResult *result, Scales scales,
-                    double accuracy, Contributions *contributions, Error *error);
+bool readings_trace(const Readings *readings, Field *field, const PointResult *result,
+                    Scales scales, double accuracy, Contributions *contributions, Error *error);
 void readings_free(Readings *readings);
 
 #endif

@@ -54,10 +54,12 @@ bool refine_wants_shares(const Scene *scene) {
 
 double refine_linear_accuracy(const Scene *scene, double tolerance) {
   double smallest = INFINITY;
-  for (int b = 0; b < scene->body_count; b++) smallest = fmin(smallest, shape_length(&scene->bodies[b].shape));
+  for (int b = 0; b < scene->body_count; b++)
+    smallest = fmin(smallest, shape_length(&scene->bodies[b].shape));
   /* A distant body feels only the gradient of a field; distant iron, only its own faint echo. */
   double nearness = fmin(1, 2 * smallest / vec_norm(bounds_size(scene_bounds(scene))));
-  return 2 / sqrt(scene_coil_contrast(scene)) * tolerance * pow(nearness, scene_is_permeable(scene) ? 3 : 1);
+  return 2 / sqrt(scene_coil_contrast(scene)) * tolerance *
+         pow(nearness, scene_is_permeable(scene) ? 3 : 1);
 }
 
 static Stage *stage_create(const Scene *scene, Plan plan) {
@@ -91,15 +93,22 @@ static Stage *restart_stage(Stage *stage, const Scene *scene, int order) {
 /* Lowers the order to fit the limits. An answer is owed, so the lowest order may exceed them. */
 static Stage *first_stage(const Refinement *run, Error *error) {
   Mesh base = {0};
-  if (!team_agree(team_rank() > 0 || mesh_generate(run->scene, (MeshRequest){run->mesh_accuracy, run->coarseness}, &base, error), error)) return NULL;
+  if (!team_agree(team_rank() > 0 ||
+                      mesh_generate(run->scene, (MeshRequest){run->mesh_accuracy, run->coarseness},
+                                    &base, error),
+                  error))
+    return NULL;
   team_share_mesh(&base);
   int order = plan_first_order(run->scene->model, run->goal->tolerance);
   Plan plan;
   plan_start(&plan, run->scene, base, order);
   Stage *stage = stage_create(run->scene, plan);
-  while (order > LOWEST_ORDER && stage_limit(run, stage) != LIMIT_NONE) stage = restart_stage(stage, run->scene, --order);
+  while (order > LOWEST_ORDER && stage_limit(run, stage) != LIMIT_NONE)
+    stage = restart_stage(stage, run->scene, --order);
   if (stage_limit(run, stage) != LIMIT_MEMORY) return stage;
-  error_set(error, STATUS_CANNOT_COMPUTE, "even the coarsest mesh, of %d cells, does not fit in memory", stage->plan.mesh.cell_count);
+  error_set(error, STATUS_CANNOT_COMPUTE,
+            "even the coarsest mesh, of %d cells, does not fit in memory",
+            stage->plan.mesh.cell_count);
   stage_destroy(stage);
   return NULL;
 }
@@ -119,7 +128,8 @@ static bool solve_stage(Refinement *run, PointResult *result) {
   run->idle_solves = excess < 0.9 * run->best_excess ? 0 : run->idle_solves + 1;
   run->best_excess = fmin(run->best_excess, excess);
   result->converged = excess <= 1;
-  return !isnan(vec_norm(result->parts[0].force)) || FAIL(&result->failure, "the solution is not a number");
+  return !isnan(vec_norm(result->parts[0].force)) ||
+         FAIL(&result->failure, "the solution is not a number");
 }
 
 /* The largest step that fits the limits, or NULL with the limit that stops it. */
@@ -127,7 +137,8 @@ static Stage *refined_stage(const Refinement *run, Limit *limit) {
   *limit = LIMIT_STALLED;
   for (int attempt = 0; attempt < 3; attempt++) {
     Plan plan;
-    if (!plan_next(&run->stage->plan, run->scene, &run->diagnosis, pow(0.35, attempt), &plan)) break;
+    if (!plan_next(&run->stage->plan, run->scene, &run->diagnosis, pow(0.35, attempt), &plan))
+      break;
     Stage *stage = stage_create(run->scene, plan);
     *limit = stage_limit(run, stage);
     if (*limit == LIMIT_NONE) return stage;
@@ -139,16 +150,19 @@ static Stage *refined_stage(const Refinement *run, Limit *limit) {
 static Stage *next_stage(Refinement *run, Limit *limit) {
   const Diagnosis *diagnosis = &run->diagnosis;
   *limit = team_max(clock_seconds() - run->budget.deadline) > 0 ? LIMIT_SECONDS : LIMIT_STALLED;
-  if (*limit == LIMIT_SECONDS || run->solves >= MAX_SOLVES || run->idle_solves >= MAX_IDLE_SOLVES) return NULL;
+  if (*limit == LIMIT_SECONDS || run->solves >= MAX_SOLVES || run->idle_solves >= MAX_IDLE_SOLVES)
+    return NULL;
   if (diagnosis->unsolved > 0.1) {
-    run->linear_accuracy = fmax(run->linear_accuracy * fmax(0.02 / diagnosis->unsolved, 1e-3), 1e-14);
+    run->linear_accuracy =
+        fmax(run->linear_accuracy * fmax(0.02 / diagnosis->unsolved, 1e-3), 1e-14);
   }
   if (diagnosis->built_in > 0.4 && run->solves <= 3 && run->mesh_accuracy > 1e-12) {
     double gain = fmax(0.05 / diagnosis->built_in, 1e-4);
     const Mesh *mesh = &run->stage->plan.mesh;
     run->mesh_accuracy *= gain;
     /* Near their highest degree, bent cells must shrink to follow a surface more closely. */
-    if (mesh->curve_count > 0 && mesh->lattice.degree >= 8) run->coarseness *= pow(gain, 1.0 / (mesh->lattice.degree + 1));
+    if (mesh->curve_count > 0 && mesh->lattice.degree >= 8)
+      run->coarseness *= pow(gain, 1.0 / (mesh->lattice.degree + 1));
     Error ignored = {0};
     Stage *fresh = first_stage(run, &ignored);
     if (fresh) return fresh;
@@ -159,20 +173,22 @@ static Stage *next_stage(Refinement *run, Limit *limit) {
 void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool first_solve_only,
                   const Observer *observer, PointResult *result) {
   double start = clock_seconds();
-  Refinement run = {.scene = scene,
-                    .goal = goal,
-                    .budget = {limits.max_unknowns, start + limits.max_seconds, limits.max_bytes, 0},
-                    .with_shares = refine_wants_shares(scene),
-                    .mesh_accuracy = goal->tolerance,
-.coarseness = 1,
-                    .linear_accuracy = refine_linear_accuracy(scene, goal->tolerance),
-                    .best_excess = INFINITY};
+  Refinement run = {
+      .scene = scene,
+      .goal = goal,
+      .budget = {limits.max_unknowns, start + limits.max_seconds, limits.max_bytes, 0},
+      .with_shares = refine_wants_shares(scene),
+      .mesh_accuracy = goal->tolerance,
+      .coarseness = 1,
+      .linear_accuracy = refine_linear_accuracy(scene, goal->tolerance),
+      .best_excess = INFINITY};
   result->failure = (Error){0};
   result->limit = LIMIT_NONE;
   run.stage = first_stage(&run, &result->failure);
   while (run.stage && solve_stage(&run, result) && !result->converged && !first_solve_only) {
     double excess = excess_worst(run.diagnosis.excess);
-    if (observer->on_step) observer->on_step(observer->context, result, excess, 2 * run.last_seconds * cbrt(excess));
+    if (observer->on_step)
+      observer->on_step(observer->context, result, excess, 2 * run.last_seconds * cbrt(excess));
     Stage *next = next_stage(&run, &result->limit);
     if (!next) break;
     result->limit = LIMIT_NONE;

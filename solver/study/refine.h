@@ -20,8 +20,8 @@ typedef struct {
   bool (*on_field)(void *context, Field *field, Error *error);
 } Observer;
 
-/* With `first_solve_only`, stops after one solve, without the checks or the field. A failure is left
- * in result->failure. The result must have been initialized for the scene. */
+/* With `first_solve_only`, stops after one solve, without the checks or the field. A failure is
+ * left in result->failure. The result must have been initialized for the scene. */
 void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool first_solve_only,
                   const Observer *observer, PointResult *result);
 

@@ -17,7 +17,7 @@ typedef struct {
   Limits limits;
   bool scouting;
   Error unwritten; /* after this, further solves would be wasted */
-  int point; /* being solved in this process */
+  int point;       /* being solved in this process */
 } Run;
 
 static bool forward_field(void *context, Field *field, Error *error) {
@@ -25,7 +25,8 @@ static bool forward_field(void *context, Field *field, Error *error) {
   return run->sweep->observer.on_field(run->sweep->observer.context, run->point, field, error);
 }
 
-static void forward_step(void *context, const PointResult *so_far, double excess, double seconds_left) {
+static void forward_step(void *context, const PointResult *so_far, double excess,
+                         double seconds_left) {
   const SweepObserver *observer = &((const Run *)context)->sweep->observer;
   if (observer->on_step) observer->on_step(observer->context, so_far, excess, seconds_left);
 }
@@ -39,7 +40,9 @@ static void solve_point(void *context, int point, void *reply) {
   point_result_init(&result, scene);
   result.failure = run->unwritten;
   if (run->scouting) observer = (Observer){0};
-  if (!point_failed(&result)) refine_solve(scene, run->scouting ? &SCOUTING : &run->goal, run->limits, run->scouting, &observer, &result);
+  if (!point_failed(&result))
+    refine_solve(scene, run->scouting ? &SCOUTING : &run->goal, run->limits, run->scouting,
+                 &observer, &result);
   if (result.failure.unwritten) run->unwritten = result.failure;
   point_result_pack(&result, scene, reply);
   point_result_free(&result);
@@ -61,7 +64,8 @@ static void finish_point(void *context, int point, const void *reply, const char
 static void solve_listed(Run *run, IntList *points) {
   Tasks tasks = {run, point_result_size(run->sweep->scenes), solve_point, finish_point};
   /* With too few points to go round, the ranks share each solve. In 2-D nothing would be gained. */
-  bool together = workers_span_ranks() && points->count < runtime_rank_count() && run->sweep->scenes->model == MODEL_3D;
+  bool together = workers_span_ranks() && points->count < runtime_rank_count() &&
+                  run->sweep->scenes->model == MODEL_3D;
   if (together) team_begin();
   workers_run(&tasks, points->items, points->count, run->sweep->jobs);
   if (together) team_end();
@@ -92,7 +96,11 @@ static void scout(Run *run) {
 
 void sweep_solve(const Sweep *sweep, const bool *wanted, PointResult *results) {
   int sharing = runtime_rank_count() > 1 ? 1 : max_int(1, min_int(sweep->jobs, sweep->count));
-  Run run = {.sweep = sweep, .results = results, .goal = {.tolerance = sweep->tolerance}, .limits = {sweep->max_unknowns, sweep->max_seconds, 0.9 * available_memory() / sharing}};
+  Run run = {
+      .sweep = sweep,
+      .results = results,
+      .goal = {.tolerance = sweep->tolerance},
+      .limits = {sweep->max_unknowns, sweep->max_seconds, 0.9 * available_memory() / sharing}};
   IntList points = {0};
   for (int p = 0; p < sweep->count; p++) {
     if (wanted ? wanted[p] : !point_failed(&results[p])) int_list_add(&points, p);
@@ -103,7 +111,8 @@ void sweep_solve(const Sweep *sweep, const bool *wanted, PointResult *results) {
   for (int p = 0; p < sweep->count; p++) goal_learn(&run.goal, &sweep->scenes[p], &results[p]);
   for (int p = 0; p < sweep->count; p++) {
     if (point_failed(&results[p]) || results[p].unknowns == 0) continue;
-    results[p].converged |= excess_worst(goal_excess(&run.goal, &sweep->scenes[p], &results[p])) <= 1;
+    results[p].converged |=
+        excess_worst(goal_excess(&run.goal, &sweep->scenes[p], &results[p])) <= 1;
     if (results[p].converged) results[p].limit = LIMIT_NONE;
   }
 }

@@ -7,11 +7,14 @@ static Scales largest(const Scene *scene, const PointResult *result, double doub
   Scales found = {0};
   for (const PartResult *part = result->parts; part < result->parts + scene->part_count; part++) {
     found.force = fmax(found.force, vec_norm(part->force) - doubt * part->force_error);
-    found.linkage = fmax(found.linkage, fabs(part->coil.linkage) - doubt * part->coil.linkage_error);
+    found.linkage =
+        fmax(found.linkage, fabs(part->coil.linkage) - doubt * part->coil.linkage_error);
     found.torque = fmax(found.torque, vec_norm(part->torque) - doubt * part->torque_error);
   }
-  for (const ProbeResult *probe = result->probes; probe < result->probes + scene->probe_count; probe++) {
-    if (!probe->singular) found.field = fmax(found.field, vec_norm(probe->b) - doubt * probe->error);
+  for (const ProbeResult *probe = result->probes; probe < result->probes + scene->probe_count;
+       probe++) {
+    if (!probe->singular)
+      found.field = fmax(found.field, vec_norm(probe->b) - doubt * probe->error);
   }
   return found;
 }
@@ -31,11 +34,12 @@ static Scales scales_for_zero(const Goal *goal, const Scene *scene, const PointR
   double share = 0.1 * fmin(1, 1e-3 / goal->tolerance);
   Scales scales = {0};
   for (int p = 0; p < scene->part_count; p++) {
-scales.force = fmax(scales.force, share * result->parts[p].gross_force);
-scales.linkage = fmax(scales.linkage, share * result->parts[p].coil.gross_linkage);
-}
+    scales.force = fmax(scales.force, share * result->parts[p].gross_force);
+    scales.linkage = fmax(scales.linkage, share * result->parts[p].coil.gross_linkage);
+  }
   for (int p = 0; p < scene->probe_count; p++) {
-    if (!result->probes[p].singular) scales.field = fmax(scales.field, share * result->probes[p].gross);
+    if (!result->probes[p].singular)
+      scales.field = fmax(scales.field, share * result->probes[p].gross);
   }
   return scales;
 }
@@ -45,9 +49,11 @@ Scales goal_scales(const Goal *goal, const Scene *scene, const PointResult *resu
   Scales zero = scales_for_zero(goal, scene, result);
   if (sure.force == 0 && goal->floors.force == 0) scales.force = fmax(scales.force, zero.force);
   if (sure.field == 0 && goal->floors.field == 0) scales.field = fmax(scales.field, zero.field);
-  if (sure.linkage == 0 && goal->floors.linkage == 0) scales.linkage = fmax(scales.linkage, zero.linkage);
+  if (sure.linkage == 0 && goal->floors.linkage == 0)
+    scales.linkage = fmax(scales.linkage, zero.linkage);
   return (Scales){fmax(scales.force, goal->floors.force), fmax(scales.torque, goal->floors.torque),
-                  fmax(scales.field, goal->floors.field), fmax(scales.linkage, goal->floors.linkage)};
+                  fmax(scales.field, goal->floors.field),
+                  fmax(scales.linkage, goal->floors.linkage)};
 }
 
 double torque_scale(Scales scales, const Scene *scene, int part) {
@@ -65,12 +71,16 @@ Excess goal_excess(const Goal *goal, const Scene *scene, const PointResult *resu
   Excess excess = {0};
   for (int p = 0; p < scene->part_count; p++) {
     const PartResult *part = &result->parts[p];
-    excess.linkages = fmax(excess.linkages, ratio(part->coil.linkage_error, goal->tolerance * scales.linkage));
+    excess.linkages =
+        fmax(excess.linkages, ratio(part->coil.linkage_error, goal->tolerance * scales.linkage));
     excess.forces = fmax(excess.forces, ratio(part->force_error, goal->tolerance * scales.force));
-    excess.forces = fmax(excess.forces, ratio(part->torque_error, goal->tolerance * torque_scale(scales, scene, p)));
+    excess.forces = fmax(
+        excess.forces, ratio(part->torque_error, goal->tolerance * torque_scale(scales, scene, p)));
   }
-  for (const ProbeResult *probe = result->probes; probe < result->probes + scene->probe_count; probe++) {
-    if (!probe->singular) excess.probes = fmax(excess.probes, ratio(probe->error, goal->tolerance * scales.field));
+  for (const ProbeResult *probe = result->probes; probe < result->probes + scene->probe_count;
+       probe++) {
+    if (!probe->singular)
+      excess.probes = fmax(excess.probes, ratio(probe->error, goal->tolerance * scales.field));
   }
   return excess;
 }

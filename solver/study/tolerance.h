@@ -23,6 +23,8 @@ void goal_learn(Goal *goal, const Scene *scene, const PointResult *result);
 Scales goal_scales(const Goal *goal, const Scene *scene, const PointResult *result);
 double torque_scale(Scales scales, const Scene *scene, int part);
 Excess goal_excess(const Goal *goal, const Scene *scene, const PointResult *result);
-static inline double excess_worst(Excess excess) { return fmax(excess.forces, fmax(excess.probes, excess.linkages)); }
+static inline double excess_worst(Excess excess) {
+  return fmax(excess.forces, fmax(excess.probes, excess.linkages));
+}
 
 #endif

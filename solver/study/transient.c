@@ -16,20 +16,30 @@ typedef struct {
   Overrun overrun;
 } March;
 
-static bool solve_frame(Field *field, int level, double accuracy, double *load, double *unknowns, Error *error) {
+static bool solve_frame(Field *field, int level, double accuracy, double *load, double *unknowns,
+                        Error *error) {
   memset(load, 0, (size_t)field->space.count * sizeof *load);
   field_add_sources(field, load);
-  if (!field->linear.values) return linear_solver_solve(field->actual.solver, level, accuracy, &load, &unknowns, 1, error);
-  return newton_solve(&(NewtonProblem){&field->element, &field->linear, load, &field->actual, level, accuracy, true}, unknowns, error);
+  if (!field->linear.values)
+    return linear_solver_solve(field->actual.solver, level, accuracy, &load, &unknowns, 1, error);
+  return newton_solve(&(NewtonProblem){&field->element, &field->linear, load, &field->actual, level,
+                                       accuracy, true},
+                      unknowns, error);
 }
 
 /* Fills values[part * count + frame] for one rung. Each guess continues the last two frames. */
 static bool march_rung(March *march, Field *field, int rung, double *values, Error *error) {
   const Sweep *frames = march->frames;
   int count = field->space.count, level = field->space.basis.order - rung;
-  double *load = NEW(double, count), *unknowns = COPY(field->total.unknowns[rung], count), *before = NEW(double, count);
+  double *load = NEW(double, count), *unknowns = COPY(field->total.unknowns[rung], count),
+         *before = NEW(double, count);
   bool solved = true;
-  if (field->linear.values) newton_set_tangent(&(NewtonProblem){.element = &field->element, .linear = &field->linear, .tangent = &field->actual, .level = level}, unknowns, 0);
+  if (field->linear.values)
+    newton_set_tangent(&(NewtonProblem){.element = &field->element,
+                                        .linear = &field->linear,
+                                        .tangent = &field->actual,
+                                        .level = level},
+                       unknowns, 0);
   for (int f = 0; f < frames->count && solved; f++) {
     field->space.scene = &frames->scenes[f];
     for (int i = 0; i < count; i++) {
@@ -39,7 +49,9 @@ static bool march_rung(March *march, Field *field, int rung, double *values, Err
     }
     solved = solve_frame(field, level, march->accuracy, load, unknowns, error);
     for (int p = 0; p < frames->scenes->part_count && solved; p++) {
-      if (part_is_winding(frames->scenes, p)) values[(long)p * frames->count + f] = linkage_read(&field->element, p, &unknowns, 1).values[0];
+      if (part_is_winding(frames->scenes, p))
+        values[(long)p * frames->count + f] =
+            linkage_read(&field->element, p, &unknowns, 1).values[0];
     }
     if (rung > 0 && f % 4 == 0) finish_find_overrun(&field->element, unknowns, &march->overrun);
   }
@@ -51,17 +63,21 @@ static bool march_rung(March *march, Field *field, int rung, double *values, Err
 
 /* The design frame has a full estimate. Elsewhere the error is taken to follow the step between the
  * two top rungs, by the same factor as there, and to scale with the linkage. */
-static void judge_winding(const March *march, const CoilResult *design, const double *top, const double *below, Sample *samples) {
+static void judge_winding(const March *march, const CoilResult *design, const double *top,
+                          const double *below, Sample *samples) {
   int count = march->frames->count;
   double at_design = top[march->design_frame] - below[march->design_frame], largest = 0;
   for (int f = 0; f < count; f++) largest = fmax(largest, fabs(top[f]));
-  double factor = clamp(design->linkage_error / fmax(fabs(at_design), 1e-300), 1, 3), noise = 2 * march->accuracy * largest;
+  double factor = clamp(design->linkage_error / fmax(fabs(at_design), 1e-300), 1, 3),
+         noise = 2 * march->accuracy * largest;
   double relative = largest > 0 ? design->linkage_error / largest : 0;
   for (int f = 0; f < count; f++) {
     int before = max_int(f - 1, 0);
     double step = top[f] - below[f], change = top[f] - top[before];
-    samples[f] = (Sample){design->endless ? NAN : top[f], design->linkage_error + factor * fmax(fabs(step) - fabs(at_design), 0) + noise,
-                          factor * fabs(step - (top[before] - below[before])) + 2 * relative * fabs(change) + noise};
+    samples[f] = (Sample){
+        design->endless ? NAN : top[f],
+        design->linkage_error + factor * fmax(fabs(step) - fabs(at_design), 0) + noise,
+        factor * fabs(step - (top[before] - below[before])) + 2 * relative * fabs(change) + noise};
   }
 }
 
@@ -72,10 +88,13 @@ static bool march_on_field(void *context, Field *field, Error *error) {
   const Scene *design = field->space.scene;
   long size = (long)design->part_count * frames->count;
   double *values = NEW(double, 2 * size);
-  bool solved = (!observer->on_field || observer->on_field(observer->context, 0, field, error)) && march_rung(march, field, 0, values, error) && march_rung(march, field, 1, values + size, error);
+  bool solved = (!observer->on_field || observer->on_field(observer->context, 0, field, error)) &&
+                march_rung(march, field, 0, values, error) &&
+                march_rung(march, field, 1, values + size, error);
   field->space.scene = design;
   for (long p = 0; p < design->part_count && solved; p++) {
-    judge_winding(march, &march->design->parts[p].coil, &values[p * frames->count], &values[size + p * frames->count], &march->samples[p * frames->count]);
+    judge_winding(march, &march->design->parts[p].coil, &values[p * frames->count],
+                  &values[size + p * frames->count], &march->samples[p * frames->count]);
   }
   free(values);
   return solved;
@@ -89,7 +108,9 @@ static int busiest_frame(const Sweep *frames) {
     const Scene *scene = &frames->scenes[f];
     double drive = vec_norm(scene->applied_field);
     for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
-      drive += vec_norm(body->polarization) + fabs(body->radial_polarization) + MU0 * fabs(body->turns * body->current) / shape_length(&body->shape) + 1e-20 * mat_norm(body->stress);
+      drive += vec_norm(body->polarization) + fabs(body->radial_polarization) +
+               MU0 * fabs(body->turns * body->current) / shape_length(&body->shape) +
+               1e-20 * mat_norm(body->stress);
     }
     if (drive > most) busiest = f;
     most = fmax(most, drive);
@@ -109,11 +130,13 @@ static double worst_error(const Sweep *frames, const Sample *samples, int *frame
 }
 
 static void solve_on_one_mesh(const Sweep *frames, Sample *samples, PointResult *summary) {
-  March march = {frames, samples, summary, busiest_frame(frames), fmax(1e-3 * frames->tolerance, 1e-11), {0}};
+  March march = {
+      frames, samples, summary, busiest_frame(frames), fmax(1e-3 * frames->tolerance, 1e-11), {0}};
   Limits limits = {frames->max_unknowns, frames->max_seconds, 0.9 * available_memory() / 2};
   Goal goal = {.tolerance = 0.8 * frames->tolerance};
   for (int attempt = 0; attempt < 3; attempt++) {
-    refine_solve(&frames->scenes[march.design_frame], &goal, limits, false, &(Observer){.context = &march, .on_field = march_on_field}, summary);
+    refine_solve(&frames->scenes[march.design_frame], &goal, limits, false,
+                 &(Observer){.context = &march, .on_field = march_on_field}, summary);
     double excess = worst_error(frames, samples, &march.design_frame) / frames->tolerance;
     if (point_failed(summary) || !summary->converged || excess <= 1) break;
     summary->converged = false;
@@ -139,7 +162,8 @@ static void solve_each_alone(const Sweep *frames, Sample *samples, PointResult *
     for (int p = 0; p < frames->scenes->part_count; p++) {
       const CoilResult *coil = &result->parts[p].coil;
       Sample *sample = &samples[(long)p * frames->count + f];
-      *sample = (Sample){coil->endless ? NAN : coil->linkage, coil->linkage_error, coil->linkage_error + (f ? sample[-1].error : 0)};
+      *sample = (Sample){coil->endless ? NAN : coil->linkage, coil->linkage_error,
+                         coil->linkage_error + (f ? sample[-1].error : 0)};
     }
     point_result_free(&results[f]);
   }
@@ -148,22 +172,26 @@ static void solve_each_alone(const Sweep *frames, Sample *samples, PointResult *
 
 void transient_solve(const Sweep *frames, Sample *samples, PointResult *summary) {
   bool still = true;
-  for (int f = 1; f < frames->count; f++) still &= fingerprint_layout(&frames->scenes[f]) == fingerprint_layout(frames->scenes);
+  for (int f = 1; f < frames->count; f++)
+    still &= fingerprint_layout(&frames->scenes[f]) == fingerprint_layout(frames->scenes);
   (still ? solve_on_one_mesh : solve_each_alone)(frames, samples, summary);
 }
 
-/* A backward difference is the voltage half a step early, and it lowers the mean square by a twelfth
- * of that of the voltage's own steps. */
+/* A backward difference is the voltage half a step early, and it lowers the mean square by a
+ * twelfth of that of the voltage's own steps. */
 VoltageSummary transient_voltages(const Sample *samples, int count, double step, double *voltages) {
   double squares = 0, spatial = 0, roughness = 0, worst = 0;
-  for (int f = 1; f < count; f++) voltages[f] = (samples[f - 1].linkage - samples[f].linkage) / step;
+  for (int f = 1; f < count; f++)
+    voltages[f] = (samples[f - 1].linkage - samples[f].linkage) / step;
   voltages[0] = voltages[1];
   for (int f = 1; f < count; f++) {
-    double behind = fabs(voltages[f] - voltages[f - 1]), ahead = f + 1 < count ? fabs(voltages[f + 1] - voltages[f]) : 0;
+    double behind = fabs(voltages[f] - voltages[f - 1]),
+           ahead = f + 1 < count ? fabs(voltages[f + 1] - voltages[f]) : 0;
     squares += square(voltages[f]) / (count - 1);
     spatial += square(samples[f].step_error / step) / (count - 1);
     roughness += square(behind) / max_int(count - 2, 1);
     worst = fmax(worst, samples[f].step_error / step + 0.75 * fmax(behind, ahead));
   }
-  return (VoltageSummary){sqrt(squares), sqrt(spatial) + sqrt(squares + roughness / 6) - sqrt(squares), worst};
+  return (VoltageSummary){sqrt(squares),
+                          sqrt(spatial) + sqrt(squares + roughness / 6) - sqrt(squares), worst};
 }

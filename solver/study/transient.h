@@ -1,5 +1,6 @@
-/* The windings' flux linkages through a series of scenes in time. Without eddy currents each instant
- * is a static problem; where nothing moves they share one mesh, and each starts from the last. */
+/* The windings' flux linkages through a series of scenes in time. Without eddy currents each
+ * instant is a static problem; where nothing moves they share one mesh, and each starts from the
+ * last. */
 #ifndef MAGREF_SOLVER_STUDY_TRANSIENT_H
 #define MAGREF_SOLVER_STUDY_TRANSIENT_H
 

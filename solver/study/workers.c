@@ -95,7 +95,8 @@ static int collect(Pool *pool) {
     bool replied = transfer(pool->sockets[w].fd, pool->reply, pool->tasks->reply_size, false);
     const char *cause = replied ? NULL : stop_worker(pool, w);
     if (pool->busy_with[w] == IDLE) continue;
-    pool->tasks->finish(pool->tasks->context, pool->busy_with[w], replied ? pool->reply : NULL, cause);
+    pool->tasks->finish(pool->tasks->context, pool->busy_with[w], replied ? pool->reply : NULL,
+                        cause);
     pool->busy_with[w] = IDLE;
     ended++;
   }
@@ -105,10 +106,13 @@ static int collect(Pool *pool) {
 /* Each rank takes every so many tasks; then all learn the others' replies. */
 static void run_on_ranks(const Tasks *tasks, const int *list, int count) {
   int ranks = runtime_rank_count(), rank = runtime_rank();
-  char *replies = NEW(char, tasks->reply_size *(size_t)(count / ranks + 2)), *foreign = replies + tasks->reply_size * (size_t)(count / ranks + 1);
+  char *replies = NEW(char, tasks->reply_size *(size_t)(count / ranks + 2)),
+       *foreign = replies + tasks->reply_size * (size_t)(count / ranks + 1);
   runtime_backend()->barrier(); /* all have read what an earlier run saved */
   inside_task = true;
-  for (int i = rank; i < count; i += ranks) run_here(&(Pool){.tasks = tasks, .reply = replies + tasks->reply_size * (size_t)(i / ranks)}, list[i]);
+  for (int i = rank; i < count; i += ranks)
+    run_here(&(Pool){.tasks = tasks, .reply = replies + tasks->reply_size * (size_t)(i / ranks)},
+             list[i]);
   inside_task = false;
   for (int i = 0; i < count; i++) {
     char *reply = i % ranks == rank ? replies + tasks->reply_size * (size_t)(i / ranks) : foreign;
@@ -118,7 +122,9 @@ static void run_on_ranks(const Tasks *tasks, const int *list, int count) {
   free(replies);
 }
 
-bool workers_span_ranks(void) { return runtime_rank_count() > 1 && !inside_task && team_size() == 1; }
+bool workers_span_ranks(void) {
+  return runtime_rank_count() > 1 && !inside_task && team_size() == 1;
+}
 
 void workers_run(const Tasks *tasks, const int *list, int count, int workers) {
   if (workers_span_ranks()) {
@@ -126,14 +132,17 @@ void workers_run(const Tasks *tasks, const int *list, int count, int workers) {
     return;
   }
   int size = workers < count ? workers : count, running = 0;
-  Pool pool = {tasks, NEW(char, tasks->reply_size), size, NEW(struct pollfd, size), NEW(pid_t, size), NEW(int, size)};
+  Pool pool = {
+      tasks,         NEW(char, tasks->reply_size), size, NEW(struct pollfd, size), NEW(pid_t, size),
+      NEW(int, size)};
   for (int w = 0; w < size; w++) {
     pool.sockets[w] = (struct pollfd){.fd = -1, .events = POLLIN};
     pool.busy_with[w] = IDLE;
   }
   for (int next = 0; next < count || running > 0;) {
     for (int w = 0; w < size && next < count; w++) {
-      if (pool.busy_with[w] != IDLE || (pool.sockets[w].fd < 0 && !start_worker(&pool, w))) continue;
+      if (pool.busy_with[w] != IDLE || (pool.sockets[w].fd < 0 && !start_worker(&pool, w)))
+        continue;
       pool.busy_with[w] = list[next++];
       transfer(pool.sockets[w].fd, &pool.busy_with[w], sizeof(int), true);
       running++;

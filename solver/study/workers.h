@@ -19,8 +19,8 @@ typedef struct {
 int workers_available(void);
 /* Whether tasks would now be shared among MPI ranks. */
 bool workers_span_ranks(void);
-/* Under mpirun every rank must call this, and each sees every task finish. Otherwise it runs in this
- * process if `workers` is 0, if MPI is already up, or if no process can be started. */
+/* Under mpirun every rank must call this, and each sees every task finish. Otherwise it runs in
+ * this process if `workers` is 0, if MPI is already up, or if no process can be started. */
 void workers_run(const Tasks *tasks, const int *list, int count, int workers);
 
 #endif

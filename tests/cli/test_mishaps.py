@@ -15,13 +15,22 @@ import vtk
 from bodies import CUBES, CUBES_FORCE, DISCS, assert_holds, cylinder, pair, sphere, up
 
 MAGNET = sphere(2, polarization=up(1))
-CURVE = pair(cylinder(5, 5, polarization=up(1)), cylinder(4, 3, "z", mu_r=500), tolerance=1e-4, sweep={"z": {"from": 5, "to": 9, "points": 12}})
+CURVE = pair(
+    cylinder(5, 5, polarization=up(1)),
+    cylinder(4, 3, "z", mu_r=500),
+    tolerance=1e-4,
+    sweep={"z": {"from": 5, "to": 9, "points": 12}},
+)
 
 
-@pytest.mark.parametrize("case, words", [
-    ({"bodies": {"a": sphere(2, polarization=up(1200))}}, "stronger than any magnet"),
-    ({"bodies": {"a": sphere(2, magnetization=up(1.2))}}, "very weak"),
-    ({"bodies": {"a": MAGNET}, "parameters": {"gap": 1}}, "nothing uses the parameter 'gap'")])
+@pytest.mark.parametrize(
+    "case, words",
+    [
+        ({"bodies": {"a": sphere(2, polarization=up(1200))}}, "stronger than any magnet"),
+        ({"bodies": {"a": sphere(2, magnetization=up(1.2))}}, "very weak"),
+        ({"bodies": {"a": MAGNET}, "parameters": {"gap": 1}}, "nothing uses the parameter 'gap'"),
+    ],
+)
 def test_a_likely_slip_gets_a_warning(magref, case, words):
     done = magref.run("check", case)
     assert "case.yaml:1: " in done.stderr and words in done.stderr
@@ -30,7 +39,11 @@ def test_a_likely_slip_gets_a_warning(magref, case, words):
 def test_a_probe_on_an_edge_does_not_hold_up_the_run(magref):
     result = magref.json("solve", {**DISCS, "probes": [[6.5, 0, 2.5], [0, 0, 5]]})
     on_edge, beside = result["points"][0]["probes"]
-    assert "sharp edge" in result["warnings"][0] and on_edge["B_error"] is None and beside["B_error"] < 1e-4
+    assert (
+        "sharp edge" in result["warnings"][0]
+        and on_edge["B_error"] is None
+        and beside["B_error"] < 1e-4
+    )
 
 
 BOMB = "a0: &a0 [1, 1]\n" + "".join(f"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n" for i in range(1, 60))
@@ -39,8 +52,12 @@ PAST_A_LIMIT = {
     "nesting": lambda: "probes: " + "[" * 100000,
     "aliases": lambda: BOMB,
     "bodies": lambda: {"bodies": {f"b{i}": sphere(1, 3 * i) for i in range(1001)}},
-    "sweep points": lambda: {"bodies": {"a": MAGNET}, "sweep": {name: {"from": 0, "to": 1, "points": 1000} for name in "xy"}},
-    "probes": lambda: {"bodies": {"a": MAGNET}, "probes": [up(9)] * 100001}}
+    "sweep points": lambda: {
+        "bodies": {"a": MAGNET},
+        "sweep": {name: {"from": 0, "to": 1, "points": 1000} for name in "xy"},
+    },
+    "probes": lambda: {"bodies": {"a": MAGNET}, "probes": [up(9)] * 100001},
+}
 
 
 @pytest.mark.parametrize("name", PAST_A_LIMIT)
@@ -50,7 +67,10 @@ def test_past_a_limit_comes_a_refusal(magref, name):
 
 
 def test_at_the_limits_a_case_is_read(magref):
-    case = {"bodies": {f"b{i}": sphere(1, 3 * i, mu_r=2) for i in range(1000)}, "probes": [[9, 0, 0]] * 1000}
+    case = {
+        "bodies": {f"b{i}": sphere(1, 3 * i, mu_r=2) for i in range(1000)},
+        "probes": [[9, 0, 0]] * 1000,
+    }
     assert "b999" in magref.run("check", case).stdout
 
 
@@ -59,15 +79,27 @@ def limited(kind, size):
 
 
 def test_short_of_memory_the_best_answer_so_far_is_given(magref):
-    done = magref.run("solve", CUBES, "--tol", 1e-6, "--json", status=1, preexec_fn=limited(resource.RLIMIT_AS, 1150 << 20))
+    done = magref.run(
+        "solve",
+        CUBES,
+        "--tol",
+        1e-6,
+        "--json",
+        status=1,
+        preexec_fn=limited(resource.RLIMIT_AS, 1150 << 20),
+    )
     assert "memory" in done.stderr
     assert_holds(json.loads(done.stdout)["points"][0]["bodies"]["b"], "force", CUBES_FORCE, 1e-3)
 
 
 def start_sweep(magref, saved):
     """Returns once that many points are saved."""
-    process = subprocess.Popen([magref.program, "solve", magref.write(CURVE), "--out", "out", "--jobs", "1", "--json"],
-                               cwd=magref.folder, stdout=subprocess.PIPE, text=True)
+    process = subprocess.Popen(
+        [magref.program, "solve", magref.write(CURVE), "--out", "out", "--jobs", "1", "--json"],
+        cwd=magref.folder,
+        stdout=subprocess.PIPE,
+        text=True,
+    )
     while len(list(magref.folder.glob("out/.magref-points/[0-9]*"))) < saved:
         assert process.poll() is None
         time.sleep(0.002)
@@ -91,26 +123,43 @@ def test_a_sweep_stopped_halfway_resumes_to_the_same_curve(magref, how):
 def test_changed_inputs_start_afresh(magref):
     stop_halfway(magref, signal.SIGKILL)
     done = magref.run("solve", CURVE, "--out", "out", "--json", "--tol", 1e-3)
-    assert "resuming" not in done.stderr and json.loads(done.stdout) == magref.json("solve", CURVE, "--tol", 1e-3)
+    assert "resuming" not in done.stderr and json.loads(done.stdout) == magref.json(
+        "solve", CURVE, "--tol", 1e-3
+    )
 
 
 def test_a_crash_costs_one_point(magref):
     process = start_sweep(magref, 3)
-    os.kill(int(Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text()), signal.SIGKILL)
+    os.kill(
+        int(Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text()), signal.SIGKILL
+    )
     points = json.loads(process.communicate()[0])["points"]
     assert process.returncode == 1 and sum(point["converged"] for point in points) == 11
     assert any("crashed" in point.get("error", "") for point in points)
 
 
 def test_an_overlap_costs_one_point(magref):
-    points = magref.json("solve", pair(MAGNET, sphere(1, "z", mu_r=7), sweep={"z": [2, 4, 5]}), status=1)["points"]
-    assert [point["converged"] for point in points] == [False, True, True] and "overlaps" in points[0]["error"]
+    points = magref.json(
+        "solve", pair(MAGNET, sphere(1, "z", mu_r=7), sweep={"z": [2, 4, 5]}), status=1
+    )["points"]
+    assert [point["converged"] for point in points] == [False, True, True] and "overlaps" in points[
+        0
+    ]["error"]
 
 
 def test_a_full_disk_leaves_earlier_results_whole(magref):
     magref.run("solve", DISCS, "--out", "out")
     before = {path.name: path.read_bytes() for path in (magref.folder / "out").iterdir()}
-    done = magref.run("solve", DISCS, "--out", "out", "--tol", 1e-6, status=3, preexec_fn=limited(resource.RLIMIT_FSIZE, 600))
+    done = magref.run(
+        "solve",
+        DISCS,
+        "--out",
+        "out",
+        "--tol",
+        1e-6,
+        status=3,
+        preexec_fn=limited(resource.RLIMIT_FSIZE, 600),
+    )
     assert "cannot write" in done.stderr
     assert {path.name: path.read_bytes() for path in (magref.folder / "out").iterdir()} == before
 
@@ -136,13 +185,19 @@ def test_names_stay_text(magref):
     assert list(result["points"][0]["bodies"]) == names
     page = Page((out / "report.html").read_text())
     assert "script" not in page.tags and all(name in page.text for name in names)
-    pictures = "".join("".join(ElementTree.parse(path).getroot().itertext()) for path in out.glob("*.svg"))
+    pictures = "".join(
+        "".join(ElementTree.parse(path).getroot().itertext()) for path in out.glob("*.svg")
+    )
     assert all(name in pictures for name in names)
     rows = list(csv.reader((out / "results.csv").open()))
-    assert len({len(row) for row in rows}) == 1 and not any(cell.startswith("=") for cell in rows[0])
+    assert len({len(row) for row in rows}) == 1 and not any(
+        cell.startswith("=") for cell in rows[0]
+    )
     assert all(any(name in cell for cell in rows[0]) for name in names)
     reader = vtk.vtkUnstructuredGridReader()
     reader.SetFileName(str(out / "fields_0000.vtk"))
     reader.Update()
     assert reader.GetOutput().GetCellData().GetArray("body").GetRange() == (0, 2)
-    assert sorted(os.listdir(magref.folder)) == ["case.yaml", "out"] and not any(path.is_dir() for path in out.iterdir())
+    assert sorted(os.listdir(magref.folder)) == ["case.yaml", "out"] and not any(
+        path.is_dir() for path in out.iterdir()
+    )

@@ -11,7 +11,10 @@
 
 static Case *case_with(const char *key, const char *path) {
   char *more = text_format("%s%s}}", key, path);
-  char *text = text_format("length_unit: mm\nsweep: {z: [5, 6]}\nbodies: {a: {shape: sphere, radius: 1, mu_r: 2, center: [0, 0, z]}}\n%s", more);
+  char *text = text_format(
+      "length_unit: mm\nsweep: {z: [5, 6]}\nbodies: {a: {shape: sphere, radius: 1, mu_r: 2, "
+      "center: [0, 0, z]}}\n%s",
+      more);
   Case *loaded = case_parse(text, "case.yaml", NULL, &(Error){0});
   free(text);
   free(more);

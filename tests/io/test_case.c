@@ -5,7 +5,8 @@
 TEST(expressions_and_units_become_si) {
   Case *loaded = unit_case(
       "length_unit: mm\nparameters: {r: 0.25 in, h: 2 * r}\n"
-      "bodies: {a: {shape: cylinder, radius: r, height: h + 1 cm, polarization: [0, 0, 13.2 kG]}}\n");
+      "bodies: {a: {shape: cylinder, radius: r, height: h + 1 cm, polarization: [0, 0, 13.2 "
+      "kG]}}\n");
   const Body *body = loaded->scenes->bodies;
   ASSERT_NEAR(body->shape.radius, 6.35e-3, 1e-17);
   ASSERT_NEAR(body->shape.size.z, 22.7e-3, 1e-16);
@@ -38,7 +39,9 @@ TEST(faults_name_the_line_and_the_cause) {
     char text[256];
     snprintf(text, sizeof text, "length_unit: mm\nbodies:\n  a: %s\n", faults[i][0]);
     Error error = {0};
-    CU_ASSERT(case_parse(text, "bad.yaml", NULL, &error) == NULL && error.status == STATUS_BAD_INPUT);
-    CU_ASSERT(strstr(error.message, "bad.yaml:3: ") == error.message && strstr(error.message, faults[i][1]));
+    CU_ASSERT(case_parse(text, "bad.yaml", NULL, &error) == NULL &&
+              error.status == STATUS_BAD_INPUT);
+    CU_ASSERT(strstr(error.message, "bad.yaml:3: ") == error.message &&
+              strstr(error.message, faults[i][1]));
   }
 }

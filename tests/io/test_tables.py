@@ -9,8 +9,13 @@ H = [100.5, 250.25, 600.5, 2100.5, 10000.5, 43000.5]
 B = [0.05, 0.4, 1.0, 1.5, 1.8, 2.1]
 J = [b - MU0 * h for h, b in zip(H, B)]
 # A sphere in this applied field sits on the table's fourth point.
-CASE = {"materials": {"m": {"bh": "t.csv"}}, "bodies": {"a": sphere(5, material="m")}, "probes": [up(0)],
-        "applied_field": up((B[3] + 2 * MU0 * H[3]) / 3), "tolerance": 1e-6}
+CASE = {
+    "materials": {"m": {"bh": "t.csv"}},
+    "bodies": {"a": sphere(5, material="m")},
+    "probes": [up(0)],
+    "applied_field": up((B[3] + 2 * MU0 * H[3]) / 3),
+    "tolerance": 1e-6,
+}
 
 
 def table(heading="H (A/m),B (T)", first=H, second=B, separator=","):
@@ -28,14 +33,16 @@ FORMS = {
     "tabs": PLAIN.replace(",", "\t"),
     "spaces": table("  H [A/m]   B [T]", separator="    "),
     "decimal commas": PLAIN.replace(",", ";").replace(".", ","),
-    "quoted decimal commas": '"' + PLAIN.replace(",", '"|"').replace(".", ",").replace("|", ",").replace("\n", '"\n"')[:-1],
+    "quoted decimal commas": '"'
+    + PLAIN.replace(",", '"|"').replace(".", ",").replace("|", ",").replace("\n", '"\n"')[:-1],
     "byte-order mark": PLAIN.encode("utf-8-sig"),
     "UTF-16": PLAIN.encode("utf-16"),
     "UTF-16, big-endian, unmarked": PLAIN.encode("utf-16-be"),
     "Windows-1252": ("Stahl f\u00fcr 20 \u00b0C\n" + PLAIN).encode("cp1252"),
     "CRLF": PLAIN.replace("\n", "\r\n"),
     "CR": PLAIN.replace("\n", "\r"),
-    "title, comments and empty rows": "Steel 7\n\n# one\n% two\n" + PLAIN.replace("0.4\n", "0.4 ! three\n,\n\n"),
+    "title, comments and empty rows": "Steel 7\n\n# one\n% two\n"
+    + PLAIN.replace("0.4\n", "0.4 ! three\n,\n\n"),
     "B first": table("B (T),H (A/m)", B, H),
     "no heading": table("", B, H),
     "units on a second line": table("H,B\nA/m,T"),
@@ -90,24 +97,39 @@ def test_a_slight_dip_is_left_out_with_a_warning(magref):
 
 def test_the_key_that_the_message_names_settles_it(magref):
     save(magref, table("", scaled(H, 1e3), B))
-    assert_on_the_point(magref, {**CASE, "materials": {"m": {"bh": "t.csv", "columns": ["H (kA/m)", "B (T)"]}}})
+    assert_on_the_point(
+        magref, {**CASE, "materials": {"m": {"bh": "t.csv", "columns": ["H (kA/m)", "B (T)"]}}}
+    )
 
 
-@pytest.mark.parametrize("name, words", [("maxwell_30DH_20C_smooth.tab", None), ("JNEX-900_H_M.csv", None),
-                                         ("maxwell_N30UH_80C_demag.tab", "demagnetisation"),
-                                         ("MnZn_ferrite_semicolon_loop.csv", "hysteresis")])
+@pytest.mark.parametrize(
+    "name, words",
+    [
+        ("maxwell_30DH_20C_smooth.tab", None),
+        ("JNEX-900_H_M.csv", None),
+        ("maxwell_N30UH_80C_demag.tab", "demagnetisation"),
+        ("MnZn_ferrite_semicolon_loop.csv", "hysteresis"),
+    ],
+)
 def test_public_files(magref, name, words):
     path = magref.root.parent / "shared/data/bh" / name
     if not path.exists():
         pytest.skip("the public data files are not here")
-    case = {**CASE, "materials": {"m": {"bh": str(path)}}, "applied_field": up(0.3), "tolerance": 1e-4}
+    case = {
+        **CASE,
+        "materials": {"m": {"bh": str(path)}},
+        "applied_field": up(0.3),
+        "tolerance": 1e-4,
+    }
     if words:
         assert words in magref.run("check", case, status=2).stderr
     else:  # far from saturation, a sphere triples the field
         assert magref.point(case)["probes"][0]["B"][2] == pytest.approx(0.9, rel=1e-3)
 
 
-@pytest.mark.parametrize("encoding, line_end", [("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("cp1252", "\r")])
+@pytest.mark.parametrize(
+    "encoding, line_end", [("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("cp1252", "\r")]
+)
 def test_a_case_file_takes_the_same_encodings(magref, encoding, line_end):
     text = "length_unit: mm\nbodies:\n  Br\u00fccke: {shape: sphere, radius: 1.5, polarization: [0, 0, 1]}\n"
     saved = save(magref, text.replace("\n", line_end).encode(encoding), "saved.yaml")
@@ -119,4 +141,7 @@ def test_the_locale_never_changes_a_number(magref):
     assert subprocess.check_output(["/usr/bin/printf", "%.1f", "1"], env=german) == b"1,0"
     save(magref, PLAIN)
     for options in ([], ["--json"]):
-        assert magref.run("solve", CASE, *options, env=german).stdout == magref.run("solve", CASE, *options).stdout
+        assert (
+            magref.run("solve", CASE, *options, env=german).stdout
+            == magref.run("solve", CASE, *options).stdout
+        )

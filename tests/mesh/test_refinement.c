@@ -10,7 +10,8 @@ static double body_volume(const Mesh *mesh, int body) {
   double volume = 0;
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     for (int q = 0; q < rule.count && cell->body == body; q++) {
-      volume += rule.weights[q] * fabs(mat_determinant(cell_map(mesh, cell, rule.points[q]).tangents));
+      volume +=
+          rule.weights[q] * fabs(mat_determinant(cell_map(mesh, cell, rule.points[q]).tangents));
     }
   }
   rule_free(&rule);
@@ -27,7 +28,8 @@ static void check_mesh(const Mesh *mesh) {
 TEST(curved_meshes_keep_their_volumes_through_bisection_and_layers) {
   Case *loaded = unit_case(
       "{length_unit: mm, bodies: {a: {shape: cylinder, radius: 5, inner_radius: 2, height: 4,"
-      " rotate: {axis: [1, 2, 0], angle: 20}, mu_r: 9}, b: {shape: sphere, radius: 3, center: [1, 0, 9], mu_r: 9}}}");
+      " rotate: {axis: [1, 2, 0], angle: 20}, mu_r: 9}, b: {shape: sphere, radius: 3, center: [1, "
+      "0, 9], mu_r: 9}}}");
   Mesh first, cut, layered;
   Error error = {0};
   CU_ASSERT_FATAL(mesh_generate(loaded->scenes, (MeshRequest){1e-4, 1}, &first, &error));
@@ -36,7 +38,8 @@ TEST(curved_meshes_keep_their_volumes_through_bisection_and_layers) {
   int *cuts = NEW(int, first.cell_count);
   for (int c = 0; c < first.cell_count; c++) cuts[c] = random_between(&random, 0, 1) < 0.02;
   mesh_bisect(&first, loaded->scenes, cuts, &cut);
-  for (int v = 0; v < cut.vertex_count; v++) cut.vertices[v].layers = cut.vertices[v].sharp && v % 4 == 0;
+  for (int v = 0; v < cut.vertex_count; v++)
+    cut.vertices[v].layers = cut.vertices[v].sharp && v % 4 == 0;
   mesh_add_layers(&cut, loaded->scenes, &layered);
   CU_ASSERT(first.cell_count < cut.cell_count && cut.cell_count < layered.cell_count);
   check_mesh(&layered);

@@ -18,12 +18,14 @@ TEST(a_wrong_force_breaks_the_third_law_and_the_agreement_of_methods) {
   mesh_set_order(&mesh, 7);
   field_init(&field, scene, &mesh);
   point_result_init(&result, scene);
-  CU_ASSERT_FATAL(field_solve(&field, true, 1e-9, &error) && estimate(&field, &(Goal){.tolerance = 1e-4}, &result, &diagnosis, &error));
+  CU_ASSERT_FATAL(field_solve(&field, true, 1e-9, &error) &&
+                  estimate(&field, &(Goal){.tolerance = 1e-4}, &result, &diagnosis, &error));
   result.converged = true;
   CU_ASSERT(finish_result(&field, 1e-9, &result, &error) && point_is_sound(&result, scene));
   result.parts[0].force.z *= 1.02;
   CU_ASSERT(finish_result(&field, 1e-9, &result, &error));
-  CU_ASSERT(!result.third_law.ok && !force_methods_agree(&result.parts[0]) && !point_is_sound(&result, scene));
+  CU_ASSERT(!result.third_law.ok && !force_methods_agree(&result.parts[0]) &&
+            !point_is_sound(&result, scene));
   free(diagnosis.blames);
   point_result_free(&result);
   field_free(&field);

@@ -33,7 +33,8 @@ static Mesh box_mesh(Model model, int n) {
     }
     for (int p = 0; starts_cube && p < (dimension == 3 ? 6 : 2); p++) {
       Cell cell = {.vertices = {v}, .body = AIR, .curve = STRAIGHT};
-      for (int i = 0; i < dimension; i++) cell.vertices[i + 1] = cell.vertices[i] + strides[paths[p][i]];
+      for (int i = 0; i < dimension; i++)
+        cell.vertices[i + 1] = cell.vertices[i] + strides[paths[p][i]];
       mesh.cells[mesh.cell_count++] = cell;
     }
   }
@@ -47,7 +48,8 @@ static void project_exact_field(Element *element, double *solution) {
   for (int c = 0; c < space->mesh->cell_count; c++) {
     element_visit(element, c, RULE_FINEST);
     for (int q = 0; q < element->count; q++) {
-      lane_set(&element->first[q], 0, vec_scale(formulation_air_slope(model), exact_field(model, element->points[q].at)));
+      lane_set(&element->first[q], 0,
+               vec_scale(formulation_air_slope(model), exact_field(model, element->points[q].at)));
     }
     Lanes local[MAX_MODES];
     element_load(element, element->first, local);
@@ -81,7 +83,8 @@ static double field_error(Model model, int n, int order) {
     element_fields(element, &solution, 1, element->first);
     for (int q = 0; q < element->count; q++) {
       const CellPoint *point = &element->points[q];
-      sum += point->volume * square(vec_distance(lane_get(&element->first[q], 0), exact_field(model, point->at)));
+      sum += point->volume *
+             square(vec_distance(lane_get(&element->first[q], 0), exact_field(model, point->at)));
     }
   }
   free(solution);

@@ -7,13 +7,37 @@ from bodies import CUBES, assert_agree, box, cylinder, distance, pair, sphere, u
 
 
 def on_ranks(magref, ranks, command, case, *options):
-    launcher = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "--mca", "btl", "self,vader", "-np", ranks]
-    return subprocess.run(map(str, [*launcher, magref.program, command, magref.write(case), "--json", *options]), cwd=magref.folder, capture_output=True, text=True, timeout=400)
+    launcher = [
+        "mpirun",
+        "--allow-run-as-root",
+        "--oversubscribe",
+        "--bind-to",
+        "none",
+        "--mca",
+        "btl",
+        "self,vader",
+        "-np",
+        ranks,
+    ]
+    return subprocess.run(
+        map(str, [*launcher, magref.program, command, magref.write(case), "--json", *options]),
+        cwd=magref.folder,
+        capture_output=True,
+        text=True,
+        timeout=400,
+    )
 
 
 STEEL = {"steel": {"bh": {"H": [100, 600, 2100, 43000], "B": [0.1, 1, 1.5, 2.1]}}}
-CASES = {"linear": {**CUBES, "probes": [[0, 2, 10]], "tolerance": 3e-3},
-         "nonlinear": pair(cylinder(9, 6, inner_radius=6, turns=500, current=30), box([5, 5, 8], up(8), material="steel"), materials=STEEL, tolerance=5e-2)}
+CASES = {
+    "linear": {**CUBES, "probes": [[0, 2, 10]], "tolerance": 3e-3},
+    "nonlinear": pair(
+        cylinder(9, 6, inner_radius=6, turns=500, current=30),
+        box([5, 5, 8], up(8), material="steel"),
+        materials=STEEL,
+        tolerance=5e-2,
+    ),
+}
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -37,7 +61,9 @@ def test_one_solve_on_one_two_and_three_ranks(magref, name):
 
 def test_a_sweep_across_ranks(magref):
     case = pair(sphere(2, polarization=up(1)), sphere(1, "z", mu_r=7), sweep={"z": [4, 5, 6, 7, 8]})
-    assert json.loads(on_ranks(magref, 3, "solve", case, "--out", "out").stdout) == magref.json("solve", case)
+    assert json.loads(on_ranks(magref, 3, "solve", case, "--out", "out").stdout) == magref.json(
+        "solve", case
+    )
 
 
 def test_bad_input_ends_every_rank_with_one_message(magref):

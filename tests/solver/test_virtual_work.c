@@ -10,13 +10,15 @@ static double potential_energy(const Scene *scene, const Mesh *mesh) {
   field_init(&field, scene, mesh);
   CU_ASSERT(field_solve(&field, false, 1e-12, &error));
   double work = 0;
-  for (int i = 0; i < field.space.count; i++) work += field.total.loads[0][i] * field.total.unknowns[0][i];
+  for (int i = 0; i < field.space.count; i++)
+    work += field.total.loads[0][i] * field.total.unknowns[0][i];
   field_free(&field);
   return scene->model == MODEL_3D ? work / 2 : -work / 2;
 }
 
 static void shift(Mesh *mesh, const double *weights, Vec3 by) {
-  for (int v = 0; v < mesh->vertex_count; v++) mesh->vertices[v].at = vec_step(mesh->vertices[v].at, weights[v], by);
+  for (int v = 0; v < mesh->vertex_count; v++)
+    mesh->vertices[v].at = vec_step(mesh->vertices[v].at, weights[v], by);
 }
 
 static void check_against_energy(const char *model, const char *bodies, Vec3 direction) {
@@ -43,14 +45,17 @@ static void check_against_energy(const char *model, const char *bodies, Vec3 dir
   case_destroy(loaded);
 }
 
-#define BOXES \
+#define BOXES                                                                  \
   "a: {shape: box, size: [8, 6, 7], polarization: [0.4, 1.1, 0], mu_r: 1.1}, " \
   "b: {shape: box, size: [6, 5, 7], center: [2, 9, 0], mu_r: 50}"
 
-TEST(spatial_force_is_the_energy_slope) { check_against_energy("3d", BOXES, vec3(0.48, 0.8, 0.36)); }
+TEST(spatial_force_is_the_energy_slope) {
+  check_against_energy("3d", BOXES, vec3(0.48, 0.8, 0.36));
+}
 TEST(planar_force_is_the_energy_slope) { check_against_energy("planar", BOXES, vec3(0.6, 0.8, 0)); }
 TEST(axisymmetric_force_is_the_energy_slope) {
   check_against_energy("axisymmetric",
                        "a: {shape: cylinder, radius: 5, height: 4, polarization: [0, 0, 1.2]}, "
-                       "b: {shape: sphere, radius: 4, center: [0, 0, 8], mu_r: 50}", vec_axis(2));
+                       "b: {shape: sphere, radius: 4, center: [0, 0, 8], mu_r: 50}",
+                       vec_axis(2));
 }

@@ -18,7 +18,9 @@ static Body random_body(Random *random, int kind) {
   Vec3 size;
   for (int i = 0; i < 3; i++) size.at[i] = random_between(random, 4e-3, 1e-2);
   Body body = {.polarization = random_direction(random), .mu_r = 1};
-  body.shape = kind == 0 ? shape_box(size) : kind == 1 ? shape_sphere(size.x / 2) : shape_cylinder(size.x / 2, kind == 3 ? size.y / 7 : 0, size.z);
+  body.shape = kind == 0   ? shape_box(size)
+               : kind == 1 ? shape_sphere(size.x / 2)
+                           : shape_cylinder(size.x / 2, kind == 3 ? size.y / 7 : 0, size.z);
   body_turn(&body, random_direction(random), random_between(random, 0, 6));
   return body;
 }
@@ -26,19 +28,23 @@ static Body random_body(Random *random, int kind) {
 /* Just beyond a plane that touches both bodies. */
 static void place_beside(const Body *source, Body *target, Vec3 direction, double gap) {
   target->center = vec_zero();
-  target->center = vec_scale(body_reach(source, direction) + body_reach(target, vec_scale(-1, direction)) + gap, direction);
+  target->center =
+      vec_scale(body_reach(source, direction) + body_reach(target, vec_scale(-1, direction)) + gap,
+                direction);
 }
 
 static void assert_same_load(Load a, Load b, double digits) {
   ASSERT_VEC_NEAR(a.force, b.force, pow(10, -digits) * vec_norm(b.force));
-  ASSERT_VEC_NEAR(a.torque, b.torque, pow(10, -digits) * (vec_norm(b.torque) + 1e-2 * vec_norm(b.force)));
+  ASSERT_VEC_NEAR(a.torque, b.torque,
+                  pow(10, -digits) * (vec_norm(b.torque) + 1e-2 * vec_norm(b.force)));
 }
 
 TEST(charge_and_current_agree_on_random_poses) {
   Random random = {11};
   for (int i = 0; i < 96; i++) {
     Body source = random_body(&random, i % 4), target = random_body(&random, i / 4 % 4);
-    place_beside(&source, &target, random_direction(&random), 1e-2 * pow(10, random_between(&random, -2, 3)));
+    place_beside(&source, &target, random_direction(&random),
+                 1e-2 * pow(10, random_between(&random, -2, 3)));
     assert_same_load(charge_model.load(&source, &target), current_model.load(&source, &target), 8);
     Vec3 point = vec_scale(pow(10, random_between(&random, -3.5, 0)), random_direction(&random));
     Vec3 field = charge_model.field(&source, point);
@@ -56,7 +62,8 @@ TEST(closed_forms_for_parallel_boxes_match_quadrature) {
     body_turn(&source, vec_axis(2), 0);
     body_turn(&target, vec_axis(i % 3), i % 2 * PI / 2);
     place_beside(&source, &target, random_direction(&random), 1e-3 * (i + 1));
-    Load charges = charge_model.load(&source, &target), currents = current_model.load(&source, &target);
+    Load charges = charge_model.load(&source, &target),
+         currents = current_model.load(&source, &target);
     body_turn(&target, target.turn_axis, target.turn_angle + 1e-11);
     Load quadrature = charge_model.load(&source, &target);
     CU_ASSERT(vec_distance(charges.force, quadrature.force) > 0);
@@ -72,7 +79,8 @@ TEST(a_dipole_is_exact_for_spheres_and_for_anything_far_away) {
   for (int kind = 0; kind < 4; kind++) {
     Body source = random_body(&random, kind), target = random_body(&random, kind);
     place_beside(&source, &target, random_direction(&random), kind == 1 ? 0 : 10);
-    assert_same_load(dipole_model.load(&source, &target), charge_model.load(&source, &target), kind == 1 ? 9 : 5);
+    assert_same_load(dipole_model.load(&source, &target), charge_model.load(&source, &target),
+                     kind == 1 ? 9 : 5);
     shape_free(&source.shape);
     shape_free(&target.shape);
   }
@@ -84,18 +92,24 @@ static void compare_in_case(const AnalyticModel *model, const AnalyticModel *oth
     model_evaluate(model, &loaded->scenes[p], &first);
     model_evaluate(other, &loaded->scenes[p], &second);
     assert_same_load(first.loads[1], second.loads[1], 8);
-    for (int i = 0; i < loaded->scenes->probe_count; i++) ASSERT_VEC_NEAR(first.fields[i], second.fields[i], 1e-8 * vec_norm(second.fields[i]));
+    for (int i = 0; i < loaded->scenes->probe_count; i++)
+      ASSERT_VEC_NEAR(first.fields[i], second.fields[i], 1e-8 * vec_norm(second.fields[i]));
     model_result_free(&first);
     model_result_free(&second);
   }
 }
 
 TEST(bessel_agrees_from_contact_to_afar_and_inside_a_ring) {
-  static const char *const cases[] = {"radius: 5, height: 4, center: [0, 0, 5 + z]", "radius: 9, inner_radius: 6, height: 3, center: [0, 0, 1 + z]"};
+  static const char *const cases[] = {
+      "radius: 5, height: 4, center: [0, 0, 5 + z]",
+      "radius: 9, inner_radius: 6, height: 3, center: [0, 0, 1 + z]"};
   for (int i = 0; i < COUNT_OF(cases); i++) {
     Case *loaded = unit_case(
-        "{length_unit: mm, sweep: {z: [0, 0.01, 3, 10000]}, probes: [[0, 0, 1], [5, 0, 4], [7, 1, 3], [2, 2, 3], [0, 0, -500]], bodies: {"
-        "a: {shape: cylinder, radius: 5, height: 6, polarization: [0, 0, 1.2]}, b: {shape: cylinder, %s, polarization: [0, 0, -1]}}}", cases[i]);
+        "{length_unit: mm, sweep: {z: [0, 0.01, 3, 10000]}, probes: [[0, 0, 1], [5, 0, 4], [7, 1, "
+        "3], [2, 2, 3], [0, 0, -500]], bodies: {"
+        "a: {shape: cylinder, radius: 5, height: 6, polarization: [0, 0, 1.2]}, b: {shape: "
+        "cylinder, %s, polarization: [0, 0, -1]}}}",
+        cases[i]);
     compare_in_case(&bessel_model, &charge_model, loaded);
     compare_in_case(&bessel_model, &current_model, loaded);
     case_destroy(loaded);
@@ -104,12 +118,16 @@ TEST(bessel_agrees_from_contact_to_afar_and_inside_a_ring) {
 
 TEST(charge_and_current_agree_at_turned_contact_and_in_the_plane) {
   Case *turned = unit_case(
-      "{length_unit: mm, probes: [[5, 5, -15], [5, 0, 0]], bodies: {a: {shape: box, size: [10, 10, 10], polarization: [0, 0, 1]},"
-      " b: {shape: box, size: [6, 8, 4], center: [3, 1, 7], rotate: {axis: [0, 0, 1], angle: 25}, polarization: [0, 0, 1]}}}");
+      "{length_unit: mm, probes: [[5, 5, -15], [5, 0, 0]], bodies: {a: {shape: box, size: [10, 10, "
+      "10], polarization: [0, 0, 1]},"
+      " b: {shape: box, size: [6, 8, 4], center: [3, 1, 7], rotate: {axis: [0, 0, 1], angle: 25}, "
+      "polarization: [0, 0, 1]}}}");
   Case *planar = unit_case(
-      "{length_unit: mm, model: planar, depth: 9, sweep: {y: [5, 8, 9000]}, probes: [[1, 1], [9, 2]], bodies: {"
+      "{length_unit: mm, model: planar, depth: 9, sweep: {y: [5, 8, 9000]}, probes: [[1, 1], [9, "
+      "2]], bodies: {"
       "a: {shape: prism, outline: [[-5, 2], [5, 2], [0, -4]], polarization: [0.5, 1]},"
-      " b: {shape: cylinder, radius: 3, inner_radius: 1, center: [1, y], polarization: [1, 0.2]}}}");
+      " b: {shape: cylinder, radius: 3, inner_radius: 1, center: [1, y], polarization: [1, "
+      "0.2]}}}");
   compare_in_case(&charge_model, &current_model, turned);
   compare_in_case(&charge_model, &current_model, planar);
   case_destroy(turned);

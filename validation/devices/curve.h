@@ -1,5 +1,6 @@
-/* A function known at points, each with an error. Between them it is a local polynomial of degree 5;
- * every result's error is that of the points, carried through, plus its distance from degree 3's. */
+/* A function known at points, each with an error. Between them it is a local polynomial of degree
+ * 5; every result's error is that of the points, carried through, plus its distance from degree
+ * 3's. */
 #ifndef MAGREF_VALIDATION_DEVICES_CURVE_H
 #define MAGREF_VALIDATION_DEVICES_CURVE_H
 

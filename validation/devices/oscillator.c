@@ -23,7 +23,8 @@ static Smooth smooth_create(const Curve *curve) {
     x[i] = i % parts ? node->x + (node[1].x - node->x) * (i % parts) / parts : node->x;
     y[i] = i % parts ? curve_value(curve, x[i]).value : node->y.value;
   }
-  Smooth smooth = {gsl_spline_alloc(gsl_interp_cspline, (size_t)count), gsl_interp_accel_alloc(), x[0], x[count - 1]};
+  Smooth smooth = {gsl_spline_alloc(gsl_interp_cspline, (size_t)count), gsl_interp_accel_alloc(),
+                   x[0], x[count - 1]};
   gsl_spline_init(smooth.spline, x, y, (size_t)count);
   free(x);
   free(y);
@@ -31,9 +32,15 @@ static Smooth smooth_create(const Curve *curve) {
 }
 
 /* Only a step that will be refused, or that ends the run, asks beyond the ends. */
-static double within(const Smooth *smooth, double x) { return isnan(x) ? smooth->low : clamp(x, smooth->low, smooth->high); }
-static double value_of(const Smooth *smooth, double x) { return gsl_spline_eval(smooth->spline, within(smooth, x), smooth->cache); }
-static double slope_of(const Smooth *smooth, double x) { return gsl_spline_eval_deriv(smooth->spline, within(smooth, x), smooth->cache); }
+static double within(const Smooth *smooth, double x) {
+  return isnan(x) ? smooth->low : clamp(x, smooth->low, smooth->high);
+}
+static double value_of(const Smooth *smooth, double x) {
+  return gsl_spline_eval(smooth->spline, within(smooth, x), smooth->cache);
+}
+static double slope_of(const Smooth *smooth, double x) {
+  return gsl_spline_eval_deriv(smooth->spline, within(smooth, x), smooth->cache);
+}
 
 static void smooth_free(Smooth *smooth) {
   gsl_spline_free(smooth->spline);
@@ -48,7 +55,9 @@ typedef struct {
 } System;
 
 static double base_acceleration(const System *system, double t) {
-  return system->base.spline ? value_of(&system->base, t) : system->shaking->amplitude * sin(2 * PI * system->shaking->frequency * t);
+  return system->base.spline
+             ? value_of(&system->base, t)
+             : system->shaking->amplitude * sin(2 * PI * system->shaking->frequency * t);
 }
 
 static double drag(const System *system, double v, double *slope) {
@@ -61,9 +70,11 @@ static void rates(void *context, double t, const double *s, double *rate) {
   const System *system = context;
   const Oscillator *device = system->device;
   double slope;
-  double v = s[VELOCITY], w = s[ELECTRIC], coupling = value_of(&system->coupling, s[POSITION]), push = -device->mass * base_acceleration(system, t), loss = drag(system, v, &slope);
+  double v = s[VELOCITY], w = s[ELECTRIC], coupling = value_of(&system->coupling, s[POSITION]),
+         push = -device->mass * base_acceleration(system, t), loss = drag(system, v, &slope);
   rate[POSITION] = v;
-  rate[VELOCITY] = (value_of(&system->force, s[POSITION]) - loss + coupling * w + push) / device->mass;
+  rate[VELOCITY] =
+      (value_of(&system->force, s[POSITION]) - loss + coupling * w + push) / device->mass;
   rate[ELECTRIC] = (-coupling * v - device->leak * w) / device->storage;
   rate[TAKEN_IN] = push * v;
   rate[RUBBED_OFF] = loss * v;
@@ -73,13 +84,16 @@ static void rates(void *context, double t, const double *s, double *rate) {
 static void jacobian(void *context, double t, const double *s, double *rows) {
   const System *system = context;
   const Oscillator *device = system->device;
-  double v = s[VELOCITY], w = s[ELECTRIC], coupling = value_of(&system->coupling, s[POSITION]), bend = slope_of(&system->coupling, s[POSITION]), slope, loss = drag(system, v, &slope);
-  const double entries[STATES][STATES] = {{0, 1},
-                                          {(slope_of(&system->force, s[POSITION]) + bend * w) / device->mass, -slope / device->mass, coupling / device->mass},
-                                          {-bend * v / device->storage, -coupling / device->storage, -device->leak / device->storage},
-                                          {0, -device->mass * base_acceleration(system, t)},
-                                          {0, loss + slope * v},
-                                          {0, 0, 2 * device->leak * w}};
+  double v = s[VELOCITY], w = s[ELECTRIC], coupling = value_of(&system->coupling, s[POSITION]),
+         bend = slope_of(&system->coupling, s[POSITION]), slope, loss = drag(system, v, &slope);
+  const double entries[STATES][STATES] = {
+      {0, 1},
+      {(slope_of(&system->force, s[POSITION]) + bend * w) / device->mass, -slope / device->mass,
+       coupling / device->mass},
+      {-bend * v / device->storage, -coupling / device->storage, -device->leak / device->storage},
+      {0, -device->mass * base_acceleration(system, t)},
+      {0, loss + slope * v},
+      {0, 0, 2 * device->leak * w}};
   memcpy(rows, entries, sizeof entries);
 }
 
@@ -92,42 +106,62 @@ static bool has_left_range(void *context, const double *s) {
  * start would give over a few steps. */
 static State floors_of(const System *system, const State *start, double step, double tolerance) {
   const Oscillator *device = system->device;
-  double push = fabs(system->shaking->amplitude) + fabs(value_of(&system->force, start->at[POSITION])) / device->mass, coupling = 1e-30;
-  for (int i = 0; i < system->shaking->curve.count; i++) push = fmax(push, fabs(system->shaking->curve.nodes[i].y.value));
-  for (int i = 0; i < device->coupling.count; i++) coupling = fmax(coupling, fabs(device->coupling.nodes[i].y.value));
-  double v = 3 * push * step + fabs(start->at[VELOCITY]) + 1e-12, energy = tolerance * device->mass * v * v;
-  return (State){{tolerance * v * 3 * step, tolerance * v, tolerance * coupling * v / (device->leak + device->storage / (3 * step)), energy, energy, energy}};
+  double push = fabs(system->shaking->amplitude) +
+                fabs(value_of(&system->force, start->at[POSITION])) / device->mass,
+         coupling = 1e-30;
+  for (int i = 0; i < system->shaking->curve.count; i++)
+    push = fmax(push, fabs(system->shaking->curve.nodes[i].y.value));
+  for (int i = 0; i < device->coupling.count; i++)
+    coupling = fmax(coupling, fabs(device->coupling.nodes[i].y.value));
+  double v = 3 * push * step + fabs(start->at[VELOCITY]) + 1e-12,
+         energy = tolerance * device->mass * v * v;
+  return (State){{tolerance * v * 3 * step, tolerance * v,
+                  tolerance * coupling * v / (device->leak + device->storage / (3 * step)), energy,
+                  energy, energy}};
 }
 
-/* Explicit steps are far cheaper, unless the circuit or dry friction is much faster than the motion. */
+/* Explicit steps are far cheaper, unless the circuit or dry friction is much faster than the
+ * motion. */
 static bool is_stiff(const System *system, double step) {
   const Oscillator *device = system->device;
-  return step * (device->leak / device->storage + device->friction / (system->creep * device->mass)) >= 300;
+  return step *
+             (device->leak / device->storage + device->friction / (system->creep * device->mass)) >=
+         300;
 }
 
 static void balance(const System *system, Trajectory *trajectory) {
   const Oscillator *device = system->device;
   const double *start = trajectory->states[0].at;
   double largest = 0, worst = 0;
-  for (int i = 0, stride = 1 + trajectory->count / 200; i < trajectory->count; i += i + stride < trajectory->count ? stride : 1) {
+  for (int i = 0, stride = 1 + trajectory->count / 200; i < trajectory->count;
+       i += i + stride < trajectory->count ? stride : 1) {
     const double *s = trajectory->states[i].at;
-    double from = start[POSITION], to = s[POSITION], kinetic = device->mass * (square(s[VELOCITY]) - square(start[VELOCITY])) / 2;
-    double work = (to > from ? 1 : -1) * gsl_spline_eval_integ(system->force.spline, fmin(from, to), fmax(from, to), system->force.cache);
-    trajectory->stored = kinetic - work + device->storage * (square(s[ELECTRIC]) - square(start[ELECTRIC])) / 2;
-    largest = fmax(largest, fmax(fabs(kinetic), fmax(fabs(s[TAKEN_IN]), s[RUBBED_OFF] + s[DRAWN_OFF])));
+    double from = start[POSITION], to = s[POSITION],
+           kinetic = device->mass * (square(s[VELOCITY]) - square(start[VELOCITY])) / 2;
+    double work = (to > from ? 1 : -1) * gsl_spline_eval_integ(system->force.spline, fmin(from, to),
+                                                               fmax(from, to), system->force.cache);
+    trajectory->stored =
+        kinetic - work + device->storage * (square(s[ELECTRIC]) - square(start[ELECTRIC])) / 2;
+    largest =
+        fmax(largest, fmax(fabs(kinetic), fmax(fabs(s[TAKEN_IN]), s[RUBBED_OFF] + s[DRAWN_OFF])));
     worst = fmax(worst, fabs(s[TAKEN_IN] - s[RUBBED_OFF] - s[DRAWN_OFF] - trajectory->stored));
   }
   trajectory->imbalance = largest > 1e-24 ? worst / largest : 0;
 }
 
-bool oscillator_integrate(const Oscillator *oscillator, const Shaking *shaking, double step, int steps, double tolerance, Trajectory *trajectory, Error *error) {
+bool oscillator_integrate(const Oscillator *oscillator, const Shaking *shaking, double step,
+                          int steps, double tolerance, Trajectory *trajectory, Error *error) {
   if (!runtime_start(error)) return false;
-  System system = {oscillator, shaking, smooth_create(&oscillator->force), smooth_create(&oscillator->coupling), .creep = 1e-4};
+  System system = {oscillator, shaking, smooth_create(&oscillator->force),
+                   smooth_create(&oscillator->coupling), .creep = 1e-4};
   if (shaking->curve.count) system.base = smooth_create(&shaking->curve);
   for (int i = TAKEN_IN; i < STATES; i++) trajectory->states[0].at[i] = 0;
   State floors = floors_of(&system, &trajectory->states[0], step, tolerance);
-  TimeProblem problem = {&system, STATES, rates, is_stiff(&system, step) ? jacobian : NULL, has_left_range, tolerance, floors.at};
-  bool done = runtime_backend()->integrate(&problem, step, steps, (double *)trajectory->states, &trajectory->count, error);
+  TimeProblem problem = {
+      &system,        STATES,    rates,    is_stiff(&system, step) ? jacobian : NULL,
+      has_left_range, tolerance, floors.at};
+  bool done = runtime_backend()->integrate(&problem, step, steps, (double *)trajectory->states,
+                                           &trajectory->count, error);
   if (done) balance(&system, trajectory);
   smooth_free(&system.force);
   smooth_free(&system.coupling);
@@ -135,17 +169,24 @@ bool oscillator_integrate(const Oscillator *oscillator, const Shaking *shaking, 
   return done;
 }
 
-Response oscillator_response(const Oscillator *oscillator, const Trajectory *trajectory, double step, int first) {
+Response oscillator_response(const Oscillator *oscillator, const Trajectory *trajectory,
+                             double step, int first) {
   int last = trajectory->count - 1;
   if (last <= first) return (Response){NAN, NAN, NAN};
   double low = INFINITY, high = -INFINITY;
   for (int i = first; i < last; i++) {
     const double *s = trajectory->states[i].at, *next = trajectory->states[i + 1].at;
     /* Where the velocity changes sign within a step, the turning point lies on a parabola. */
-    double x = s[POSITION] + (s[VELOCITY] * next[VELOCITY] < 0 ? step * square(s[VELOCITY]) / (2 * (s[VELOCITY] - next[VELOCITY])) : 0);
+    double x =
+        s[POSITION] + (s[VELOCITY] * next[VELOCITY] < 0
+                           ? step * square(s[VELOCITY]) / (2 * (s[VELOCITY] - next[VELOCITY]))
+                           : 0);
     low = fmin(low, x);
     high = fmax(high, x);
   }
-  double mean_square = fmax(trajectory->states[last].at[DRAWN_OFF] - trajectory->states[first].at[DRAWN_OFF], 0) / (oscillator->leak * (last - first) * step);
-  return (Response){(high - low) / 2, oscillator->volts_per_unit * sqrt(mean_square), oscillator->load_leak * mean_square};
+  double mean_square =
+      fmax(trajectory->states[last].at[DRAWN_OFF] - trajectory->states[first].at[DRAWN_OFF], 0) /
+      (oscillator->leak * (last - first) * step);
+  return (Response){(high - low) / 2, oscillator->volts_per_unit * sqrt(mean_square),
+                    oscillator->load_leak * mean_square};
 }

@@ -33,21 +33,23 @@ typedef struct {
 } State;
 
 typedef struct {
-  State *states; /* at each step, from the start; room for one more than the steps */
-  int count;     /* fewer if the motion left the range of the curves */
-  double stored; /* J: the rise of kinetic, potential and circuit energy */
+  State *states;    /* at each step, from the start; room for one more than the steps */
+  int count;        /* fewer if the motion left the range of the curves */
+  double stored;    /* J: the rise of kinetic, potential and circuit energy */
   double imbalance; /* what the energies fail to add up to, over the largest of them */
 } Trajectory;
 
 /* states[0] holds the start. `tolerance` is relative, for each step. */
-bool oscillator_integrate(const Oscillator *oscillator, const Shaking *shaking, double step, int steps, double tolerance, Trajectory *trajectory, Error *error);
+bool oscillator_integrate(const Oscillator *oscillator, const Shaking *shaking, double step,
+                          int steps, double tolerance, Trajectory *trajectory, Error *error);
 
 /* Over the steps from `first` on. */
 typedef struct {
-  double amplitude; /* half the swing */
+  double amplitude;               /* half the swing */
   double voltage_rms, mean_power; /* in the load */
 } Response;
 
-Response oscillator_response(const Oscillator *oscillator, const Trajectory *trajectory, double step, int first);
+Response oscillator_response(const Oscillator *oscillator, const Trajectory *trajectory,
+                             double step, int first);
 
 #endif

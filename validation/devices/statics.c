@@ -5,9 +5,12 @@
 #include "core/vec.h"
 
 static Equilibrium equilibrium_between(const Curve *force, double low, double high, bool stable) {
-  for (int i = 0; i < 60; i++) *((curve_value(force, (low + high) / 2).value > 0) == stable ? &low : &high) = (low + high) / 2;
+  for (int i = 0; i < 60; i++)
+    *((curve_value(force, (low + high) / 2).value > 0) == stable ? &low : &high) = (low + high) / 2;
   Measured slope = curve_slope(force, low), there = curve_value(force, low);
-  return (Equilibrium){{low, (there.error + fabs(there.value)) / fabs(slope.value)}, {-slope.value, slope.error}, stable};
+  return (Equilibrium){{low, (there.error + fabs(there.value)) / fabs(slope.value)},
+                       {-slope.value, slope.error},
+                       stable};
 }
 
 Equilibrium *statics_equilibria(const Curve *force, int *count) {
@@ -17,18 +20,22 @@ Equilibrium *statics_equilibria(const Curve *force, int *count) {
   *count = 0;
   for (const CurveNode *node = first; node <= last; node++) {
     if (fabs(node->y.value) <= node->y.error + noise) continue;
-    if (sure && sure->y.value * node->y.value < 0) found[(*count)++] = equilibrium_between(force, sure->x, node->x, sure->y.value > 0);
-    if (!sure && node == first + 1) found[(*count)++] = equilibrium_between(force, first->x, first->x, node->y.value < 0);
+    if (sure && sure->y.value * node->y.value < 0)
+      found[(*count)++] = equilibrium_between(force, sure->x, node->x, sure->y.value > 0);
+    if (!sure && node == first + 1)
+      found[(*count)++] = equilibrium_between(force, first->x, first->x, node->y.value < 0);
     sure = node;
   }
   /* A force that only fades away is no equilibrium: it must fall to zero steeply. */
-  if (sure == last - 1 && fabs(sure->y.value) > 30 * (last->y.error + noise)) found[(*count)++] = equilibrium_between(force, last->x, last->x, sure->y.value > 0);
+  if (sure == last - 1 && fabs(sure->y.value) > 30 * (last->y.error + noise))
+    found[(*count)++] = equilibrium_between(force, last->x, last->x, sure->y.value > 0);
   return found;
 }
 
 CurveNode statics_peak(const Curve *force) {
   CurveNode peak = force->nodes[0];
-  for (int i = 1; i < force->count; i++) peak = fabs(force->nodes[i].y.value) > fabs(peak.y.value) ? force->nodes[i] : peak;
+  for (int i = 1; i < force->count; i++)
+    peak = fabs(force->nodes[i].y.value) > fabs(peak.y.value) ? force->nodes[i] : peak;
   return peak;
 }
 
@@ -44,8 +51,10 @@ Linearity statics_linearity(const Curve *force, double from, double to) {
     spread += square(offset) / SAMPLES;
     doubt += square(y.error) / SAMPLES;
   }
-  double variance = squares - mean * mean, r_squared = fmin(moment * moment / (spread * variance), 1), tilt = sqrt(doubt / variance);
-  return (Linearity){{-moment / spread, sqrt(doubt / spread)}, {r_squared, tilt * (2 * sqrt(1 - r_squared) + tilt) + 1e-3 * (1 - r_squared)}};
+  double variance = squares - mean * mean,
+         r_squared = fmin(moment * moment / (spread * variance), 1), tilt = sqrt(doubt / variance);
+  return (Linearity){{-moment / spread, sqrt(doubt / spread)},
+                     {r_squared, tilt * (2 * sqrt(1 - r_squared) + tilt) + 1e-3 * (1 - r_squared)}};
 }
 
 double statics_polynomial(const Curve *force, int degree, double *coefficients) {
@@ -67,8 +76,12 @@ double statics_polynomial(const Curve *force, int degree, double *coefficients) 
   return worst;
 }
 
-SpringRating statics_rate_spring(const Curve *force, double from, double to, double volume, double density) {
-  SpringRating rating = {curve_value(force, from), curve_value(force, to), {NAN, NAN}, .line = statics_linearity(force, from, to)};
+SpringRating statics_rate_spring(const Curve *force, double from, double to, double volume,
+                                 double density) {
+  SpringRating rating = {curve_value(force, from),
+                         curve_value(force, to),
+                         {NAN, NAN},
+                         .line = statics_linearity(force, from, to)};
   int count;
   Equilibrium *zeros = statics_equilibria(force, &count);
   for (int i = count - 1; i >= 0; i--) {
@@ -78,12 +91,14 @@ SpringRating statics_rate_spring(const Curve *force, double from, double to, dou
   free(zeros);
   rating.energy.value = fabs(rating.energy.value);
   rating.per_volume = (Measured){rating.energy.value / volume, rating.energy.error / volume};
-  rating.per_mass = (Measured){rating.per_volume.value / density, rating.per_volume.error / density};
+  rating.per_mass =
+      (Measured){rating.per_volume.value / density, rating.per_volume.error / density};
   return rating;
 }
 
 static int compare_energies(const void *first, const void *second, void *springs) {
-  double a = ((SpringRating *)springs)[*(const int *)first].per_mass.value, b = ((SpringRating *)springs)[*(const int *)second].per_mass.value;
+  double a = ((SpringRating *)springs)[*(const int *)first].per_mass.value,
+         b = ((SpringRating *)springs)[*(const int *)second].per_mass.value;
   return a != b ? (a < b) - (a > b) : *(const int *)first - *(const int *)second;
 }
 
@@ -94,7 +109,9 @@ int statics_pareto_front(const SpringRating *springs, int count, int *front) {
   }
   qsort_r(front, (size_t)rated, sizeof *front, compare_energies, (void *)springs);
   for (int i = 0; i < rated; i++) {
-    if (kept == 0 || springs[front[i]].line.r_squared.value > springs[front[kept - 1]].line.r_squared.value) front[kept++] = front[i];
+    if (kept == 0 ||
+        springs[front[i]].line.r_squared.value > springs[front[kept - 1]].line.r_squared.value)
+      front[kept++] = front[i];
   }
   return kept;
 }

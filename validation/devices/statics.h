@@ -30,12 +30,13 @@ double statics_polynomial(const Curve *force, int degree, double *coefficients);
 /* As Baninajar, Bird and Albarran (2021) rate a spring. Its force peaks at the stroke's start. */
 typedef struct {
   Measured peak, preload; /* at the stroke's two ends */
-  Measured energy;        /* from the start to where the force is zero; NaN if the curve ends first */
+  Measured energy; /* from the start to where the force is zero; NaN if the curve ends first */
   Measured per_mass, per_volume; /* of the magnets */
   Linearity line;
 } SpringRating;
 
-SpringRating statics_rate_spring(const Curve *force, double from, double to, double volume, double density);
+SpringRating statics_rate_spring(const Curve *force, double from, double to, double volume,
+                                 double density);
 /* The indices of the springs that no other beats in both energy per mass and linearity, by falling
  * energy. Returns their number. */
 int statics_pareto_front(const SpringRating *springs, int count, int *front);

@@ -1,6 +1,6 @@
-/* Coaxial cylinders and coils, after Avila Bernal and Linares Garcia (2012). Each result is a sum of
- * integrals over k of exp(-a k) J1(b k) Jn(c k) k^m. Writing Jn as an integral over an angle lets the
- * one over k be done exactly, and leaves a finite integral that does not oscillate. */
+/* Coaxial cylinders and coils, after Avila Bernal and Linares Garcia (2012). Each result is a sum
+ * of integrals over k of exp(-a k) J1(b k) Jn(c k) k^m. Writing Jn as an integral over an angle
+ * lets the one over k be done exactly, and leaves a finite integral that does not oscillate. */
 #include <complex.h>
 #include <stddef.h>
 
@@ -36,13 +36,17 @@ static double complex transform(double complex s, double b, double complex *root
 
 static Integrals pair_integrand(double t, const void *context) {
   const Job *job = context;
-  double b = fmax(job->source.radius, job->target.radius), c = fmin(job->source.radius, job->target.radius);
-  double weight, sine = sin(angle_at(job, t, &weight)), at_contact = c * sine / b, signs = 0, overlap = 0;
+  double b = fmax(job->source.radius, job->target.radius),
+         c = fmin(job->source.radius, job->target.radius);
+  double weight, sine = sin(angle_at(job, t, &weight)), at_contact = c * sine / b, signs = 0,
+                 overlap = 0;
   Integrals sum = {{0}};
   for (int ends = 0; ends < 4; ends++) {
-    double source_end = ends & 1 ? -1 : 1, target_end = ends & 2 ? -1 : 1, charges = source_end * target_end;
-    double a = job->offset + target_end * job->target.half_height - source_end * job->source.half_height;
-    double complex s = CMPLX(fabs(a), -c * sine), root, g = transform(s, b, &root);
+    double source_end = ends & 1 ? -1 : 1, target_end = ends & 2 ? -1 : 1,
+           charges = source_end * target_end;
+    double a =
+        job->offset + target_end * job->target.half_height - source_end * job->source.half_height;
+    double complex s = __builtin_complex(fabs(a), -c * sine), root, g = transform(s, b, &root);
     sum.at[FORCE] += charges * sign(a) * cimag(g);
     sum.at[ENERGY] += charges * cimag(s * g + b * clog((s + root) / b)) / 2;
     signs += charges * sign(a);
@@ -50,13 +54,15 @@ static Integrals pair_integrand(double t, const void *context) {
   }
   /* Where the two share a stretch of the axis, B = mu0 H + J adds these. */
   sum.at[FORCE] -= signs * at_contact;
-  if (fabs(job->offset) < job->source.half_height + job->target.half_height) sum.at[ENERGY] -= overlap * at_contact;
+  if (fabs(job->offset) < job->source.half_height + job->target.half_height)
+    sum.at[ENERGY] -= overlap * at_contact;
   return (Integrals){{weight * sine * sum.at[FORCE], weight * sine * sum.at[ENERGY] / b}};
 }
 
 /* The force on the target, and its current times the flux that it links. */
 static Integrals wall_on_wall(Job job) {
-  double b = fmax(job.source.radius, job.target.radius), c = fmin(job.source.radius, job.target.radius);
+  double b = fmax(job.source.radius, job.target.radius),
+         c = fmin(job.source.radius, job.target.radius);
   job.to = PI / 2;
   Integrals sum = integrate_adaptively(pair_integrand, &job, 0, 1, 1e-10 * c / b);
   double factor = PI * b * c * job.source.polarization * job.target.polarization / MU0;
@@ -69,15 +75,18 @@ static Integrals field_integrand(double t, const void *context) {
   Integrals sum = {{0}};
   for (int end = -1; end <= 1; end += 2) {
     double a = job->offset - end * job->source.half_height;
-    double complex root, g = transform(CMPLX(fabs(a), -job->target.radius * sine), b, &root);
-    integrals_add(&sum, end * weight * b / 2, (Integrals){{sine * cimag(g / root), sign(a) * creal(g / root)}});
+    double complex root,
+        g = transform(__builtin_complex(fabs(a), -job->target.radius * sine), b, &root);
+    integrals_add(&sum, end * weight * b / 2,
+                  (Integrals){{sine * cimag(g / root), sign(a) * creal(g / root)}});
   }
   return sum;
 }
 
 static Integrals wall_field(Job job) {
   double b = job.source.radius, r = job.target.radius, branch = r > b ? asin(b / r) : PI / 2;
-  double within = (sign(job.offset + job.source.half_height) - sign(job.offset - job.source.half_height)) / 2;
+  double within =
+      (sign(job.offset + job.source.half_height) - sign(job.offset - job.source.half_height)) / 2;
   Integrals sum = {{0, within * (1 + sign(b - r)) / 2}}, field = {{0}};
   for (int half = 0; half < 1 + (r > b); half++) {
     job.from = half ? branch : 0;
@@ -109,7 +118,8 @@ static Integrals across_winding(double t, const void *context) {
   const Walk *walk = context;
   double width = walk->radii[1] - walk->radii[0];
   Integrals weighted = {{0}};
-  integrals_add(&weighted, 6 * t * (1 - t) * width, with_radius(walk->radii[0] + t * t * (3 - 2 * t) * width, walk));
+  integrals_add(&weighted, 6 * t * (1 - t) * width,
+                with_radius(walk->radii[0] + t * t * (3 - 2 * t) * width, walk));
   return weighted;
 }
 
@@ -122,13 +132,18 @@ static Integrals over_walls(Walk walk) {
   if (!body_is_coil(body) && inner > 0) integrals_add(&sum, -1, with_radius(inner, &walk));
   if (!body_is_coil(body) || inner == outer) return sum;
   /* The integrand has a kink where the radii meet. */
-  double meeting = clamp(walk.depth ? walk.job.source.radius : walk.bodies[1] ? inner : walk.job.target.radius, inner, outer);
+  double meeting = clamp(walk.depth       ? walk.job.source.radius
+                         : walk.bodies[1] ? inner
+                                          : walk.job.target.radius,
+                         inner, outer);
   double allowed = 3e-7 * (fabs(sum.at[0]) + fabs(sum.at[1])) * (outer - inner);
   sum = (Integrals){{0}};
   for (int side = 0; side < 2; side++) {
     walk.radii[0] = side ? meeting : inner;
     walk.radii[1] = side ? outer : meeting;
-    if (walk.radii[1] > walk.radii[0]) integrals_add(&sum, 1 / (outer - inner), integrate_adaptively(across_winding, &walk, 0, 1, allowed));
+    if (walk.radii[1] > walk.radii[0])
+      integrals_add(&sum, 1 / (outer - inner),
+                    integrate_adaptively(across_winding, &walk, 0, 1, allowed));
   }
   return sum;
 }
@@ -136,12 +151,15 @@ static Integrals over_walls(Walk walk) {
 static Vec3 axis_of(const Body *body) { return mat_apply(body->rotation, vec_axis(2)); }
 
 static Wall wall_of(const Body *body, const Body *source) {
-  double polarization = body->polarization.z + MU0 * body->turns * body->current / body->shape.size.z;
+  double polarization =
+      body->polarization.z + MU0 * body->turns * body->current / body->shape.size.z;
   return (Wall){0, body->shape.size.z / 2, polarization * vec_dot(axis_of(body), axis_of(source))};
 }
 
 static Integrals between_bodies(const Body *source, const Body *target) {
-  Job job = {.source = wall_of(source, source), .target = wall_of(target, source), .offset = body_to_own(source, target->center).z};
+  Job job = {.source = wall_of(source, source),
+             .target = wall_of(target, source),
+             .offset = body_to_own(source, target->center).z};
   if (job.source.polarization * job.target.polarization == 0) return (Integrals){{0}};
   return over_walls((Walk){job, {source, target}, 0, {0}});
 }
@@ -158,8 +176,13 @@ static double bessel_linkage(const Body *source, const Body *coil) {
 
 static Vec3 bessel_field(const Body *source, Vec3 point) {
   Vec3 own = body_to_own(source, body_is_coil(source) ? point : body_off_surface(source, point));
-  Integrals field = over_walls((Walk){{.source = wall_of(source, source), .target.radius = vec_radius(own), .offset = own.z}, {source, NULL}, 0, {0}});
-  return mat_apply(source->rotation, vec_step(vec3(0, 0, field.at[AXIAL]), field.at[RADIAL], vec_unit(vec3(own.x, own.y, 0))));
+  Integrals field = over_walls(
+      (Walk){{.source = wall_of(source, source), .target.radius = vec_radius(own), .offset = own.z},
+             {source, NULL},
+             0,
+             {0}});
+  return mat_apply(source->rotation, vec_step(vec3(0, 0, field.at[AXIAL]), field.at[RADIAL],
+                                              vec_unit(vec3(own.x, own.y, 0))));
 }
 
 static const char *bessel_misfit(const Body *body) {
@@ -167,4 +190,6 @@ static const char *bessel_misfit(const Body *body) {
   return vec_radius(body->polarization) > 0 ? "is polarized across its axis" : NULL;
 }
 
-const AnalyticModel bessel_model = {"bessel", bessel_misfit, bessel_load, bessel_field, bessel_linkage, .reciprocal = true, .coaxial = true};
+const AnalyticModel bessel_model = {"bessel",       bessel_misfit,  bessel_load,
+                                    bessel_field,   bessel_linkage, .reciprocal = true,
+                                    .coaxial = true};

@@ -5,22 +5,27 @@
 /* The potential is (m . r) / r^n, with n = 3 in space and 2 in the plane; this is its factor. */
 static double spread(const Body *source, double distance, int *n) {
   *n = source->shape.endless ? 2 : 3;
-  return 1 / (2 * PI * square(distance) * (source->shape.endless ? source->shape.size.z : 2 * distance));
+  return 1 / (2 * PI * square(distance) *
+              (source->shape.endless ? source->shape.size.z : 2 * distance));
 }
 
 Vec3 dipole_field(const Body *source, Vec3 point) {
-  Vec3 offset = vec_sub(point, body_centroid(source)), e = vec_unit(offset), m = body_moment(source);
+  Vec3 offset = vec_sub(point, body_centroid(source)), e = vec_unit(offset),
+       m = body_moment(source);
   int n;
   double factor = spread(source, vec_norm(offset), &n);
   return vec_scale(factor, vec_sub(vec_scale(n * vec_dot(m, e), e), m));
 }
 
 static Load dipole_load(const Body *source, const Body *target) {
-  Vec3 at = body_centroid(target), offset = vec_sub(at, body_centroid(source)), e = vec_unit(offset);
+  Vec3 at = body_centroid(target), offset = vec_sub(at, body_centroid(source)),
+       e = vec_unit(offset);
   Vec3 a = body_moment(source), b = vec_scale(1 / MU0, body_moment(target));
   int n;
-  double factor = spread(source, vec_norm(offset), &n) / vec_norm(offset), along_a = vec_dot(a, e), along_b = vec_dot(b, e);
-  Vec3 force = vec_step(vec_step(vec_scale(along_a, b), along_b, a), vec_dot(a, b) - (n + 2) * along_a * along_b, e);
+  double factor = spread(source, vec_norm(offset), &n) / vec_norm(offset), along_a = vec_dot(a, e),
+         along_b = vec_dot(b, e);
+  Vec3 force = vec_step(vec_step(vec_scale(along_a, b), along_b, a),
+                        vec_dot(a, b) - (n + 2) * along_a * along_b, e);
   return (Load){vec_scale(n * factor, force), vec_cross(b, dipole_field(source, at))};
 }
 
@@ -29,7 +34,8 @@ static const char *holds_any(const Body *body) {
   return NULL;
 }
 
-const AnalyticModel dipole_model = {"dipole", holds_any, dipole_load, dipole_field, .reciprocal = true};
+const AnalyticModel dipole_model = {"dipole", holds_any, dipole_load, dipole_field,
+                                    .reciprocal = true};
 
 enum { POLES = 6 };
 
@@ -57,14 +63,19 @@ static Load poles_load(const Body *source, const Body *target) {
   for (int face = 0; face < POLES; face++) {
     Vec3 arm;
     double charge = pole(target, face, &arm);
-    if (charge != 0) load_add(&load, arm, vec_scale(charge / MU0, poles_field(source, vec_add(target->center, arm))));
+    if (charge != 0)
+      load_add(&load, arm,
+               vec_scale(charge / MU0, poles_field(source, vec_add(target->center, arm))));
   }
   return load;
 }
 
 static const char *poles_misfit(const Body *body) {
-  bool axial = body->shape.kind == SHAPE_CYLINDER && !body->shape.endless && vec_radius(body->polarization) == 0;
-  return body->shape.kind == SHAPE_BOX || (axial && !body_is_coil(body)) ? NULL : "has no flat pole faces";
+  bool axial = body->shape.kind == SHAPE_CYLINDER && !body->shape.endless &&
+               vec_radius(body->polarization) == 0;
+  return body->shape.kind == SHAPE_BOX || (axial && !body_is_coil(body)) ? NULL
+                                                                         : "has no flat pole faces";
 }
 
-const AnalyticModel improved_dipole_model = {"improved_dipole", poles_misfit, poles_load, poles_field, .reciprocal = true};
+const AnalyticModel improved_dipole_model = {"improved_dipole", poles_misfit, poles_load,
+                                             poles_field, .reciprocal = true};

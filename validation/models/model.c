@@ -2,7 +2,9 @@
 
 #include "core/memory.h"
 
-const AnalyticModel *const analytic_models[ANALYTIC_MODELS] = {&dipole_model, &improved_dipole_model, &current_midpoint_model, &current_model, &charge_model, &bessel_model};
+const AnalyticModel *const analytic_models[ANALYTIC_MODELS] = {
+    &dipole_model,  &improved_dipole_model, &current_midpoint_model,
+    &current_model, &charge_model,          &bessel_model};
 
 static bool is_source(const Body *body) { return body_is_magnet(body) || body_is_coil(body); }
 
@@ -10,20 +12,25 @@ static bool is_idle(const Body *body) { return !body_is_magnet(body) && body->cu
 
 Vec3 body_moment(const Body *body) {
   const Shape *shape = &body->shape;
-  if (!body_is_coil(body)) return vec_scale(shape_volume(shape), mat_apply(body->rotation, body->polarization));
-  double area = PI / 3 * (square(shape->radius) + shape->radius * shape->inner_radius + square(shape->inner_radius));
+  if (!body_is_coil(body))
+    return vec_scale(shape_volume(shape), mat_apply(body->rotation, body->polarization));
+  double area =
+      PI / 3 *
+      (square(shape->radius) + shape->radius * shape->inner_radius + square(shape->inner_radius));
   return mat_apply(body->rotation, vec3(0, 0, MU0 * body->turns * body->current * area));
 }
 
 Load load_reaction(Load on_target, const Body *source, const Body *target) {
   Load load = {vec_zero(), vec_scale(-1, on_target.torque)};
-  load_add(&load, vec_sub(body_centroid(target), body_centroid(source)), vec_scale(-1, on_target.force));
+  load_add(&load, vec_sub(body_centroid(target), body_centroid(source)),
+           vec_scale(-1, on_target.force));
   return load;
 }
 
 static bool on_one_axis(const Body *a, const Body *b) {
   Vec3 axis = mat_apply_transposed(a->rotation, mat_apply(b->rotation, vec_axis(2)));
-  return vec_radius(axis) < 1e-12 && vec_radius(body_to_own(a, b->center)) < 1e-12 * shape_length(&a->shape);
+  return vec_radius(axis) < 1e-12 &&
+         vec_radius(body_to_own(a, b->center)) < 1e-12 * shape_length(&a->shape);
 }
 
 bool model_applies(const AnalyticModel *model, const Scene *scene, Error *error) {
@@ -32,10 +39,12 @@ bool model_applies(const AnalyticModel *model, const Scene *scene, Error *error)
     if (!is_source(body) || (is_idle(body) && !model->linkage)) continue;
     first = first ? first : body;
     const char *misfit = model->misfit(body);
-    if (body_is_coil(body) && (body->shape.kind != SHAPE_CYLINDER || body->shape.endless)) misfit = "is not a round coil";
+    if (body_is_coil(body) && (body->shape.kind != SHAPE_CYLINDER || body->shape.endless))
+      misfit = "is not a round coil";
     if (body->radial_polarization != 0) misfit = "is polarized radially";
     if (!misfit && model->coaxial && !on_one_axis(first, body)) misfit = "is off the others' axis";
-    if (misfit) return FAIL(error, "the %s model is left out: body '%s' %s", model->name, body->name, misfit);
+    if (misfit)
+      return FAIL(error, "the %s model is left out: body '%s' %s", model->name, body->name, misfit);
   }
   return true;
 }
@@ -57,15 +66,18 @@ static void add_to_part(const Scene *scene, const Body *body, Load load, Load *l
   sum->torque = vec_add(sum->torque, load.torque);
 }
 
-static void add_pair(const AnalyticModel *model, const Scene *scene, const Body *a, const Body *b, Load *loads) {
+static void add_pair(const AnalyticModel *model, const Scene *scene, const Body *a, const Body *b,
+                     Load *loads) {
   bool on_a = scene->parts[a->part].reported, on_b = scene->parts[b->part].reported;
   if (is_idle(a) || is_idle(b) || a->part == b->part || !(on_a || on_b)) return;
   Load load = model->load(a, b);
   add_to_part(scene, b, load, loads);
-  if (on_a) add_to_part(scene, a, model->reciprocal ? load_reaction(load, a, b) : model->load(b, a), loads);
+  if (on_a)
+    add_to_part(scene, a, model->reciprocal ? load_reaction(load, a, b) : model->load(b, a), loads);
 }
 
-static void add_coil(const AnalyticModel *model, const Scene *scene, const Body *coil, ModelResult *result) {
+static void add_coil(const AnalyticModel *model, const Scene *scene, const Body *coil,
+                     ModelResult *result) {
   Body one_ampere = *coil;
   one_ampere.current = 1;
   result->linkages[coil->part] += vec_dot(body_moment(&one_ampere), scene->applied_field) / MU0;
@@ -73,12 +85,14 @@ static void add_coil(const AnalyticModel *model, const Scene *scene, const Body 
     if (!is_source(body)) continue;
     result->linkages[coil->part] += model->linkage(body, coil);
     if (body->part == coil->part) continue;
-    result->couplings[coil->part] = vec_add(result->couplings[coil->part], model->load(body, &one_ampere).force);
+    result->couplings[coil->part] =
+        vec_add(result->couplings[coil->part], model->load(body, &one_ampere).force);
   }
 }
 
 void model_evaluate(const AnalyticModel *model, const Scene *scene, ModelResult *result) {
-  *result = (ModelResult){.loads = NEW(Load, scene->part_count), .fields = NEW(Vec3, scene->probe_count)};
+  *result =
+      (ModelResult){.loads = NEW(Load, scene->part_count), .fields = NEW(Vec3, scene->probe_count)};
   if (model->linkage) {
     result->linkages = NEW(double, scene->part_count);
     result->couplings = NEW(Vec3, scene->part_count);
@@ -86,10 +100,12 @@ void model_evaluate(const AnalyticModel *model, const Scene *scene, ModelResult 
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     Vec3 torque = vec_cross(body_moment(body), vec_scale(1 / MU0, scene->applied_field));
     add_to_part(scene, body, (Load){vec_zero(), torque}, result->loads);
-    for (const Body *other = scene->bodies; other < body; other++) add_pair(model, scene, other, body, result->loads);
+    for (const Body *other = scene->bodies; other < body; other++)
+      add_pair(model, scene, other, body, result->loads);
     if (model->linkage && body_is_coil(body)) add_coil(model, scene, body, result);
   }
-  for (int p = 0; p < scene->probe_count; p++) result->fields[p] = model_field(model, scene, scene->probes[p]);
+  for (int p = 0; p < scene->probe_count; p++)
+    result->fields[p] = model_field(model, scene, scene->probes[p]);
 }
 
 void model_result_free(ModelResult *result) {

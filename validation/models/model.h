@@ -21,7 +21,8 @@ typedef struct {
   bool coaxial;    /* needs all bodies on one axis */
 } AnalyticModel;
 
-extern const AnalyticModel dipole_model, improved_dipole_model, current_midpoint_model, current_model, charge_model, bessel_model;
+extern const AnalyticModel dipole_model, improved_dipole_model, current_midpoint_model,
+    current_model, charge_model, bessel_model;
 
 enum { ANALYTIC_MODELS = 6 };
 extern const AnalyticModel *const analytic_models[ANALYTIC_MODELS];

@@ -29,7 +29,8 @@ double rectangle_angle(const double x[2], const double y[2], double z) {
   double angle = 0;
   for (int i = 0; i < 2 && z != 0; i++) {
     double rest = x[i] * x[i] + z * z;
-    double low = x[i] * y[0] / (z * sqrt(rest + y[0] * y[0])), high = x[i] * y[1] / (z * sqrt(rest + y[1] * y[1]));
+    double low = x[i] * y[0] / (z * sqrt(rest + y[0] * y[0])),
+           high = x[i] * y[1] / (z * sqrt(rest + y[1] * y[1]));
     angle += (i ? 1 : -1) * atan2(high - low, 1 + high * low);
   }
   return angle;

@@ -5,8 +5,8 @@
 #include "core/vec.h"
 
 /* Bulirsch's complete elliptic integral, for p >= 0: over a quarter turn, of
- * (c cos^2 + s sin^2) / ((cos^2 + p sin^2) sqrt(cos^2 + kc^2 sin^2)). At p = 0 only s = 0 is finite.
- * GSL has only Carlson's forms, which take ten times as long here. */
+ * (c cos^2 + s sin^2) / ((cos^2 + p sin^2) sqrt(cos^2 + kc^2 sin^2)). At p = 0 only s = 0 is
+ * finite. GSL has only Carlson's forms, which take ten times as long here. */
 double elliptic_cel(double kc, double p, double c, double s);
 
 /* The integral of 1 / distance along a segment from `from` to `to` on a line that passes the point
