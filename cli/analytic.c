@@ -17,8 +17,9 @@ static void show(Run *run, Output *output) {
   output->csv = models_csv_table(loaded, NULL, &run->models);
   run_add_pictures(run, false, output);
   int exact = model_run_exact(&run->models), point = run_pictured_point(run);
-  if (exact >= 0 && model_run_at(&run->models, exact, point)->loads)
+  if (exact >= 0 && model_run_at(&run->models, exact, point)->loads) {
     output_figure(output, "field_map", field_map_of_model(loaded, point, analytic_models[exact]));
+  }
 }
 
 Status command_analytic(const Options *options, Output *output, Error *error) {

@@ -26,9 +26,10 @@ static const struct {
 
 void commands_print_help(FILE *out) {
   fputs("magref: reference magnet forces and fields, with error bars\n\nUsage:\n", out);
-  for (int i = 0; i < COUNT_OF(COMMANDS); i++)
+  for (int i = 0; i < COUNT_OF(COMMANDS); i++) {
     fprintf(out, "  magref %-9s %-6s  %s\n", COMMANDS[i].name, COMMANDS[i].argument,
             COMMANDS[i].summary);
+  }
   fputs("\nOptions:\n", out);
   options_print_help(out);
   fputs("\nExit codes: 0 done, 1 results flagged, 2 bad input, 3 could not compute or write\n",

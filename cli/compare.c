@@ -41,8 +41,9 @@ static void reuse_results(Run *side, const Run *run) {
   for (int to = 0; to < side->loaded->point_count; to++) {
     for (int from = 0; from < run->loaded->point_count; from++) {
       if (memcmp(&side->loaded->values[to * count], &run->loaded->values[from * count],
-                 count * sizeof(double)) != 0)
+                 count * sizeof(double)) != 0) {
         continue;
+      }
       point_result_copy(&side->results[to], &run->results[from], run->loaded->scenes);
     }
   }
@@ -65,10 +66,11 @@ static Status add_measurements(const Run *run, Output *output, Error *error) {
                       run->options->out);
   }
   Status status = run_close(&side, done, error);
-  if (status == STATUS_FLAGGED)
+  if (status == STATUS_FLAGGED) {
     output_note(
         output,
         "The finite-element solve is flagged at some measured points; run magref solve there.");
+  }
   measurements_free(&measurements);
   return status;
 }

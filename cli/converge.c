@@ -34,9 +34,10 @@ static bool study(Run *run, Output *output, Error *error) {
   if (done) {
     run_skip_solves(run);
     run->results->converged = ladders[LADDER_ORDER].count >= 3;
-    if (!run->results->converged)
+    if (!run->results->converged) {
       warnings_add(&run->loaded->warnings,
                    "the ladders are too short to judge; raise --max-unknowns or --max-seconds");
+    }
     run_start_output(run, output);
     json_object_set_new(output->document, "converged", json_boolean(run->results->converged));
     show_ladders(output, run->loaded, ladders, options->out);

@@ -20,29 +20,34 @@ typedef struct {
 
 static void rate_batch(void *context, int batch, void *reply) {
   Study *study = context;
-  for (int i = 0; i < BATCH && batch * BATCH + i < study->design.count; i++)
+  for (int i = 0; i < BATCH && batch * BATCH + i < study->design.count; i++) {
     ((SpringRating *)reply)[i] =
         design_rate(&study->design, batch * BATCH + i, study->results.model);
+  }
 }
 
 static void finish_batch(void *context, int batch, const void *reply, const char *cause) {
   Study *study = context;
-  if (reply)
+  if (reply) {
     memcpy(&study->results.ratings[(long)batch * BATCH], reply, BATCH * sizeof(SpringRating));
-  if (!reply)
+  }
+  if (!reply) {
     error_set(&study->crash, STATUS_CANNOT_COMPUTE, "rating the designs crashed: %s", cause);
+  }
   progress_point_done(&study->progress);
 }
 
 static bool rate_all(Study *study, const Run *run, Error *error) {
   DesignResults *results = &study->results;
   results->model = &charge_model;
-  for (int m = 0; m < ANALYTIC_MODELS; m++)
+  for (int m = 0; m < ANALYTIC_MODELS; m++) {
     results->model = run->options->models >> m & 1 ? analytic_models[m] : results->model;
-  if (!model_applies(results->model, run->loaded->scenes, error))
+  }
+  if (!model_applies(results->model, run->loaded->scenes, error)) {
     return FAIL_AT(error, run->loaded->scenes->bodies->origin,
                    "the %s model cannot hold these bodies; choose another of --models",
                    results->model->name);
+  }
   IntList batches = {0};
   while (batches.count * BATCH < study->design.count) int_list_add(&batches, batches.count);
   results->ratings = NEW(SpringRating, batches.count * BATCH);
@@ -79,10 +84,11 @@ static Status check_design(const Design *design, const Options *given, CheckedDe
   Path path = {0};
   bool done = run_open(&run, &options, error) && run_solve(&run, error) &&
               path_find(&path, run.loaded, 0, error);
-  if (done)
+  if (done) {
     check->rating = design_rate_curve(
         &path, path_force(&path, (ForceSource){FINITE_ELEMENTS, run.results, NULL}, false),
         run.loaded->scenes);
+  }
   path_free(&path);
   Status status = run_close(&run, done, error);
   for (int i = 0; i < count; i++) free(values[i]);
@@ -104,9 +110,10 @@ static bool check_front(Study *study, Run *run, Error *error) {
     if (status >= STATUS_BAD_INPUT) return false;
     run->flagged |= status == STATUS_FLAGGED;
   }
-  if (run->flagged)
+  if (run->flagged) {
     warnings_add(&run->loaded->warnings,
                  "a check by finite elements is flagged; run magref solve on that design");
+  }
   return true;
 }
 

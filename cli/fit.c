@@ -11,8 +11,9 @@ static bool rename_columns(const Options *options, DataTable *table, Error *erro
   const char *headings[MAX_TABLE_COLUMNS + 1];
   char *copy = copy_text(options->columns), *rest = copy;
   int count = 0;
-  while (count <= MAX_TABLE_COLUMNS && (headings[count] = strsep(&rest, ",")))
+  while (count <= MAX_TABLE_COLUMNS && (headings[count] = strsep(&rest, ","))) {
     headings[count] += strspn(headings[count], " "), count++;
+  }
   bool renamed = data_table_rename(table, headings, count, (Origin){"--columns", 0}, error);
   free(copy);
   return renamed;
@@ -26,12 +27,14 @@ static bool fit_points(const FitOptions *options, FitPoint *points, int count, F
                        Origin origin, Error *error) {
   int kept = 0, terms = 0;
   for (int i = 0; i < count; i++) {
-    if (within(points[i].stress, options->stress_range) && within(points[i].b, options->b_range))
+    if (within(points[i].stress, options->stress_range) && within(points[i].b, options->b_range)) {
       points[kept++] = points[i];
+    }
   }
   fit->law = (MagnetoElastic){.young = options->young, .poisson = options->poisson};
-  for (TermKind kind = 0; kind < TERM_KINDS; kind++)
+  for (TermKind kind = 0; kind < TERM_KINDS; kind++) {
     terms += fit->law.counts[kind] = (int)options->terms[kind];
+  }
   if (kept < max_int(terms, 4)) {
     return FAIL_AT(error, origin,
                    "only %d of its %d points lie in the chosen ranges, too few to fit; widen them "

@@ -21,8 +21,9 @@ static char *command_line(char *const *arguments) {
   for (arguments++; *arguments; arguments++) {
     bool plain = **arguments && !(*arguments)[strspn(*arguments, PLAIN)];
     fputs(plain ? " " : " '", out);
-    for (const char *at = *arguments; *at; at++)
+    for (const char *at = *arguments; *at; at++) {
       *at == '\'' ? fputs("'\\''", out) : fputc(*at, out);
+    }
     if (!plain) fputc('\'', out);
   }
   fclose(out);
@@ -43,10 +44,12 @@ static Status run(const Options *options, const char *line, Error *error) {
   if (status < STATUS_BAD_INPUT && runtime_rank() == 0) {
     options->json ? results_json_print(output.document, stdout) : output_print(&output, stdout);
     if (options->out && !(output_folder_create(options->out, error) &&
-                          output_write(&output, options->out, line, error)))
+                          output_write(&output, options->out, line, error))) {
       status = error->status;
-    if (options->out && output.from_checkpoints && status < STATUS_BAD_INPUT)
+    }
+    if (options->out && output.from_checkpoints && status < STATUS_BAD_INPUT) {
       checkpoint_discard(options->out);
+    }
   }
   output_free(&output);
   return status;
@@ -62,8 +65,9 @@ int main(int count, char **arguments) {
   runtime_set_options(options.petsc_option_count, options.petsc_options);
   parsed = runtime_join_ranks(&error) && parsed;
   if (runtime_rank() > 0 &&
-      !(freopen("/dev/null", "w", stdout) && freopen("/dev/null", "w", stderr)))
+      !(freopen("/dev/null", "w", stdout) && freopen("/dev/null", "w", stderr))) {
     abort();
+  }
   Status status = parsed ? run(&options, line, &error) : error.status;
   if ((fflush(stdout) != 0 || ferror(stdout)) && status < STATUS_BAD_INPUT) {
     error_set(&error, status = STATUS_CANNOT_COMPUTE, "cannot write to standard output: %s",

@@ -72,8 +72,9 @@ void options_print_help(FILE *out) {
 bool options_suit_command(const Options *options, Error *error) {
   for (Flag flag = 0; flag < FLAG_COUNT; flag++) {
     if (!(options->given >> flag & 1) || !FLAGS[flag].commands ||
-        strstr(FLAGS[flag].commands, options->command))
+        strstr(FLAGS[flag].commands, options->command)) {
       continue;
+    }
     return FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}),
                    "this option is for %s; leave it out of %s", FLAGS[flag].commands,
                    options->command);
@@ -136,9 +137,10 @@ static bool parse_count(Flag flag, const char *text, int most, int *count, Error
 
 static bool parse_setting(char *text, CaseOverrides *overrides, Error *error) {
   char *equals = strchr(text, '=');
-  if (!equals)
+  if (!equals) {
     return FAIL_AT(error, ((Origin){FLAGS[SET].name, 0}), "'%s' has no value; write NAME=VALUE",
                    text);
+  }
   *equals = '\0';
   ((const char **)overrides->set_names)[overrides->set_count] = text;
   ((const char **)overrides->set_values)[overrides->set_count++] = equals + 1;
@@ -224,14 +226,16 @@ static bool parse_flag(char ***at, Options *options, Error *error) {
   size_t length = strcspn(word, "=");
   int flag = 0;
   while (flag < FLAG_COUNT &&
-         (strlen(FLAGS[flag].name) != length || strncmp(FLAGS[flag].name, word, length) != 0))
+         (strlen(FLAGS[flag].name) != length || strncmp(FLAGS[flag].name, word, length) != 0)) {
     flag++;
+  }
   if (flag == FLAG_COUNT || (!*FLAGS[flag].value && word[length])) return reject_flag(word, error);
   char *value = word;
   if (*FLAGS[flag].value) value = word[length] ? word + length + 1 : *++*at;
-  if (!value || !*value)
+  if (!value || !*value) {
     return FAIL_AT(error, ((Origin){FLAGS[flag].name, 0}),
                    "a value must follow; see magref --help");
+  }
   return apply((Flag)flag, value, options, error);
 }
 

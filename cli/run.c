@@ -23,16 +23,18 @@ static void show_warnings(Run *run) {
 
 bool run_open(Run *run, const Options *options, Error *error) {
   *run = (Run){.options = options, .loaded = case_load(options->input, &options->overrides, error)};
-  if (!run->loaded || (!options->overrides.points && !check_motion(run->loaded, error)))
+  if (!run->loaded || (!options->overrides.points && !check_motion(run->loaded, error))) {
     return false;
+  }
   run->results = NEW(PointResult, run->loaded->point_count);
   for (int p = 0; p < run->loaded->point_count; p++) {
     point_result_init(&run->results[p], &run->loaded->scenes[p]);
     overlap_check(&run->loaded->scenes[p], &run->results[p].failure);
   }
   if (!results_exist(run->loaded, run->results, error) ||
-      (options->out && !output_folder_create(options->out, error)))
+      (options->out && !output_folder_create(options->out, error))) {
     return false;
+  }
   show_warnings(run);
   return true;
 }

@@ -21,8 +21,9 @@ static void on_step(void *context, const PointResult *so_far, double excess, dou
 static void on_point(void *context, int point, PointResult *result) {
   Watch *watch = context;
   if (watch->run->saves_points && !point_failed(result) && team_rank() == 0 &&
-      !checkpoint_load(&watch->checkpoint, point, result))
+      !checkpoint_load(&watch->checkpoint, point, result)) {
     checkpoint_save(&watch->checkpoint, point, result, &result->failure);
+  }
   progress_point_done(&watch->progress);
 }
 
@@ -35,17 +36,18 @@ static bool on_field(void *context, int point, Field *field, Error *error) {
 static int *find_originals(const Run *run) {
   int count = run->loaded->point_count, *originals = NEW(int, count);
   TupleMap seen = {0};
-  IntList firsts = {0};
+  int *firsts = NEW(int, count);
   for (int i = -1; i < count; i++) {
     int point = i < 0 ? run_pictured_point(run) : i;
     uint64_t digest = fingerprint_scene(&run->loaded->scenes[point]);
-    int index = tuple_map_add(&seen, (Tuple){{(int)(digest >> 44), (int)(digest >> 22 & 0x3fffff),
+    int known = seen.count,
+        index = tuple_map_add(&seen, (Tuple){{(int)(digest >> 44), (int)(digest >> 22 & 0x3fffff),
                                               (int)(digest & 0x3fffff)}});
-    if (index == firsts.count) int_list_add(&firsts, point);
-    originals[point] = firsts.items[index];
+    if (index == known) firsts[index] = point;
+    originals[point] = firsts[index];
   }
   tuple_map_free(&seen);
-  free(firsts.items);
+  free(firsts);
   return originals;
 }
 
@@ -56,14 +58,16 @@ static void solve_points(Watch *watch) {
   bool *wanted = NEW(bool, loaded->point_count);
   int *originals = find_originals(run), wanted_count = 0, resumed = 0;
   for (int p = 0; p < loaded->point_count; p++) {
-    if (originals[p] != p || point_failed(&run->results[p]) || run->results[p].unknowns > 0)
+    if (originals[p] != p || point_failed(&run->results[p]) || run->results[p].unknowns > 0) {
       continue;
+    }
     wanted[p] = !run->saves_points || !checkpoint_load(&watch->checkpoint, p, &run->results[p]);
     (*(wanted[p] ? &wanted_count : &resumed))++;
   }
-  if (resumed && !options->quiet)
+  if (resumed && !options->quiet) {
     fprintf(stderr, "resuming: %d of %d points were saved in %s\n", resumed, resumed + wanted_count,
             options->out);
+  }
   watch->progress = progress_start(wanted_count, options->quiet);
   Sweep sweep = {loaded->scenes,
                  loaded->point_count,
@@ -75,8 +79,9 @@ static void solve_points(Watch *watch) {
   sweep_solve(&sweep, wanted, run->results);
   progress_end(&watch->progress);
   for (int p = 0; p < loaded->point_count; p++) {
-    if (originals[p] != p)
+    if (originals[p] != p) {
       point_result_copy(&run->results[p], &run->results[originals[p]], loaded->scenes);
+    }
   }
   free(wanted);
   free(originals);

@@ -21,8 +21,9 @@ static bool read_study(Study *study, Run *run, Error *error) {
     if (!path_find(path, loaded, study->path_count++ * curve_length(loaded), error)) return false;
     for (int m = FINITE_ELEMENTS; m < ANALYTIC_MODELS; m++) {
       bool chosen = m == FINITE_ELEMENTS ? study->solved : models >> m & 1;
-      if (chosen && !vibration_read(&study->vibrations[study->count++], loaded, path, m, error))
+      if (chosen && !vibration_read(&study->vibrations[study->count++], loaded, path, m, error)) {
         return false;
+      }
     }
   }
   return true;
@@ -36,15 +37,17 @@ static bool run_study(Study *study, Run *run, Output *output, Error *error) {
   for (Vibration *vibration = study->vibrations; vibration < study->vibrations + study->count;
        vibration++) {
     if (!vibration_run(vibration, &study->paths[vibration->first / curve_length(loaded)],
-                       (ForceSource){vibration->model, run->results, &run->models}, error))
+                       (ForceSource){vibration->model, run->results, &run->models}, error)) {
       return false;
+    }
     run->flagged |= !vibration_add_warnings(vibration, loaded);
   }
   run_start_output(run, output);
   show_vibrations(output, loaded, study->vibrations, study->count, run->options->out);
   for (int p = 0; p < loaded->point_count; p++) {
-    if (!run->results[p].converged)
+    if (!run->results[p].converged) {
       json_object_set_new(output->document, "converged", json_false());
+    }
   }
   run_add_pictures(run, study->solved, output);
   return true;

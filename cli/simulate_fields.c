@@ -28,26 +28,30 @@ static bool check_frames(Case *loaded, int point, Timeline timeline, Error *erro
             overlap_check(&frames[f], error);
     if (!sound) error_append(error, " (at t = %g)", f * timeline.step);
   }
-  if (sound && !changes)
+  if (sound && !changes) {
     warnings_add(&loaded->warnings, "nothing in the case depends on t, so no voltage is induced");
+  }
   frames_free(frames, timeline.count);
   return sound;
 }
 
 static bool prepare(Simulation *simulation, Error *error) {
   Case *loaded = simulation->run->loaded;
-  if (simulation->run->options->models)
+  if (simulation->run->options->models) {
     return FAIL_AT(error, ((Origin){"--models", 0}),
                    "only a 'device' can be simulated on an analytic model; leave this option out");
+  }
   for (int p = 0; p < loaded->point_count; p++) {
     Waveforms *run = &simulation->waveforms[p];
     if (!read_timeline(loaded, p, &run->timeline, error) ||
-        !check_frames(loaded, p, run->timeline, error))
+        !check_frames(loaded, p, run->timeline, error)) {
       return false;
+    }
     size_t count = (size_t)run->timeline.count * (size_t)loaded->scenes->part_count;
     run->samples = NEW(Sample, count);
-    if (count * sizeof(Sample) > simulation->sample_bytes)
+    if (count * sizeof(Sample) > simulation->sample_bytes) {
       simulation->sample_bytes = count * sizeof(Sample);
+    }
   }
   return scene_has_coil(loaded->scenes) ||
          FAIL_AT(error, loaded->clock->origin,

@@ -64,8 +64,9 @@ static void try_triangle(Search *search, const Triangle *triangle) {
   if (above) distance = fabs(height);
   /* Of the triangles that share the nearest edge, the one that faces the point tells the side. */
   bool tied = fabs(distance - search->distance) <= 1e-9 * distance;
-  if (tied ? fabs(height) > fabs(search->height) : distance < search->distance)
+  if (tied ? fabs(height) > fabs(search->height) : distance < search->distance) {
     *search = (Search){search->point, distance, height};
+  }
 }
 
 static double box_distance(const Facets *facets, int begin, int end, Vec3 point) {
@@ -84,8 +85,9 @@ static void descend(const Facets *facets, int begin, int end, Search *search) {
   double distances[] = {box_distance(facets, ends[0], ends[1], search->point),
                         box_distance(facets, ends[1], ends[2], search->point)};
   for (int i = 0, half = distances[1] < distances[0]; i < 2; i++, half = !half) {
-    if (distances[half] <= search->distance * (1 + 1e-9))
+    if (distances[half] <= search->distance * (1 + 1e-9)) {
       descend(facets, ends[half], ends[half + 1], search);
+    }
   }
 }
 

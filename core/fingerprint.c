@@ -3,8 +3,9 @@
 #define ADD(digest, value) ((digest) = fingerprint_bytes(digest, &(value), sizeof(value)))
 
 uint64_t fingerprint_bytes(uint64_t so_far, const void *bytes, size_t size) {
-  for (size_t i = 0; i < size; i++)
+  for (size_t i = 0; i < size; i++) {
     so_far = (so_far ^ ((const unsigned char *)bytes)[i]) * UINT64_C(0x100000001b3);
+  }
   return so_far;
 }
 

@@ -24,19 +24,23 @@ void least_squares_init(LeastSquares *problem, const double *rows, int row_count
   gsl_vector *singular = gsl_vector_alloc(n), *work = gsl_vector_alloc(n);
   double *scales = NEW(double, n);
   for (size_t j = 0; j < n; j++) {
-    for (size_t i = 0; i < (size_t)row_count; i++)
+    for (size_t i = 0; i < (size_t)row_count; i++) {
       scales[j] = hypot(scales[j], rows[i * (n + 1) + j]);
+    }
     scales[j] = isnormal(scales[j]) ? 1 / scales[j] : 0;
-    for (size_t i = 0; i < (size_t)row_count; i++)
+    for (size_t i = 0; i < (size_t)row_count; i++) {
       gsl_matrix_set(u, i, j, scales[j] * rows[i * (n + 1) + j]);
+    }
   }
   gsl_linalg_SV_decomp(u, v, singular, work);
   for (size_t k = 0; k < n && gsl_vector_get(singular, k) > 1e-12 * gsl_vector_get(singular, 0);
        k++) {
-    for (size_t i = 0; i < (size_t)row_count; i++)
+    for (size_t i = 0; i < (size_t)row_count; i++) {
       problem->y[k] += gsl_matrix_get(u, i, k) * rows[i * (n + 1) + n];
-    for (size_t j = 0; j < n; j++)
+    }
+    for (size_t j = 0; j < n; j++) {
       problem->to_x[j * n + k] = scales[j] * gsl_matrix_get(v, j, k) / gsl_vector_get(singular, k);
+    }
   }
   free(scales);
   gsl_matrix_free(u);
@@ -82,8 +86,9 @@ void least_squares_settle(LeastSquares *problem) {
 void least_squares_solution(const LeastSquares *problem, double *x) {
   for (int j = 0; j < problem->count; j++) {
     x[j] = 0;
-    for (int k = 0; k < problem->count; k++)
+    for (int k = 0; k < problem->count; k++) {
       x[j] += problem->to_x[j * problem->count + k] * problem->y[k];
+    }
   }
 }
 

@@ -8,8 +8,9 @@ static bool along_z(Vec3 v) { return vec_radius(v) <= ROUNDING * vec_norm(v); }
 static bool across_z(Vec3 v) { return fabs(v.z) <= ROUNDING * vec_norm(v); }
 
 static const char *axisymmetric_misfit(const Body *body) {
-  if (shape_is_extruded(&body->shape) || body->shape.kind >= SHAPE_RACETRACK)
+  if (shape_is_extruded(&body->shape) || body->shape.kind >= SHAPE_RACETRACK) {
     return "is not a solid of revolution";
+  }
   if (vec_radius(body->center) > ROUNDING * shape_length(&body->shape)) {
     return "lies off the z axis";
   }
@@ -21,17 +22,20 @@ static const char *axisymmetric_misfit(const Body *body) {
   }
   Mat3 symmetric = mat_diagonal(body->stress.row[0].x);
   symmetric.row[2].z = body->stress.row[2].z;
-  if (mat_norm(mat_step(body->stress, -1, symmetric)) > ROUNDING * mat_norm(body->stress))
+  if (mat_norm(mat_step(body->stress, -1, symmetric)) > ROUNDING * mat_norm(body->stress)) {
     return "is stressed differently in x and y, or sheared";
+  }
   return NULL;
 }
 
 static const char *planar_misfit(const Body *body) {
-  if (body->shape.kind == SHAPE_RACETRACK)
+  if (body->shape.kind == SHAPE_RACETRACK) {
     return "is a racetrack (in the plane, give its two sides as boxes with opposite turns)";
+  }
   if (shape_is_sheet(&body->shape)) return "is a current sheet";
-  if (vec_radius(body->stress.row[2]) > ROUNDING * mat_norm(body->stress))
+  if (vec_radius(body->stress.row[2]) > ROUNDING * mat_norm(body->stress)) {
     return "is sheared out of the x-y plane";
+  }
   if (body->shape.kind == SHAPE_SPHERE || body->shape.kind >= SHAPE_REVOLVE) {
     return "has no constant section along z";
   }

@@ -161,8 +161,9 @@ bool scene_is_nonlinear(const Scene *scene) {
 
 double scene_coil_contrast(const Scene *scene) {
   double contrast = 1;
-  for (int i = 0; i < scene->body_count && scene_has_coil(scene); i++)
+  for (int i = 0; i < scene->body_count && scene_has_coil(scene); i++) {
     contrast = fmax(contrast, scene->bodies[i].mu_r);
+  }
   return contrast;
 }
 
@@ -181,8 +182,9 @@ int scene_reported_count(const Scene *scene) {
 
 double body_measure(const Body *body, Model model) {
   const Shape *shape = &body->shape;
-  if (shape_is_sheet(shape))
+  if (shape_is_sheet(shape)) {
     return shape->radius * shape->size.z * (model == MODEL_3D ? PI * shape->radius : 1);
+  }
   if (model == MODEL_3D) return shape_volume(shape);
   if (model == MODEL_PLANAR) return shape_volume(shape) / shape->size.z;
   return shape->kind == SHAPE_SPHERE ? PI / 2 * square(shape->radius)

@@ -41,14 +41,12 @@ typedef struct {
 } Part;
 
 typedef struct {
-  Model model;  /* MODEL_AUTO only while a case is being read */
-  double depth; /* m; planar only */
+  Model model; /* MODEL_AUTO only while a case is being read */
+  int body_count, part_count, probe_count;
   Body *bodies;
-  int body_count;
   Part *parts;
-  int part_count;
   Vec3 *probes;
-  int probe_count;
+  double depth;       /* m; planar only */
   Vec3 applied_field; /* T */
 } Scene;
 

@@ -108,8 +108,9 @@ double shape_thickness(const Shape *shape) {
   if (!shape->endless) thinnest = fmin(thinnest, shape->size.z);
   if (shape_is_sheet(shape)) return thinnest;
   if (shape->kind == SHAPE_RACETRACK) return fmin(thinnest, shape->wall);
-  if (shape->kind == SHAPE_FILE)
+  if (shape->kind == SHAPE_FILE) {
     return fmin(thinnest, 6 * shape->solid->volume / shape->solid->area);
+  }
   if (shape->inner_radius > 0) return fmin(thinnest, shape->radius - shape->inner_radius);
   if (shape->kind != SHAPE_PRISM && shape->kind != SHAPE_REVOLVE) return thinnest;
   return fmin(thinnest,
@@ -123,8 +124,9 @@ static double beyond_ends(const Shape *shape, Vec3 point) {
 
 /* The distance to the section of an extruded shape or a racetrack; negative within it. */
 static double beside_walls(const Shape *shape, Vec3 point) {
-  if (shape->kind != SHAPE_RACETRACK)
+  if (shape->kind != SHAPE_RACETRACK) {
     return polygon_distance(&shape->outline, (Vec2){point.x, point.y}, false);
+  }
   return fabs(racetrack_offset(shape, point) + shape->wall / 2) - shape->wall / 2;
 }
 
@@ -165,8 +167,9 @@ static bool revolves_to_edge(const Polygon *outline, int i) {
 double shape_edge_distance(const Shape *shape, Vec3 point) {
   bool extruded = shape_is_extruded(shape);
   if (shape->kind == SHAPE_RACETRACK) return racetrack_edge_distance(shape, point);
-  if (shape->kind == SHAPE_FILE)
+  if (shape->kind == SHAPE_FILE) {
     return fmax(facets_distance(&shape->solid->edges, point) - shape->solid->edge_sag, 0);
+  }
   if (shape->kind == SHAPE_SPHERE || (shape->endless && !extruded)) return INFINITY;
   Vec2 p = extruded ? (Vec2){point.x, point.y} : (Vec2){vec_radius(point), point.z};
   double to_corner = INFINITY; /* squared */
@@ -186,8 +189,9 @@ double shape_edge_distance(const Shape *shape, Vec3 point) {
 /* Never less than the truth, and exact for flat faces. */
 static double solid_reach(const Solid *solid, Vec3 direction) {
   double reach = -INFINITY;
-  for (int i = 0; i < 3 * solid->faces.count; i++)
+  for (int i = 0; i < 3 * solid->faces.count; i++) {
     reach = fmax(reach, vec_dot(solid->faces.items[i / 3].corners[i % 3], direction));
+  }
   return reach + solid->sag * vec_norm(direction);
 }
 

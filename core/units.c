@@ -68,8 +68,9 @@ const Unit *unit_find_spelled(const char *text) {
     if (*text != ' ' && *text != '_') packed[length++] = *text;
   }
   for (int i = 0; i < COUNT_OF(spellings); i++) {
-    if (strcasecmp(packed, spellings[i][0]) == 0)
+    if (strcasecmp(packed, spellings[i][0]) == 0) {
       return unit_find(spellings[i][1], strlen(spellings[i][1]));
+    }
   }
   return unit_find(packed, length);
 }

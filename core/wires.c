@@ -33,8 +33,9 @@ static void racetrack(const Pen *pen, const Shape *shape) {
                        copysign(shape->size.y / 2 - inset - radius, y) + radius * y,
                        shape->size.z / (rim < 2 ? 2 : -2));
       if (i) line(pen, last, next);
-      if (rim == 0 && i % (CIRCLE_STEPS / 4) == CIRCLE_STEPS / 8)
+      if (rim == 0 && i % (CIRCLE_STEPS / 4) == CIRCLE_STEPS / 8) {
         line(pen, next, vec3(next.x, next.y, -next.z));
+      }
       last = next;
     }
   }
@@ -43,11 +44,13 @@ static void racetrack(const Pen *pen, const Shape *shape) {
 void body_wires(const Body *body, WireVisitor *visit, void *context) {
   const Shape *shape = &body->shape;
   Pen pen = {body, visit, context};
-  for (int axis = 0; axis < 3 && shape->kind == SHAPE_SPHERE; axis++)
+  for (int axis = 0; axis < 3 && shape->kind == SHAPE_SPHERE; axis++) {
     circle(&pen, vec_zero(), axis, shape->radius);
+  }
   if (shape->kind == SHAPE_RACETRACK) racetrack(&pen, shape);
-  for (int i = 0; shape->kind == SHAPE_FILE && i < shape->solid->edges.count; i++)
+  for (int i = 0; shape->kind == SHAPE_FILE && i < shape->solid->edges.count; i++) {
     line(&pen, shape->solid->edges.items[i].corners[0], shape->solid->edges.items[i].corners[1]);
+  }
   for (int i = 0; i < shape->outline.count; i++) {
     Vec2 a = shape->outline.corners[i], b = polygon_corner(&shape->outline, i + 1);
     if (shape_is_extruded(shape)) {

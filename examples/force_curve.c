@@ -28,8 +28,9 @@ int main(void) {
   MagrefCase *discs;
   MagrefError error;
   MagrefStatus status = magref_case_parse(DISCS, &discs, &error);
-  for (int gap = 2; gap <= 10 && status <= MAGREF_FLAGGED; gap += 2)
+  for (int gap = 2; gap <= 10 && status <= MAGREF_FLAGGED; gap += 2) {
     status = print_force(discs, gap, &error);
+  }
   if (status > MAGREF_FLAGGED) fprintf(stderr, "%s\n", error.message);
   magref_case_destroy(discs);
   return (int)status;

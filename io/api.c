@@ -126,9 +126,10 @@ MagrefStatus magref_case_set_tolerance(MagrefCase *loaded, double tolerance, Mag
 MagrefStatus magref_case_set_limits(MagrefCase *loaded, int unknowns, double seconds,
                                     MagrefError *error) {
   Error cause;
-  if (!(unknowns > 0 && seconds > 0))
+  if (!(unknowns > 0 && seconds > 0)) {
     return REFUSE(error, "the limits are %d unknowns and %g s; both must be positive", unknowns,
                   seconds);
+  }
   loaded->max_unknowns = unknowns;
   loaded->max_seconds = seconds;
   return MAGREF_OK;
@@ -215,8 +216,9 @@ static MagrefStatus find_vector(const MagrefResults *results, int point, const c
                                 MagrefError *error) {
   Error cause;
   const json_t *entry = results_json_point(results->document, point);
-  if (!entry)
+  if (!entry) {
     return REFUSE(error, "there is no point %d; there are %d", point, magref_point_count(results));
+  }
   if (json_object_get(entry, "error")) {
     error_set(&cause, STATUS_CANNOT_COMPUTE, "%s",
               json_string_value(json_object_get(entry, "error")));
@@ -224,13 +226,15 @@ static MagrefStatus find_vector(const MagrefResults *results, int point, const c
   }
   entry = body ? json_object_get(json_object_get(entry, "bodies"), body)
                : json_array_get(json_object_get(entry, "probes"), (size_t)probe);
-  if (!entry)
+  if (!entry) {
     return body ? REFUSE(error, "no force was asked for on '%s'", body)
                 : REFUSE(error, "there is no probe %d", probe);
+  }
   char error_key[16];
   snprintf(error_key, sizeof error_key, "%s_error", key);
-  for (size_t i = 0; i < 3; i++)
+  for (size_t i = 0; i < 3; i++) {
     vector->value[i] = json_number_value(json_array_get(json_object_get(entry, key), i));
+  }
   const json_t *stated = json_object_get(entry, error_key);
   vector->error = json_is_number(stated) ? json_number_value(stated) : INFINITY;
   return MAGREF_OK;

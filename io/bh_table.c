@@ -55,8 +55,9 @@ BhPoint bh_columns_point(const BhColumns *columns, const DataTable *table, int r
 
 static double largest_in(const DataTable *table, int column) {
   double largest = 0;
-  for (int row = 0; row < table->row_count; row++)
+  for (int row = 0; row < table->row_count; row++) {
     largest = fmax(largest, fabs(data_table_at(table, row, column)));
+  }
   return largest;
 }
 
@@ -102,13 +103,15 @@ bool bh_table_points(const DataTable *table, const char *cure, BhPoint **points,
                                          : ROLE_B;
   BhColumns columns;
   if (((found[ROLE_H] < 0 || found[role] < 0) && !guess_columns(table, found, cure, error)) ||
-      !bh_columns_init(&columns, table, found[ROLE_H], found[role], role, error))
+      !bh_columns_init(&columns, table, found[ROLE_H], found[role], role, error)) {
     return false;
+  }
   for (int row = 0; row < table->row_count; row++) {
     BhPoint point = (*points)[(*count)++] = bh_columns_point(&columns, table, row);
-    if (isnan(point.h + point.b))
+    if (isnan(point.h + point.b)) {
       return FAIL_AT(error, point.origin,
                      "a value is missing in this row; fill it in, or remove the row");
+    }
   }
   return true;
 }
@@ -163,13 +166,15 @@ bool bh_points_tidy(BhPoint *points, int *count, Origin whole, Origin *dip, Erro
   BhPoint last = {0};
   int kept = 0;
   for (const BhPoint *point = points; point < points + *count; point++) {
-    if ((point->h <= 0 && kept == 0) || (point->h == last.h && point->b == last.b))
+    if ((point->h <= 0 && kept == 0) || (point->h == last.h && point->b == last.b)) {
       continue; /* the mirror image is implied */
-    if (point->h <= last.h)
+    }
+    if (point->h <= last.h) {
       return FAIL_AT(
           error, point->origin,
           "H = %g A/m does not rise above the %g before it; sort the rows, and give each H once",
           point->h, last.h);
+    }
     if (point->b <= last.b && point->b > 0.99 * last.b && points[*count - 1].b > last.b) {
       if (!dip->file) *dip = point->origin;
       continue;

@@ -17,8 +17,9 @@
 static bool read_length_unit(const Reader *reader, Case *loaded) {
   static const char *const symbols[] = {"m", "cm", "mm", "um", "in", NULL};
   int index;
-  if (!read_choice(reader, entry_of(loaded->document.root, "length_unit"), symbols, &index))
+  if (!read_choice(reader, entry_of(loaded->document.root, "length_unit"), symbols, &index)) {
     return false;
+  }
   loaded->length_symbol = symbols[index];
   evaluator_init(&loaded->evaluator, unit_find(symbols[index], strlen(symbols[index]))->si);
   return true;
@@ -30,8 +31,9 @@ static bool read_model(Reader *reader, const CaseOverrides *overrides, Case *loa
   int index = MODEL_AUTO;
   if (entry.node && !read_choice(reader, entry, names, &index)) return false;
   Node given = {.kind = NODE_SCALAR, .text = (char *)overrides->model};
-  if (given.text && !read_choice(reader, (Entry){"model", &given, {"--model", 0}}, names, &index))
+  if (given.text && !read_choice(reader, (Entry){"model", &given, {"--model", 0}}, names, &index)) {
     return false;
+  }
   reader->model = loaded->requested_model = (Model)index;
   return true;
 }
@@ -73,11 +75,13 @@ static bool declare_swept(const Reader *reader, Entry sweep) {
 static bool declare_clock(const Reader *reader, Entry time, Case *loaded) {
   if (!time.node) return true;
   const Parameter *taken = evaluator_find(reader->evaluator, "t");
-  if (taken)
+  if (taken) {
     return FAIL_AT(reader->error, taken->origin,
                    "in a case with 'time', t is the time; give this parameter another name");
-  if (!(loaded->clock = evaluator_declare(reader->evaluator, "t", time.origin, reader->error)))
+  }
+  if (!(loaded->clock = evaluator_declare(reader->evaluator, "t", time.origin, reader->error))) {
     return false;
+  }
   loaded->clock->definition = "0";
   loaded->clock->used = true;
   return read_map(reader, time, KEYS("until", "steps"));
@@ -89,8 +93,9 @@ static bool apply_settings(const Reader *reader, const CaseOverrides *overrides)
     Parameter *parameter = evaluator_find(reader->evaluator, overrides->set_names[i]);
     if (!parameter) {
       const char *known[MAX_PARAMETERS + 1] = {NULL};
-      for (int p = 0; p < reader->evaluator->count; p++)
+      for (int p = 0; p < reader->evaluator->count; p++) {
         known[p] = reader->evaluator->parameters[p].name;
+      }
       return reject_unknown(reader, origin, "parameter", overrides->set_names[i], known);
     }
     parameter->definition = overrides->set_values[i];
@@ -171,16 +176,18 @@ static void mark_names_used(Evaluator *evaluator, const Node *node) {
   for (int i = 0; node && i < node->count; i++) mark_names_used(evaluator, node->items[i]);
   double unused;
   Error ignored;
-  if (node && node->kind == NODE_SCALAR)
+  if (node && node->kind == NODE_SCALAR) {
     evaluate(evaluator, node->text, QUANTITY_ANY, node->origin, &unused, &ignored);
+  }
 }
 
 static void warn_of_unused_parameters(const Reader *reader) {
   const Evaluator *evaluator = reader->evaluator;
   for (const Parameter *parameter = evaluator->parameters;
        parameter < evaluator->parameters + evaluator->count; parameter++) {
-    if (!parameter->used)
+    if (!parameter->used) {
       warn_at(reader, parameter->origin, "nothing uses the parameter '%s'", parameter->name);
+    }
   }
 }
 
@@ -200,8 +207,9 @@ static bool read_case(Case *loaded, const CaseOverrides *overrides, Error *error
   loaded->listed_points = overrides->points;
   if (overrides->points) loaded->point_count = overrides->point_count;
   if (!read_scenes(&reader, loaded)) return false;
-  for (const char *const *key = KEYS("device", "time", "stroke", "design", "checks"); *key; key++)
+  for (const char *const *key = KEYS("device", "time", "stroke", "design", "checks"); *key; key++) {
     mark_names_used(&loaded->evaluator, node_get(root, *key));
+  }
   warn_of_unused_parameters(&reader);
   return true;
 }
@@ -225,16 +233,18 @@ Case *case_load(const char *path, const CaseOverrides *overrides, Error *error) 
 bool case_move_to(Case *loaded, int point, Parameter *changed, double value, Reader *reader,
                   Error *error) {
   *reader = (Reader){&loaded->evaluator, loaded->requested_model, NULL, error, &loaded->library};
-  for (int a = 0; a < loaded->axis_count; a++)
+  for (int a = 0; a < loaded->axis_count; a++) {
     loaded->axes[a].parameter->value = case_value(loaded, point, loaded->axes[a].parameter);
+  }
   evaluator_reset(&loaded->evaluator);
   if (changed) {
     changed->value = value;
     changed->state = VALUE_KNOWN;
   }
   for (int p = 0; p < loaded->evaluator.count; p++) {
-    if (!evaluator_resolve(&loaded->evaluator, &loaded->evaluator.parameters[p], error))
+    if (!evaluator_resolve(&loaded->evaluator, &loaded->evaluator.parameters[p], error)) {
       return false;
+    }
   }
   return true;
 }

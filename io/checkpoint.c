@@ -14,8 +14,9 @@ static const char FOLDER[] = ".magref-points";
 static uint64_t add_file(uint64_t key, const char *path) {
   FILE *file = fopen(path, "rb");
   char block[4096];
-  for (size_t size; file && (size = fread(block, 1, sizeof block, file)) > 0;)
+  for (size_t size; file && (size = fread(block, 1, sizeof block, file)) > 0;) {
     key = fingerprint_bytes(key, block, size);
+  }
   if (file) fclose(file);
   return key;
 }
@@ -31,8 +32,9 @@ bool checkpoint_open(Checkpoint *checkpoint, const char *out, const Case *loaded
   key = fingerprint_bytes(
       key, loaded->values,
       (size_t)loaded->point_count * (size_t)loaded->evaluator.count * sizeof(double));
-  for (const Holding *holding = loaded->library.first; holding; holding = holding->next)
+  for (const Holding *holding = loaded->library.first; holding; holding = holding->next) {
     key = holding->path ? add_file(key, holding->path) : key;
+  }
   *checkpoint = (Checkpoint){text_format("%s/%s", out, FOLDER), key, loaded};
   return output_folder_create(checkpoint->folder, error);
 }
@@ -77,8 +79,9 @@ void checkpoint_discard(const char *out) {
   char *folder = text_format("%s/%s", out, FOLDER);
   DIR *listing = opendir(folder);
   for (const struct dirent *entry; listing && (entry = readdir(listing));) {
-    if (!entry->d_name[strspn(entry->d_name, "0123456789")])
+    if (!entry->d_name[strspn(entry->d_name, "0123456789")]) {
       unlinkat(dirfd(listing), entry->d_name, 0);
+    }
   }
   if (listing) closedir(listing);
   rmdir(folder);

@@ -31,11 +31,13 @@ static Line trimmed(Line line) {
 
 static void copy_cell(Line cell, char *text) {
   cell = trimmed(cell);
-  if (cell.end - cell.start >= 2 && *cell.start == '"' && cell.end[-1] == '"')
+  if (cell.end - cell.start >= 2 && *cell.start == '"' && cell.end[-1] == '"') {
     cell = trimmed((Line){cell.start + 1, cell.end - 1, 0});
+  }
   int length = min_int((int)(cell.end - cell.start), MAX_CELL - 1);
-  while (length > 0 && cell.start + length < cell.end && (cell.start[length] & 0xc0) == 0x80)
+  while (length > 0 && cell.start + length < cell.end && (cell.start[length] & 0xc0) == 0x80) {
     length--; /* whole characters */
+  }
   *(char *)mempcpy(text, cell.start, (size_t)length) = '\0';
 }
 
@@ -126,8 +128,9 @@ static Column column_of(const char *heading) {
   if (open) {
     end[-1] = *open = '\0';
     column.unit = unit_find_spelled(open + 1);
-    if (!column.unit && open[1] && strcmp(open + 1, "-") != 0)
+    if (!column.unit && open[1] && strcmp(open + 1, "-") != 0) {
       column.odd_unit = copy_text(open + 1);
+    }
   } else if (strlen(name) > 1 && (column.unit = unit_find_spelled(name))) {
     *name = '\0';
   }
@@ -154,8 +157,9 @@ static void set_heading(Column *column, const char *heading) {
 static bool split_heading(Line line, char separator, int count, Cells *cells) {
   for (line = trimmed(line); is_comment(line);) line = trimmed((Line){line.start + 1, line.end, 0});
   split(line, separator, cells);
-  for (const char *other = SEPARATORS; cells->count != count && *other; other++)
+  for (const char *other = SEPARATORS; cells->count != count && *other; other++) {
     split(line, *other, cells);
+  }
   if (cells->count == count) return true;
   /* Two or more spaces part headings that have spaces of their own. */
   char *copy = strndup(line.start, (size_t)(line.end - line.start));
@@ -192,7 +196,7 @@ static void find_headings(DataTable *table, const Line *above, int above_count, 
       column_free(&column);
     }
     if (named && !has_unit) continue;
-    for (int c = 0; c < cells->count; c++) {
+    for (int c = 0; c < table->column_count; c++) {
       const char *below = table->columns[c].heading;
       char *joined = units_found && *below ? text_format(strchr("([", *below) ? "%s %s" : "%s (%s)",
                                                          cells->text[c], below)
@@ -215,11 +219,12 @@ typedef struct {
 static bool add_row(DataTable *table, const Cells *cells, int line, Rows *rows, Error *error) {
   Origin origin = {table->path, line};
   int word = first_word(cells), columns = table->column_count;
-  if (word >= 0)
+  if (word >= 0) {
     return FAIL_AT(
         error, origin,
         "'%s' is not a number; correct it, or start the line with # to make it a comment",
         cells->text[word]);
+  }
   if (cells->count > columns) {
     return FAIL_AT(error, origin,
                    "this row has %d values, but the first has %d; with decimal commas, part the "
@@ -254,12 +259,14 @@ static bool check_line_above(const DataTable *table, Line line, char separator, 
   split(before_comment(line), separator, cells);
   int word = first_word(cells), numbers = 0;
   double value;
-  for (int c = 0; c < cells->count; c++)
+  for (int c = 0; c < cells->count; c++) {
     numbers += isdigit((unsigned char)cells->text[c][strspn(cells->text[c], "+-.")]) &&
                !strchr(cells->text[c], ' ');
+  }
   if (cells->count != table->column_count || word < 0 || numbers < cells->count ||
-      (word == 0 && !parse_number(cells->text[1], &value)))
+      (word == 0 && !parse_number(cells->text[1], &value))) {
     return true;
+  }
   return FAIL_AT(error, ((Origin){table->path, line.number}),
                  "'%s' is not a number; correct it, or start the line with # to make it a comment",
                  cells->text[word]);
@@ -267,10 +274,11 @@ static bool check_line_above(const DataTable *table, Line line, char separator, 
 
 static bool parse_lines(DataTable *table, const char *text, Cells *cells, Error *error) {
   char separator = find_separator(text, cells);
-  if (!separator)
+  if (!separator) {
     return FAIL_AT(error, ((Origin){table->path, 1}),
                    "no line holds two or more numbers; part the columns by commas, semicolons, "
                    "tabs or spaces");
+  }
   Line above[MAX_HEADING_LINES];
   int above_count = 0;
   Rows rows = {0};
@@ -281,10 +289,11 @@ static bool parse_lines(DataTable *table, const char *text, Cells *cells, Error 
       above[above_count++ % MAX_HEADING_LINES] = line;
       continue;
     }
-    if (cells->count > MAX_TABLE_COLUMNS)
+    if (cells->count > MAX_TABLE_COLUMNS) {
       return FAIL_AT(error, ((Origin){table->path, line.number}),
                      "this row passes the limit of %d columns; put one point on each line",
                      MAX_TABLE_COLUMNS);
+    }
     if (!table->columns) {
       table->columns = NEW(Column, table->column_count = cells->count);
       for (int c = 0; c < cells->count; c++) table->columns[c] = column_of("");
@@ -293,8 +302,9 @@ static bool parse_lines(DataTable *table, const char *text, Cells *cells, Error 
     if (!add_row(table, cells, line.number, &rows, error)) return false;
   }
   if (above_count && !check_line_above(table, above[(above_count - 1) % MAX_HEADING_LINES],
-                                       separator, cells, error))
+                                       separator, cells, error)) {
     return false;
+  }
   find_headings(table, above, above_count, separator, cells);
   return true;
 }
@@ -326,9 +336,10 @@ void data_table_free(DataTable *table) {
 
 bool data_table_rename(DataTable *table, const char *const *headings, int count, Origin origin,
                        Error *error) {
-  if (count != table->column_count)
+  if (count != table->column_count) {
     return FAIL_AT(error, origin, "%d columns are named, but %s has %d; name each one", count,
                    table->path, table->column_count);
+  }
   for (int c = 0; c < count; c++) set_heading(&table->columns[c], headings[c]);
   return true;
 }
@@ -346,10 +357,11 @@ bool data_table_factor(const DataTable *table, int index, Quantity quantity, dou
                        Error *error) {
   const Column *column = &table->columns[index];
   *factor = column->unit ? column->unit->si : 1;
-  if (column->odd_unit)
+  if (column->odd_unit) {
     return FAIL_AT(error, data_table_origin(table, -1),
                    "the unit '%s' of column '%s' is unknown; convert it to SI", column->odd_unit,
                    column->name);
+  }
   return !column->unit || column->unit->quantity == quantity ||
          FAIL_AT(error, data_table_origin(table, -1),
                  "column '%s' must be %s, but its unit is %s; correct the heading", column->heading,

@@ -21,8 +21,9 @@ static void shape_cell(Table *table, const Shape *shape, double unit) {
     if (shape->kind == SHAPE_CYLINDER) error_append(&text, ", height %g", size.z);
   } else {
     error_append(&text, " %g x %g x %g", size.x, size.y, size.z);
-    if (shape->kind == SHAPE_RACETRACK)
+    if (shape->kind == SHAPE_RACETRACK) {
       error_append(&text, ", corner R %g, wall %g", shape->radius / unit, shape->wall / unit);
+    }
   }
   table_text(table, "%s", text.message);
 }
@@ -31,12 +32,14 @@ static void other_cell(Table *table, const Body *body) {
   Error text = {0};
   if (body_is_coil(body)) error_append(&text, "%g turns of %g A", body->turns, body->current);
   if (body->grade) error_append(&text, "%s", body->grade->name);
-  if (body->material)
+  if (body->material) {
     error_append(&text, "%s: mu_r up to %.4g, known to %.4g T", body->material->name, body->mu_r,
                  material_b_max(body->material));
-  if (mat_norm(body->stress) > 0)
+  }
+  if (mat_norm(body->stress) > 0) {
     error_append(&text, "; stress %.4g MPa",
                  1e-6 * copysign(mat_norm(body->stress), mat_trace(body->stress)));
+  }
   table_text(table, "%s", text.message);
 }
 
@@ -71,16 +74,19 @@ static void note_settings(Output *output, const Case *loaded) {
   const Scene *scene = loaded->scenes;
   output_note(output, "model: %s%s", model_names[loaded->model],
               loaded->requested_model == MODEL_AUTO ? " (chosen automatically)" : "");
-  if (loaded->model == MODEL_PLANAR)
+  if (loaded->model == MODEL_PLANAR) {
     output_note(output, "depth: %g", scene->depth / loaded->evaluator.length_unit);
+  }
   output_note(output, "lengths: %s\ntolerance: %g", loaded->length_symbol, loaded->tolerance);
   Vec3 applied = scene->applied_field;
-  if (vec_norm(applied) > 0)
+  if (vec_norm(applied) > 0) {
     output_note(output, "applied field: (%g, %g, %g) T", applied.x, applied.y, applied.z);
+  }
   for (const Parameter *parameter = loaded->evaluator.parameters;
        parameter < loaded->evaluator.parameters + loaded->evaluator.count; parameter++) {
-    if (parameter->definition && parameter != loaded->clock)
+    if (parameter->definition && parameter != loaded->clock) {
       output_note(output, "parameter %s: %.10g", parameter->name, case_value(loaded, 0, parameter));
+    }
   }
   for (const SweepAxis *axis = loaded->axes; axis < loaded->axes + loaded->axis_count; axis++) {
     output_note(output, "sweep %s: %d values from %.10g to %.10g", axis->parameter->name,

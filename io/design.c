@@ -11,13 +11,15 @@ static bool read_grid(Design *design, const Reader *reader, Entry vary) {
     Entry entry = entry_at(vary.node, design->axis_count);
     SweepAxis *axis = &design->axes[design->axis_count++];
     axis->parameter = evaluator_find(reader->evaluator, entry.key);
-    if (!axis->parameter || !axis->parameter->definition)
+    if (!axis->parameter || !axis->parameter->definition) {
       return FAIL_AT(reader->error, entry.origin,
                      "'%s' is not among the fixed 'parameters'; define it there", entry.key);
+    }
     if (!read_axis(reader, entry, axis)) return false;
-    if ((long)design->count * axis->count > MAX_DESIGNS)
+    if ((long)design->count * axis->count > MAX_DESIGNS) {
       return FAIL_AT(reader->error, entry.origin,
                      "the grid has more than the limit of %d designs; use fewer", MAX_DESIGNS);
+    }
     design->count *= axis->count;
   }
   return true;
@@ -27,13 +29,15 @@ bool design_read(Design *design, Case *loaded, Error *error) {
   *design = (Design){loaded, .checks = 1};
   Entry entry = entry_of(loaded->document.root, "design");
   Reader reader;
-  if (!entry.node)
+  if (!entry.node) {
     return FAIL_AT(error, entry.origin,
                    "there is no 'design'; add one, such as design: {vary: {width: [5, 10, 20]}}");
+  }
   if (!path_find(&design->path, loaded, 0, error) ||
       !case_move_to(loaded, 0, NULL, 0, &reader, error) ||
-      !read_map(&reader, entry, KEYS("vary", "check")))
+      !read_map(&reader, entry, KEYS("vary", "check"))) {
     return false;
+  }
   if (design->path.device.kind != DEVICE_SPRING || !design->path.is_motion ||
       loaded->axis_count != 1) {
     return FAIL_AT(error, entry.origin,
@@ -101,8 +105,9 @@ SpringRating design_rate(Design *design, int index, const AnalyticModel *model) 
 
 static void add_row(Table *table, json_t *list, const Design *design, int index, const char *model,
                     const SpringRating *rating) {
-  for (int a = 0; a < design->axis_count && table->rows == 0; a++)
+  for (int a = 0; a < design->axis_count && table->rows == 0; a++) {
     table_text(table, "%s", design->axes[a].parameter->name);
+  }
   if (table->rows == 0) {
     table_text(table, "forces by");
     show_spring_rating(table, NULL, NULL);
@@ -124,17 +129,20 @@ static void add_row(Table *table, json_t *list, const Design *design, int index,
 static void draw(Output *output, const Design *design, const DesignResults *results) {
   Plot plot = {.x_label = "r^2", .y_label = "energy density (J/kg)"};
   plot_series(&plot, SERIES_DOTS, 7, "designs");
-  for (int i = 0; i < design->count; i += 1 + design->count / 3000)
+  for (int i = 0; i < design->count; i += 1 + design->count / 3000) {
     plot_point(&plot, results->ratings[i].line.r_squared.value, results->ratings[i].per_mass.value,
                0);
+  }
   plot_series(&plot, SERIES_MARKED, 4, "Pareto front");
-  for (int i = 0; i < results->front_count; i++)
+  for (int i = 0; i < results->front_count; i++) {
     plot_point(&plot, results->ratings[results->front[i]].line.r_squared.value,
                results->ratings[results->front[i]].per_mass.value, 0);
+  }
   plot_series(&plot, SERIES_DOTS, 5, "finite elements");
-  for (int i = 0; i < results->checked_count; i++)
+  for (int i = 0; i < results->checked_count; i++) {
     plot_point(&plot, results->checked[i].rating.line.r_squared.value,
                results->checked[i].rating.per_mass.value, 0);
+  }
   output_plot(output, "pareto", &plot, "Energy density against linearity");
 }
 
@@ -149,9 +157,10 @@ void show_design(Output *output, const Design *design, const DesignResults *resu
     rated += isfinite(results->ratings[i].per_mass.value);
     if (with_files) add_row(&output->csv, NULL, design, i, model, &results->ratings[i]);
   }
-  for (int i = 0; i < results->front_count; i++)
+  for (int i = 0; i < results->front_count; i++) {
     add_row(&front, front_list, design, results->front[i], model,
             &results->ratings[results->front[i]]);
+  }
   for (const CheckedDesign *check = results->checked;
        check < results->checked + results->checked_count; check++) {
     add_row(&checked, NULL, design, check->index, model, &results->ratings[check->index]);

@@ -28,14 +28,16 @@ static bool fail_on_syntax(const Parser *parser) {
   const yaml_parser_t *yaml = &parser->yaml;
   Origin origin = {parser->name, (int)yaml->problem_mark.line + 1};
   if (yaml->error == YAML_READER_ERROR) {
-    for (size_t i = 0; i < yaml->problem_offset && parser->text[i]; i++)
+    for (size_t i = 0; i < yaml->problem_offset && parser->text[i]; i++) {
       origin.line += parser->text[i] == '\n';
+    }
   }
   error_set_at(parser->error, origin, "not valid YAML: %s",
                yaml->problem ? yaml->problem : "out of memory");
-  if (yaml->context)
+  if (yaml->context) {
     error_append(parser->error, " %s that starts on line %d", yaml->context,
                  (int)yaml->context_mark.line + 1);
+  }
   error_append(parser->error, "; check the brackets and colons, and indent with spaces, not tabs");
   return false;
 }
@@ -111,9 +113,10 @@ static bool parse_items(Parser *parser, Node *node, int depth) {
     if (node->kind == NODE_MAP) {
       key = parse_node(parser, depth);
       if (!key || !advance(parser)) return false;
-      if (key->kind != NODE_SCALAR)
+      if (key->kind != NODE_SCALAR) {
         return FAIL_AT(parser->error, key->origin,
                        "a key must be a plain name; check the brackets");
+      }
     }
     const Node *item = parse_node(parser, depth);
     if (!item) return false;
@@ -136,8 +139,9 @@ static bool parse_items(Parser *parser, Node *node, int depth) {
 static const Node *resolve_alias(const Parser *parser) {
   const char *name = (const char *)parser->event.data.alias.anchor;
   for (int i = parser->anchor_count - 1; i >= 0; i--) {
-    if (parser->anchors[i].node && strcmp(parser->anchors[i].name, name) == 0)
+    if (parser->anchors[i].node && strcmp(parser->anchors[i].name, name) == 0) {
       return parser->anchors[i].node;
+    }
   }
   error_set_at(parser->error, here(parser),
                "the alias *%s names nothing before it; define &%s first", name, name);

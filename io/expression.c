@@ -152,8 +152,9 @@ static bool translate_number(Translation *t) {
     value *= unit->si / (unit->quantity == QUANTITY_LENGTH ? t->evaluator->length_unit : 1);
     t->has_angle |= unit->quantity == QUANTITY_ANGLE;
   }
-  if (!isfinite(value))
+  if (!isfinite(value)) {
     return FAIL_AT(t->error, t->origin, "'%s' is too large; check the exponent", t->text);
+  }
   /* Digits and an exponent read the same in every locale. */
   char digits[32];
   snprintf(digits, sizeof digits, "%.16e", value);
@@ -233,10 +234,11 @@ static bool run_parser(const Translation *t, const char *translated, double *val
                    unclosed ? "close the bracket, or put the formula in quotes if it has a comma"
                             : "check its operators and brackets");
   }
-  if (count != 1)
+  if (count != 1) {
     return FAIL_AT(t->error, t->origin,
                    "'%s' holds more than one number; write decimals with a point, and lists in [ ]",
                    t->text);
+  }
   *value = values[0];
   return isfinite(*value) ||
          FAIL_AT(t->error, t->origin,

@@ -38,9 +38,10 @@ static void level_colour(int level, char text[8]) {
       {60, 10, 90}, {55, 85, 140}, {35, 145, 140}, {95, 200, 100}, {250, 230, 40}};
   double at = 3.999 * level / (LEVELS - 1);
   unsigned colour = 0;
-  for (int i = 0, stop = (int)at; i < 3; i++)
+  for (int i = 0, stop = (int)at; i < 3; i++) {
     colour = colour << 8 |
              (unsigned)(stops[stop][i] + (at - stop) * (stops[stop + 1][i] - stops[stop][i]));
+  }
   snprintf(text, 8, "#%06x", colour & 0xffffff);
 }
 
@@ -61,8 +62,9 @@ static void draw_pixels(const Svg *svg, const Raster *raster, double top) {
     for (int row = 0; row < raster->rows; row++) {
       for (int column = 0, start; column < raster->columns; column++) {
         for (start = column;
-             column < raster->columns && level_at(raster, column, row, top) == level;)
+             column < raster->columns && level_at(raster, column, row, top) == level;) {
           column++;
+        }
         if (column == start) continue;
         svg_step(svg, 'M', raster_place(raster, start - 0.55, row));
         svg_step(svg, 'L', raster_place(raster, column - 0.45, row));
@@ -79,9 +81,10 @@ static void draw_outline(const Svg *svg, const Raster *raster, const Body *body)
          width = shape_is_sheet(&body->shape)
                      ? bounds_size(raster->view.bounds).at[raster->view.across] / columns / 2
                      : 0;
-  for (int i = 0; i < columns * raster->rows; i++)
+  for (int i = 0; i < columns * raster->rows; i++) {
     distances[i] =
         body_distance(body, raster_point(raster, i % columns, floor((double)i / columns))) - width;
+  }
   for (int i = 0; i < columns * (raster->rows - 1); i++) {
     static const int corners[5][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
     int column = i % columns, row = i / columns;
@@ -89,10 +92,11 @@ static void draw_outline(const Svg *svg, const Raster *raster, const Body *body)
       const int *a = corners[side], *b = corners[side + 1];
       double from = distances[i + a[0] + a[1] * columns], to = distances[i + b[0] + b[1] * columns],
              t = from / (from - to);
-      if ((from < 0) != (to < 0))
+      if ((from < 0) != (to < 0)) {
         svg_step(svg, found++ % 2 ? 'L' : 'M',
                  raster_place(raster, column + a[0] + t * (b[0] - a[0]),
                               row + a[1] + t * (b[1] - a[1])));
+      }
     }
   }
   free(distances);
@@ -124,8 +128,9 @@ static char *draw_map(const Case *loaded, int point, const char *source, Sampler
         context, raster_point(&raster, i % raster.columns, floor((double)i / raster.columns)));
   }
   team_sum(raster.fields, (size_t)raster.columns * (size_t)raster.rows * sizeof(Vec3));
-  for (int i = 0; i < raster.columns * raster.rows; i++)
+  for (int i = 0; i < raster.columns * raster.rows; i++) {
     top = fmax(top, vec_norm(raster.fields[i]));
+  }
   char *label = case_point_label(loaded, point), *title = text_format("|B| by %s%s", source, label),
        text[32], colour[8];
   Svg svg;
@@ -157,8 +162,9 @@ static Vec3 sample_solution(void *context, Vec3 point) {
   Mat3 back;
   Vec3 at = formulation_mesh_point(solution->field->space.scene->model, point, &back);
   if (!probe_locate(&solution->field->space, at, &solution->site) ||
-      !space_owns(&solution->field->space, solution->site.cell))
+      !space_owns(&solution->field->space, solution->site.cell)) {
     return vec_zero();
+  }
   return mat_apply(back, probe_sample(solution->field, solution->site).b[0]);
 }
 

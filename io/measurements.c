@@ -15,8 +15,9 @@ static int force_axis(const Column *column, const Scene *scene, int *part) {
   const char *name = column->name;
   for (int p = 0; p < scene->part_count; p++) {
     size_t length = strlen(scene->parts[p].name);
-    if (strncmp(column->name, scene->parts[p].name, length) != 0 || column->name[length] != '.')
+    if (strncmp(column->name, scene->parts[p].name, length) != 0 || column->name[length] != '.') {
       continue;
+    }
     name = column->name + length + 1;
     *part = p;
   }
@@ -33,8 +34,9 @@ static int force_axis(const Column *column, const Scene *scene, int *part) {
 static int main_axis(const Case *loaded, const PointResult *results, int part) {
   Vec3 peaks = vec_zero();
   for (int p = 0; results && p < loaded->point_count; p++) {
-    for (int i = 0; i < 3; i++)
+    for (int i = 0; i < 3; i++) {
       peaks.at[i] = fmax(peaks.at[i], fabs(results[p].parts[part].force.at[i]));
+    }
   }
   for (int i = 0; i < 3; i++) {
     if (peaks.at[i] >= 0.999 * vec_norm(peaks)) return i;
@@ -47,25 +49,29 @@ static bool read_points(Measurements *measurements, const DataTable *table, cons
   for (int a = 0; a < loaded->axis_count; a++) {
     const char *name = loaded->axes[a].parameter->name;
     int column = data_table_find(table, KEYS(name)), part;
-    if (column < 0 && loaded->axis_count == 1 && table->column_count == 2)
+    if (column < 0 && loaded->axis_count == 1 && table->column_count == 2) {
       column = force_axis(table->columns, loaded->scenes, &part) != NO_FORCE;
-    if (column < 0)
+    }
+    if (column < 0) {
       return FAIL_AT(
           error, data_table_origin(table, -1),
           "no column is named after the swept parameter '%s'; add a heading such as: %s, Fz (N)",
           name, name);
+    }
     const Unit *unit = table->columns[column].unit;
     double factor;
-    if (!data_table_factor(table, column, unit ? unit->quantity : QUANTITY_ANY, &factor, error))
+    if (!data_table_factor(table, column, unit ? unit->quantity : QUANTITY_ANY, &factor, error)) {
       return false;
+    }
     if (unit && unit->quantity == QUANTITY_LENGTH) factor /= loaded->evaluator.length_unit;
     used[column] = true;
     for (int row = 0; row < table->row_count; row++) {
       double value = measurements->points[row * loaded->axis_count + a] =
           factor * data_table_at(table, row, column);
-      if (isnan(value))
+      if (isnan(value)) {
         return FAIL_AT(error, data_table_origin(table, row),
                        "this row has no value for '%s'; fill it in or remove the row", name);
+      }
     }
   }
   return true;
@@ -90,19 +96,22 @@ static bool read_forces(Measurements *measurements, const DataTable *table, cons
                      table->columns[c].heading);
     }
     if (axis == MAIN_AXIS) axis = main_axis(loaded, results, part);
-    if (axis == NO_FORCE)
+    if (axis == NO_FORCE) {
       return FAIL_AT(error, origin,
                      "the force has several components, and the table does not say which it holds; "
                      "name the column Fx, Fy or Fz");
-    if (measurements->measured[axis] && results)
+    }
+    if (measurements->measured[axis] && results) {
       return FAIL_AT(error, origin, "two columns hold F%c; keep one, or name them Fx, Fy and Fz",
                      'x' + axis);
+    }
     double factor;
     if (!data_table_factor(table, c, QUANTITY_FORCE, &factor, error)) return false;
     measurements->part = part;
     measurements->measured[axis] = true;
-    for (int row = 0; row < table->row_count; row++)
+    for (int row = 0; row < table->row_count; row++) {
       measurements->forces[row].at[axis] = factor * data_table_at(table, row, c);
+    }
   }
   return measurements->part >= 0 ||
          FAIL_AT(error, origin, "no column holds a force; name one Fx, Fy or Fz");
@@ -116,10 +125,11 @@ bool measurements_read(Measurements *measurements, const char *path, const Case 
                                  .count = table.row_count,
                                  .points = NEW(double, table.row_count * loaded->axis_count),
                                  .forces = NEW(Vec3, table.row_count)};
-  if (read && table.row_count > MAX_SWEEP_POINTS)
+  if (read && table.row_count > MAX_SWEEP_POINTS) {
     read = FAIL_AT(error, data_table_origin(&table, MAX_SWEEP_POINTS),
                    "there are more than the limit of %d measurements; thin them out",
                    MAX_SWEEP_POINTS);
+  }
   read = read && read_points(measurements, &table, loaded, used, error) &&
          read_forces(measurements, &table, loaded, results, used, error);
   data_table_free(&table);
@@ -135,8 +145,9 @@ void measurements_free(Measurements *measurements) {
 /* Each measured component counts as one value, as in eqs. 36 and 37. The caller frees them. */
 static Vec3 *as_values(const Measurements *measurements, const Vec3 *forces, double factor) {
   Vec3 *values = NEW(Vec3, 3 * measurements->count);
-  for (int i = 0; i < 3 * measurements->count; i++)
+  for (int i = 0; i < 3 * measurements->count; i++) {
     values[i].x = measurements->measured[i % 3] ? factor * forces[i / 3].at[i % 3] : NAN;
+  }
   return values;
 }
 
@@ -185,8 +196,9 @@ static void add_series(Plot *plots, const Case *loaded, const Vec3 *forces, Seri
                        int colour, const char *name) {
   for (int i = 0; i < 3; i++) {
     plot_series(&plots[i], style, colour, "%s", name);
-    for (int p = 0; p < loaded->point_count; p++)
+    for (int p = 0; p < loaded->point_count; p++) {
       plot_point(&plots[i], loaded->axis_count ? curve_abscissa(loaded, p) : p, forces[p].at[i], 0);
+    }
   }
 }
 
@@ -196,9 +208,10 @@ void show_measurements(Output *output, const Measurements *measurements,
   const Case *loaded = comparison->loaded;
   const char *body = loaded->scenes->parts[measurements->part].name;
   Plot plots[3];
-  for (int i = 0; i < 3; i++)
+  for (int i = 0; i < 3; i++) {
     plots[i] = (Plot){.x_label = loaded->axis_count ? curve_parameter(loaded) : "row",
                       .y_label = labels[i]};
+  }
   add_series(plots, loaded, measurements->forces, SERIES_DOTS, 7, "measured");
   Table table = {0};
   table_texts(&table, KEYS("model", "peak %", "mean %", "largest (N)", "best factor", "best J (T)",
@@ -228,8 +241,9 @@ void show_measurements(Output *output, const Measurements *measurements,
       output->document, "measured",
       json_pack("{ss si so}", "body", body, "rows", measurements->count, "models", sources));
   for (int i = 0; i < 3; i++) {
-    if (with_figures && measurements->measured[i])
+    if (with_figures && measurements->measured[i]) {
       output_plot(output, "measured", &plots[i], "Measured force on %s", body);
+    }
     plot_free(&plots[i]);
   }
 }

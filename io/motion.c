@@ -63,8 +63,9 @@ static bool is_straight(const Path *path) {
       Vec3 expected = vec_between(from->bodies[b].center, to->bodies[b].center,
                                   (curve_abscissa(loaded, p) - start) / span);
       if (!(vec_distance(body->center, expected) < 1e-10 * shape_length(&body->shape)) ||
-          body->turn_angle != from->bodies[b].turn_angle)
+          body->turn_angle != from->bodies[b].turn_angle) {
         return false;
+      }
     }
   }
   return true;
@@ -112,9 +113,10 @@ static void set_scale(Path *path) {
                   speed < 1e-6 * spin * part_length(path->loaded->scenes, 0);
   path->scale = path->turning ? spin : speed;
   path->is_motion = path->scale > 0;
-  for (Twist *twist = path->twists; twist < path->twists + (long)path->count * parts; twist++)
+  for (Twist *twist = path->twists; twist < path->twists + (long)path->count * parts; twist++) {
     *twist =
         (Twist){vec_scale(1 / path->scale, twist->shift), vec_scale(1 / path->scale, twist->turn)};
+  }
 }
 
 bool path_find(Path *path, Case *loaded, int first, Error *error) {
@@ -128,8 +130,9 @@ bool path_find(Path *path, Case *loaded, int first, Error *error) {
     return true;
   }
   /* The beam's equation takes the force across it alone, and the parameter as its deflection. */
-  for (int p = 0; p < path->count; p++)
+  for (int p = 0; p < path->count; p++) {
     path->twists[p * parts + path->device.part].shift = path->device.axis;
+  }
   path->scale = loaded->evaluator.length_unit;
   path->is_motion = true;
   return true;
@@ -158,8 +161,9 @@ static Measured force_at(const Path *path, ForceSource source, int point) {
   const Load *loads = source.model == FINITE_ELEMENTS
                           ? NULL
                           : model_run_at(source.models, source.model, point)->loads;
-  if (source.model == FINITE_ELEMENTS ? point_failed(&source.results[point]) : !loads)
+  if (source.model == FINITE_ELEMENTS ? point_failed(&source.results[point]) : !loads) {
     return (Measured){NAN, NAN};
+  }
   Measured sum = {0};
   for (int p = 0; p < parts; p++) {
     Twist twist = path->twists[(point - path->first) * parts + p];
@@ -184,7 +188,8 @@ Curve path_force(const Path *path, ForceSource source, bool with_device) {
 
 double magnet_volume(const Scene *scene) {
   double volume = 0;
-  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++)
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     volume += body_is_magnet(body) ? shape_volume(&body->shape) : 0;
+  }
   return volume;
 }

@@ -70,8 +70,9 @@ void output_print(const Output *output, FILE *out) {
       fputc('\n', out);
     }
     table_print(&section->table, out);
-    for (const char *at = section->notes; at && *at; at++)
+    for (const char *at = section->notes; at && *at; at++) {
       fputc((unsigned char)*at < ' ' && *at != '\n' ? '?' : *at, out);
+    }
   }
 }
 
@@ -86,8 +87,9 @@ bool output_write(const Output *output, const char *folder, const char *command,
   OutputFile file;
   if (!output_open(&file, folder, "results.json", error)) return false;
   results_json_print(output->document, file.stream);
-  if (!output_commit(&file, error) || !output_open(&file, folder, "results.csv", error))
+  if (!output_commit(&file, error) || !output_open(&file, folder, "results.csv", error)) {
     return false;
+  }
   table_print_csv(
       output->csv.rows || !output->section_count ? &output->csv : &output->sections->table,
       file.stream);

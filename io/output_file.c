@@ -18,8 +18,9 @@ static void remove_orphaned_drafts(const char *folder) {
     if (*entry->d_name != '.' || strcmp(suffix, ".magref-draft") != 0) continue;
     while (number > entry->d_name && number[-1] != '.') number--;
     long writer = strtol(number, NULL, 10);
-    if (writer > 0 && kill((pid_t)writer, 0) != 0 && errno == ESRCH)
+    if (writer > 0 && kill((pid_t)writer, 0) != 0 && errno == ESRCH) {
       unlinkat(dirfd(listing), entry->d_name, 0);
+    }
   }
   if (listing) closedir(listing);
 }

@@ -63,9 +63,10 @@ static void draw_band(const Svg *svg, const Series *series) {
   for (int i = 0, drawn = 0; i < 2 * series->count; i++) {
     bool upper = i < series->count;
     PlotPoint point = series->points[upper ? i : 2 * series->count - 1 - i];
-    if (!isnan(point.x))
+    if (!isnan(point.x)) {
       svg_step(svg, drawn++ ? 'L' : 'M',
                (Vec2){point.x, point.y + (upper ? point.error : -point.error)});
+    }
   }
   fprintf(svg->out, "Z' fill='%s' fill-opacity='0.25'/>\n", svg_colour(series->colour));
 }
@@ -77,8 +78,9 @@ static void draw_series(const Svg *svg, const Series *series) {
   if (series->style != SERIES_DOTS) {
     fputs("<path d='", svg->out);
     for (int i = 0; i < series->count; i++) {
-      if (!isnan(points[i].x))
+      if (!isnan(points[i].x)) {
         svg_step(svg, i && !isnan(points[i - 1].x) ? 'L' : 'M', (Vec2){points[i].x, points[i].y});
+      }
     }
     fprintf(svg->out,
             "' fill='none' stroke='%s' stroke-width='1.8' stroke-linejoin='round' "
@@ -89,8 +91,9 @@ static void draw_series(const Svg *svg, const Series *series) {
       series->style == SERIES_DOTS || (series->style == SERIES_MARKED && series->count <= 100);
   for (int i = 0; dots && i < series->count; i++) {
     Vec2 at = svg_place(svg, (Vec2){points[i].x, points[i].y});
-    if (!isnan(points[i].x))
+    if (!isnan(points[i].x)) {
       fprintf(svg->out, "<circle cx='%.1f' cy='%.1f' r='2.4' fill='%s'/>", at.x, at.y, colour);
+    }
   }
 }
 
@@ -102,8 +105,9 @@ char *plot_to_svg(Plot *plot, const char *title) {
   for (int s = 0; s < plot->count; s++) draw_series(&svg, &plot->series[s]);
   svg_end_drawing(&svg);
   for (Series *series = plot->series; series < plot->series + plot->count; series++) {
-    if (*series->label)
+    if (*series->label) {
       svg_legend(&svg, svg_colour(series->colour), dashes_of(series), series->label);
+    }
   }
   plot_free(plot);
   return svg_finish(&svg);

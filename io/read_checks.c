@@ -16,13 +16,15 @@ static bool read_sum(const Reader *reader, Entry entry, ResultSum *sum) {
   *sum = (ResultSum){.weights = {1}, .count = 1};
   if (!entry.node || entry.node->kind != NODE_MAP) return read_name(reader, entry, sum->paths);
   sum->count = entry.node->count;
-  if (sum->count < 1 || sum->count > MAX_SUMMED)
+  if (sum->count < 1 || sum->count > MAX_SUMMED) {
     return FAIL_AT(reader->error, entry.origin, "'%s' has %d terms; give from 1 to %d", entry.key,
                    sum->count, MAX_SUMMED);
+  }
   for (int i = 0; i < sum->count; i++) {
     sum->paths[i] = entry_at(entry.node, i).key;
-    if (!read_number(reader, entry_at(entry.node, i), QUANTITY_NUMBER, &sum->weights[i]))
+    if (!read_number(reader, entry_at(entry.node, i), QUANTITY_NUMBER, &sum->weights[i])) {
       return false;
+    }
   }
   return true;
 }
@@ -69,9 +71,10 @@ static bool read_run(const Reader *reader, Entry entry, CheckRun *run) {
     return false;
   }
   run->slow = is_slow;
-  if (expect.node->count < 1 || expect.node->count > MAX_CHECKS)
+  if (expect.node->count < 1 || expect.node->count > MAX_CHECKS) {
     return FAIL_AT(reader->error, expect.origin,
                    "a run needs from 1 to %d expected values; split it", MAX_CHECKS);
+  }
   for (; run->count < expect.node->count; run->count++) {
     if (!read_check(reader, entry_item(expect, run->count), &run->checks[run->count])) return false;
   }
@@ -120,8 +123,9 @@ Quoted check_look_up(const json_t *document, const ResultSum *sum) {
   Quoted total = {0};
   for (int i = 0; i < sum->count; i++) {
     Quoted term = follow(document, sum->paths[i]);
-    if (isnan(term.value.x))
+    if (isnan(term.value.x)) {
       term = follow(json_array_get(json_object_get(document, "points"), 0), sum->paths[i]);
+    }
     total = (Quoted){vec_step(total.value, sum->weights[i], term.value),
                      total.error + fabs(sum->weights[i]) * term.error, term.is_vector};
   }

@@ -34,10 +34,11 @@ static bool read_part(const Reader *reader, Entry entry, const Scene *scene, int
 
 static bool read_stroke(const Reader *reader, Entry entry, double stroke[2]) {
   if (!entry.node) return true;
-  if (entry.node->kind != NODE_LIST || entry.node->count != 2)
+  if (entry.node->kind != NODE_LIST || entry.node->count != 2) {
     return FAIL_AT(
         reader->error, entry.origin,
         "'stroke' has the wrong form; write [from, to], as values of the swept parameter");
+  }
   return read_as_typed(reader, entry_item(entry, 0), QUANTITY_ANY, &stroke[0]) &&
          read_as_typed(reader, entry_item(entry, 1), QUANTITY_ANY, &stroke[1]) &&
          (stroke[0] != stroke[1] || FAIL_AT(reader->error, entry.origin,
@@ -68,25 +69,29 @@ bool read_device(Case *loaded, int point, Device *device, Error *error) {
   if (!entry.node && !stroke.node) return true;
   Reader reader;
   if (!case_move_to(loaded, point, NULL, 0, &reader, error) ||
-      !read_stroke(&reader, stroke, device->stroke))
+      !read_stroke(&reader, stroke, device->stroke)) {
     return false;
+  }
   if (!entry.node) return true;
   int kind;
   if (!read_any_map(&reader, entry, "{kind: spring}") ||
       !read_choice(&reader, entry_of(entry.node, "kind"), KEYS("cantilever", "spring", "tube"),
                    &kind) ||
-      !read_map(&reader, entry, keys[kind]))
+      !read_map(&reader, entry, keys[kind])) {
     return false;
+  }
   device->kind = (DeviceKind)kind;
   double mass = 0, gravity = 0;
   if (!read_signed(&reader, entry.node, "gravity", QUANTITY_ACCELERATION, &gravity) ||
       (gravity != 0 &&
-       !read_positive(&reader, entry_of(entry.node, "mass"), QUANTITY_NUMBER, &mass)))
+       !read_positive(&reader, entry_of(entry.node, "mass"), QUANTITY_NUMBER, &mass))) {
     return false;
+  }
   device->weight = mass * gravity;
   if (node_get(entry.node, "density") &&
-      !read_positive(&reader, entry_of(entry.node, "density"), QUANTITY_NUMBER, &device->density))
+      !read_positive(&reader, entry_of(entry.node, "density"), QUANTITY_NUMBER, &device->density)) {
     return false;
+  }
   return device->kind != DEVICE_CANTILEVER ||
          read_cantilever(&reader, &loaded->scenes[point], device);
 }
@@ -102,8 +107,9 @@ static bool read_circuit(const Reader *reader, const Scene *scene, const Device 
   Entry coil = entry_of(map, "coil"), inductance = entry_of(map, "inductance");
   if (!read_part(reader, coil, scene, &dynamics->coil)) return false;
   bool idle = part_is_winding(scene, dynamics->coil);
-  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++)
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     idle &= body->part != dynamics->coil || body->current == 0;
+  }
   return (idle || FAIL_AT(reader->error, coil.origin,
                           "'%s' must be a coil with no current of its own; give it 'turns', and "
                           "leave 'current' out",
@@ -119,13 +125,15 @@ static bool read_frequencies(const Reader *reader, const Node *map, Dynamics *dy
   if (!entry.node) return true;
   if (entry.node->kind == NODE_SCALAR) *axis = (SweepAxis){.values = NEW(double, 1), .count = 1};
   if (!(axis->count ? read_number(reader, entry, QUANTITY_NUMBER, axis->values)
-                    : read_axis(reader, entry, axis)))
+                    : read_axis(reader, entry, axis))) {
     return false;
+  }
   for (int i = 0; i < axis->count; i++) {
-    if (axis->values[i] <= (i ? axis->values[i - 1] : 0))
+    if (axis->values[i] <= (i ? axis->values[i - 1] : 0)) {
       return FAIL_AT(
           reader->error, entry.origin,
           "the frequencies must be above zero and rise; they are run upward, then downward");
+    }
   }
   return (!cycles.node || read_count(reader, cycles, 4, 10000, &dynamics->cycles)) &&
          read_number(reader, entry_of(map, "acceleration"), QUANTITY_ACCELERATION,
@@ -137,9 +145,10 @@ bool read_dynamics(Case *loaded, int point, const Device *device, Dynamics *dyna
   const Node *map = device->map;
   Reader reader;
   *dynamics = (Dynamics){.inductance = NAN, .start = NAN, .cycles = 60};
-  if (device->kind == DEVICE_SPRING)
+  if (device->kind == DEVICE_SPRING) {
     return FAIL_AT(error, map->origin,
                    "a spring has no motion to simulate; use magref solve, or magref design");
+  }
   return case_move_to(loaded, point, NULL, 0, &reader, error) &&
          read_positive(&reader, entry_of(map, "mass"), QUANTITY_NUMBER, &dynamics->mass) &&
          read_positive(&reader, entry_of(map, "load"), QUANTITY_NUMBER, &dynamics->load) &&
@@ -154,17 +163,20 @@ bool read_dynamics(Case *loaded, int point, const Device *device, Dynamics *dyna
 static bool take_record(const DataTable *table, double until, Curve *curve, Error *error) {
   int time = data_table_find(table, KEYS("t", "time")),
       other = data_table_find(table, KEYS("a", "acceleration", "acc"));
-  for (int c = 0; c < table->column_count && time < 0; c++)
+  for (int c = 0; c < table->column_count && time < 0; c++) {
     time = table->columns[c].unit && table->columns[c].unit->quantity == QUANTITY_TIME ? c : -1;
+  }
   if (table->column_count == 2 && time < 0) time = other == 0;
   if (table->column_count == 2 && other < 0) other = !time;
-  if (time < 0 || other < 0)
+  if (time < 0 || other < 0) {
     return FAIL_AT(error, data_table_origin(table, -1),
                    "it is not clear which columns to use; head two of them: t (s), a (m/s^2)");
+  }
   double seconds, factor;
   if (!data_table_factor(table, time, QUANTITY_TIME, &seconds, error) ||
-      !data_table_factor(table, other, QUANTITY_ACCELERATION, &factor, error))
+      !data_table_factor(table, other, QUANTITY_ACCELERATION, &factor, error)) {
     return false;
+  }
   for (curve->nodes = NEW(CurveNode, table->row_count); curve->count < table->row_count;
        curve->count++) {
     CurveNode *node = &curve->nodes[curve->count];
@@ -193,8 +205,9 @@ bool read_acceleration(Case *loaded, int point, const Device *device, double unt
   if (entry.node->kind == NODE_MAP) {
     const char *name;
     if (!read_map(&reader, entry, KEYS("table")) ||
-        !read_name(&reader, entry_of(entry.node, "table"), &name))
+        !read_name(&reader, entry_of(entry.node, "table"), &name)) {
       return false;
+    }
     char *path = path_beside(entry.origin.file, name);
     DataTable table;
     bool read = data_table_read(&table, path, error) && take_record(&table, until, curve, error);
@@ -207,8 +220,9 @@ bool read_acceleration(Case *loaded, int point, const Device *device, double unt
     CurveNode *node = &curve->nodes[curve->count];
     node->x = until * curve->count / (count - 1);
     if (!case_move_to(loaded, point, loaded->clock, node->x, &reader, error) ||
-        !read_number(&reader, entry, QUANTITY_ACCELERATION, &node->y.value))
+        !read_number(&reader, entry, QUANTITY_ACCELERATION, &node->y.value)) {
       return false;
+    }
   }
   return true;
 }

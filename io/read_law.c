@@ -10,22 +10,25 @@ static bool make_curve(const Reader *reader, BhPoint *points, int count, Origin 
                        BhCurve *curve) {
   Origin dip = {0};
   if (!bh_points_tidy(points, &count, origin, &dip, reader->error)) return false;
-  if (dip.file)
+  if (dip.file) {
     warn_at(reader, dip,
             "B fails to rise here, by under 1 %%; such points are taken as noise and left out");
+  }
   double *b = NEW(double, count + 1), *h = NEW(double, count + 1);
   for (int i = 0; i < count; i++) {
     b[i + 1] = points[i].b;
     h[i + 1] = points[i].h;
   }
   bh_curve_init(curve, b, h, count + 1);
-  if (curve->points[count].slope * MU0 > 2)
+  if (curve->points[count].slope * MU0 > 2) {
     warn_at(reader, points[count - 1].origin,
             "the curve ends flatter than empty space; if it gives J or M and not B, say so in the "
             "heading");
-  if (b[count] > 5)
+  }
+  if (b[count] > 5) {
     warn_at(reader, points[count - 1].origin,
             "B reaches %g T; if the column is not in T, put its unit in the heading", b[count]);
+  }
   free(b);
   free(h);
   return true;
@@ -36,8 +39,9 @@ static bool rename_columns(const Reader *reader, Entry columns, DataTable *table
   if (!read_list(reader, columns, "[H (A/m), B (T)]")) return false;
   const char **headings = NEW(const char *, columns.node->count);
   bool named = true;
-  for (int i = 0; i < columns.node->count && named; i++)
+  for (int i = 0; i < columns.node->count && named; i++) {
     named = read_name(reader, entry_item(columns, i), &headings[i]);
+  }
   named = named &&
           data_table_rename(table, headings, columns.node->count, columns.origin, reader->error);
   free(headings);
@@ -48,8 +52,9 @@ static bool rename_columns(const Reader *reader, Entry columns, DataTable *table
 static bool blame_entry_if_unopened(const Reader *reader, Entry entry, const char *path) {
   Error cause = *reader->error;
   size_t length = strlen(path);
-  if (strncmp(cause.message, path, length) == 0 && cause.message[length + 1] == ' ')
+  if (strncmp(cause.message, path, length) == 0 && cause.message[length + 1] == ' ') {
     error_set_at(reader->error, entry.origin, "%s", cause.message);
+  }
   return false;
 }
 
@@ -80,8 +85,9 @@ static bool read_curve_lists(const Reader *reader, Entry bh, BhCurve *curve) {
        FAIL_AT(reader->error, of_b.origin, "'H' has %d values and 'B' %d; give as many of each",
                of_h.node->count, of_b.node->count));
   BhPoint *points = NEW(BhPoint, read ? of_h.node->count : 0);
-  for (int i = 0; read && i < of_h.node->count; i++)
+  for (int i = 0; read && i < of_h.node->count; i++) {
     points[i] = (BhPoint){h[i], b[i], entry_item(of_b, i).origin};
+  }
   read = read && make_curve(reader, points, of_h.node->count, bh.origin, curve);
   free(points);
   free(h);
@@ -90,14 +96,15 @@ static bool read_curve_lists(const Reader *reader, Entry bh, BhCurve *curve) {
 }
 
 static bool read_terms(const Reader *reader, Entry entry, TermKind kind, MagnetoElastic *law) {
-  if (!entry.node && kind != ALPHA) return true;
+  if (!entry.node) return kind != ALPHA || read_list(reader, entry, "[600, 150]");
   double *values;
   bool read = read_numbers(reader, entry, QUANTITY_COEFFICIENT, &values) &&
               (entry.node->count <= MAX_TERMS ||
                FAIL_AT(reader->error, entry.origin, "'%s' passes the limit of %d terms; fit fewer",
                        entry.key, MAX_TERMS));
-  for (; read && law->counts[kind] < entry.node->count; law->counts[kind]++)
+  for (; read && law->counts[kind] < entry.node->count; law->counts[kind]++) {
     law->terms[kind][law->counts[kind]] = values[law->counts[kind]];
+  }
   free(values);
   return read;
 }
@@ -111,12 +118,14 @@ static bool read_coefficients(const Reader *reader, Entry entry, MagnetoElastic 
       (b_max.node && !read_positive(reader, b_max, QUANTITY_FLUX_DENSITY, &law->b_max))) {
     return false;
   }
-  if (law->poisson <= -1 || law->poisson >= 0.5)
+  if (law->poisson <= -1 || law->poisson >= 0.5) {
     return FAIL_AT(reader->error, poisson.origin,
                    "'nu' is %g; give a Poisson's ratio between -1 and 0.5", law->poisson);
-  if (law->young < 1e6)
+  }
+  if (law->young < 1e6) {
     warn_at(reader, entry.origin,
             "'E' is very small; it is in Pa, so write a unit for others, as in 200 GPa");
+  }
   for (TermKind kind = 0; kind < TERM_KINDS; kind++) {
     if (!read_terms(reader, entry_of(entry.node, term_names[kind]), kind, law)) return false;
   }
@@ -153,8 +162,9 @@ static bool is_convex(const Reader *reader, const Material *material, Mat3 stres
 }
 
 bool check_convexity(const Reader *reader, Holding *holding, Mat3 stress, Origin origin) {
-  if (mat_norm(stress) == 0 || mat_norm(mat_step(stress, -1, holding->sound_stress)) == 0)
+  if (mat_norm(stress) == 0 || mat_norm(mat_step(stress, -1, holding->sound_stress)) == 0) {
     return true;
+  }
   holding->sound_stress = stress;
   return is_convex(reader, &holding->material, stress, origin);
 }
@@ -162,12 +172,14 @@ bool check_convexity(const Reader *reader, Holding *holding, Mat3 stress, Origin
 static bool are_equal(const Material *a, const Material *b) {
   bool equal = a->curve.count == b->curve.count && a->law.young == b->law.young &&
                a->law.poisson == b->law.poisson && a->law.b_max == b->law.b_max;
-  for (int i = 0; equal && i < a->curve.count; i++)
+  for (int i = 0; equal && i < a->curve.count; i++) {
     equal = a->curve.points[i].b == b->curve.points[i].b &&
             a->curve.points[i].h == b->curve.points[i].h;
-  for (int i = 0; equal && i < TERM_KINDS * MAX_TERMS; i++)
+  }
+  for (int i = 0; equal && i < TERM_KINDS * MAX_TERMS; i++) {
     equal =
         a->law.terms[i / MAX_TERMS][i % MAX_TERMS] == b->law.terms[i / MAX_TERMS][i % MAX_TERMS];
+  }
   return equal;
 }
 
@@ -191,8 +203,10 @@ Holding *read_law(const Reader *reader, Entry definition) {
     library_drop(reader->library);
     return known;
   }
-  if (!read || (!bh.node && !is_convex(reader, &holding->material, mat_diagonal(0), entry.origin)))
+  if (!read ||
+      (!bh.node && !is_convex(reader, &holding->material, mat_diagonal(0), entry.origin))) {
     return NULL;
+  }
   holding->mu_r = material_largest_mu_r(&holding->material);
   return holding;
 }

@@ -11,9 +11,10 @@ static bool read_permeability(const Reader *reader, Entry entry, double *mu_r) {
     return FAIL_AT(reader->error, entry.origin,
                    "'mu_r' is %g; give a relative permeability from %g to %g", *mu_r, LEAST, MOST);
   }
-  if (*mu_r < 0.99)
+  if (*mu_r < 0.99) {
     warn_at(reader, entry.origin,
             "mu_r is below 1; it is the relative permeability, not the absolute one");
+  }
   return true;
 }
 
@@ -24,11 +25,13 @@ static bool read_definition(const Reader *reader, Entry definition, Body *body, 
         elastic = entry_of(definition.node, "magnetoelastic"),
         columns = entry_of(definition.node, "columns");
   if (!reject_both(reader, mu_r, bh) || !reject_both(reader, mu_r, elastic) ||
-      !reject_both(reader, bh, elastic))
+      !reject_both(reader, bh, elastic)) {
     return false;
-  if (columns.node && (!bh.node || bh.node->kind != NODE_SCALAR))
+  }
+  if (columns.node && (!bh.node || bh.node->kind != NODE_SCALAR)) {
     return FAIL_AT(reader->error, columns.origin,
                    "'columns' names the columns of a 'bh' file; remove it");
+  }
   if (!bh.node && !elastic.node) return read_permeability(reader, mu_r, &body->mu_r);
   if (!(*holding = read_law(reader, definition))) return false;
   body->material = &(*holding)->material;
@@ -51,16 +54,18 @@ static bool read_named_material(const Reader *reader, Entry entry, Entry materia
                                 Holding **holding) {
   const char *name;
   if (!read_name(reader, entry, &name)) return false;
-  if (node_get(materials.node, name))
+  if (node_get(materials.node, name)) {
     return read_definition(reader, entry_of(materials.node, name), body, holding);
+  }
   if ((body->grade = grade_find(name))) {
     body->mu_r = body->grade->mu_r;
     return true;
   }
   int count = materials.node ? materials.node->count : 0;
   const char **known = NEW(const char *, count + GRADES + 1);
-  for (int i = 0; i < count + GRADES; i++)
+  for (int i = 0; i < count + GRADES; i++) {
     known[i] = i < count ? materials.node->keys[i]->text : grades[i - count].name;
+  }
   reject_unknown(reader, entry.origin, "material", name, known);
   free(known);
   return false;
@@ -101,20 +106,24 @@ static bool read_remanence(const Reader *reader, Entry entry, Quantity quantity,
 }
 
 static bool read_grade_direction(const Reader *reader, Entry entry, Body *body) {
-  if (!body->grade)
+  if (!body->grade) {
     return !entry.node || FAIL_AT(reader->error, entry.origin,
                                   "'direction' goes with a magnet grade such as material: N42; "
                                   "here, give 'polarization' as a vector");
-  if (!entry.node)
+  }
+  if (!entry.node) {
     return FAIL_AT(reader->error, entry.origin,
                    "a magnet of grade %s needs 'direction'; add one, such as direction: [0, 0, 1]",
                    body->grade->name);
+  }
   if (entry.node->kind != NODE_MAP ? !read_direction(reader, entry, &body->polarization)
-                                   : !read_remanence(reader, entry, QUANTITY_NUMBER, body))
+                                   : !read_remanence(reader, entry, QUANTITY_NUMBER, body)) {
     return false;
+  }
   body->polarization = vec_scale(grade_remanence(body->grade), body->polarization);
-  if (body->radial_polarization != 0)
+  if (body->radial_polarization != 0) {
     body->radial_polarization = copysign(grade_remanence(body->grade), body->radial_polarization);
+  }
   return true;
 }
 
@@ -170,14 +179,17 @@ static bool read_winding(const Reader *reader, const Node *map, Body *body) {
   Origin origin = turns.node ? turns.origin : current.origin;
   body->turns = 1;
   if ((turns.node && !read_number(reader, turns, QUANTITY_NUMBER, &body->turns)) ||
-      (current.node && !read_number(reader, current, QUANTITY_CURRENT, &body->current)))
+      (current.node && !read_number(reader, current, QUANTITY_CURRENT, &body->current))) {
     return false;
-  if (body->turns == 0)
+  }
+  if (body->turns == 0) {
     return FAIL_AT(reader->error, origin,
                    "'turns' is zero; give the number of turns, and for an idle coil current: 0");
-  if (body_is_permeable(body) || body_is_magnet(body))
+  }
+  if (body_is_permeable(body) || body_is_magnet(body)) {
     return FAIL_AT(reader->error, origin,
                    "a coil cannot also be a magnet or iron; make the core a body of its own");
+  }
   return shape->endless || shape->kind == SHAPE_CYLINDER || shape->kind == SHAPE_RACETRACK ||
          FAIL_AT(reader->error, origin,
                  "a %s cannot be a coil; use a cylinder or a racetrack, or model: planar for "
@@ -192,8 +204,9 @@ bool read_body_material(const Reader *reader, const Node *map, Entry materials, 
   Entry mu_r = entry_of(map, "mu_r"), material = entry_of(map, "material");
   Holding *holding = NULL;
   body->mu_r = 1;
-  if (material.node && !read_named_material(reader, material, materials, body, &holding))
+  if (material.node && !read_named_material(reader, material, materials, body, &holding)) {
     return false;
+  }
   return reject_both(reader, polarization, magnetization) &&
          (body->grade || reject_both(reader, material, mu_r)) &&
          (!(body->grade || holding) || reject_both(reader, material, remanence)) &&

@@ -15,8 +15,9 @@ static bool read_pose(const Reader *reader, const Node *map, Body *body) {
   if (rotate.node) {
     if (!read_map(reader, rotate, KEYS("axis", "angle"))) return false;
     Entry given = entry_of(rotate.node, "axis");
-    if ((given.node || reader->model != MODEL_PLANAR) && !read_direction(reader, given, &axis))
+    if ((given.node || reader->model != MODEL_PLANAR) && !read_direction(reader, given, &axis)) {
       return false;
+    }
     if (!read_number(reader, entry_of(rotate.node, "angle"), QUANTITY_ANGLE, &angle)) return false;
   }
   body_turn(body, axis, angle);
@@ -54,8 +55,9 @@ static bool read_body(const Reader *reader, const Node *root, Entry entry, Scene
                       Body *body) {
   body->name = entry.key;
   body->origin = entry.origin;
-  if (!*body->name)
+  if (!*body->name) {
     return FAIL_AT(reader->error, entry.origin, "this body has no name; give it one");
+  }
   if (!read_map(reader, entry, KEYS(SHAPE_KEYS, "center", "rotate", MATERIAL_KEYS, "group")) ||
       !read_shape(reader, entry.node, scene->depth, &body->shape) ||
       !read_pose(reader, entry.node, body) ||
@@ -96,10 +98,11 @@ static bool number_coils(const Reader *reader, Scene *scene) {
   int count = 0;
   for (Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     if (!body_is_coil(body) || body->shape.endless) continue;
-    if (count == MAX_COILS)
+    if (count == MAX_COILS) {
       return FAIL_AT(reader->error, body->origin,
                      "there are more than the limit of %d coils; join turns into thick coils",
                      MAX_COILS);
+    }
     body->coil_bit = UINT64_C(1) << count++;
   }
   return true;
@@ -108,8 +111,9 @@ static bool number_coils(const Reader *reader, Scene *scene) {
 static bool read_bodies(const Reader *reader, const Node *root, Scene *scene) {
   Entry bodies = entry_of(root, "bodies");
   if (!read_any_map(reader, bodies,
-                    "magnet: {shape: sphere, radius: 5, polarization: [0, 0, 1.2]}"))
+                    "magnet: {shape: sphere, radius: 5, polarization: [0, 0, 1.2]}")) {
     return false;
+  }
   int count = bodies.node->count;
   if (count < 1 || count > MAX_BODIES) {
     return FAIL_AT(reader->error, bodies.origin,
@@ -119,8 +123,9 @@ static bool read_bodies(const Reader *reader, const Node *root, Scene *scene) {
   scene->parts = NEW(Part, count);
   for (int b = 0; b < count; b++) {
     if (!read_body(reader, root, entry_at(bodies.node, b), scene,
-                   &scene->bodies[scene->body_count++]))
+                   &scene->bodies[scene->body_count++])) {
       return false;
+    }
   }
   return number_coils(reader, scene) && check_proportions(reader, scene);
 }
@@ -168,9 +173,10 @@ static bool read_probes(const Reader *reader, Entry entry, Scene *scene) {
   for (; scene->probe_count < entry.node->count; scene->probe_count++) {
     Entry item = entry_item(entry, scene->probe_count);
     Vec3 *probe = &scene->probes[scene->probe_count];
-    if (item.node->kind != NODE_LIST)
+    if (item.node->kind != NODE_LIST) {
       return FAIL_AT(reader->error, item.origin,
                      "'probes' is a list of points; write [[x, y, z], ...]");
+    }
     if (!read_vector(reader, item, QUANTITY_LENGTH, probe)) return false;
     if (scene_is_singular_at(scene, *probe)) {
       warn_at(reader, item.origin,
@@ -185,8 +191,9 @@ static bool read_probes(const Reader *reader, Entry entry, Scene *scene) {
 static bool read_applied_field(const Reader *reader, Entry entry, Scene *scene) {
   if (!entry.node) return true;
   if (!read_vector(reader, entry, QUANTITY_FLUX_DENSITY, &scene->applied_field)) return false;
-  if (vec_norm(scene->applied_field) > 50)
+  if (vec_norm(scene->applied_field) > 50) {
     warn_at(reader, entry.origin, "this applied field is very strong; it is B in T, not H in A/m");
+  }
   const char *misfit = applied_field_misfit(scene->applied_field, scene->model);
   return !misfit || FAIL_AT(reader->error, entry.origin,
                             "the applied field %s, which the %s model cannot hold; use model: 3d",

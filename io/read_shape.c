@@ -30,8 +30,9 @@ static bool reject_other_shapes_keys(const Reader *reader, const Node *body, Sha
 static bool read_radius(const Reader *reader, const Node *body, double *radius) {
   Entry given = entry_of(body, "radius"), diameter = entry_of(body, "diameter");
   if (!reject_both(reader, given, diameter) ||
-      !read_positive(reader, diameter.node ? diameter : given, QUANTITY_LENGTH, radius))
+      !read_positive(reader, diameter.node ? diameter : given, QUANTITY_LENGTH, radius)) {
     return false;
+  }
   if (diameter.node) *radius /= 2;
   return true;
 }
@@ -39,8 +40,9 @@ static bool read_radius(const Reader *reader, const Node *body, double *radius) 
 /* A planar model checks a height if there is one, and uses the depth. */
 static bool read_height(const Reader *reader, Entry entry, double depth, double *height) {
   bool planar = reader->model == MODEL_PLANAR;
-  if ((entry.node || !planar) && !read_positive(reader, entry, QUANTITY_LENGTH, height))
+  if ((entry.node || !planar) && !read_positive(reader, entry, QUANTITY_LENGTH, height)) {
     return false;
+  }
   if (planar) *height = depth;
   return true;
 }
@@ -85,8 +87,9 @@ static bool read_corners(const Reader *reader, Entry entry, bool revolved, Polyg
                      i + 1, revolved ? "[r, z]" : "[x, y]");
     }
     if (!read_number(reader, entry_item(pair, 0), QUANTITY_LENGTH, &corner.x) ||
-        !read_number(reader, entry_item(pair, 1), QUANTITY_LENGTH, &corner.y))
+        !read_number(reader, entry_item(pair, 1), QUANTITY_LENGTH, &corner.y)) {
       return false;
+    }
     if (revolved && corner.x < 0) {
       return FAIL_AT(reader->error, pair.origin,
                      "corner %d of 'outline' has a negative radius; keep r at 0 or above", i + 1);
@@ -130,8 +133,9 @@ static bool read_racetrack(const Reader *reader, const Node *body, Shape *shape)
   *shape = shape_racetrack(outside.size, 0, 0);
   double half = fmin(shape->size.x, shape->size.y) / 2, unit = reader->evaluator->length_unit;
   if (!read_number(reader, corner, QUANTITY_LENGTH, &shape->radius) ||
-      !read_positive(reader, wall, QUANTITY_LENGTH, &shape->wall))
+      !read_positive(reader, wall, QUANTITY_LENGTH, &shape->wall)) {
     return false;
+  }
   if (shape->radius < 0 || shape->radius > half * (1 + 1e-12)) {
     return FAIL_AT(reader->error, corner.origin,
                    "'corner_radius' is %g; give a value from 0 to half the shorter side, %g",
@@ -152,8 +156,9 @@ static bool read_file(const Reader *reader, Entry entry, Shape *shape) {
     holding = library_add(reader->library, entry.node);
     holding->path = path_beside(entry.origin.file, path);
     if (!solid_file_read(&holding->solid, holding->path, reader->evaluator->length_unit,
-                         entry.origin, reader->error))
+                         entry.origin, reader->error)) {
       return false;
+    }
   }
   *shape = shape_file(&holding->solid);
   return true;

@@ -5,9 +5,10 @@
 bool read_timeline(Case *loaded, int point, Timeline *timeline, Error *error) {
   Reader reader;
   Entry time = entry_of(loaded->document.root, "time");
-  if (!time.node)
+  if (!time.node) {
     return FAIL_AT(error, time.origin,
                    "simulate needs 'time'; add one, such as time: {until: 0.2, steps: 200}");
+  }
   if (!case_move_to(loaded, point, NULL, 0, &reader, error) ||
       !read_positive(&reader, entry_of(time.node, "until"), QUANTITY_TIME, &timeline->step) ||
       !read_count(&reader, entry_of(time.node, "steps"), 2, MAX_TIME_STEPS, &timeline->count)) {

@@ -24,9 +24,10 @@ Entry entry_item(Entry list, int index) {
 
 static bool expect(const Reader *reader, Entry entry, NodeKind kind, const char *what,
                    const char *example) {
-  if (!entry.node)
+  if (!entry.node) {
     return FAIL_AT(reader->error, entry.origin, "'%s' is missing; add %s%s", entry.key, what,
                    example);
+  }
   return entry.node->kind == kind ||
          FAIL_AT(reader->error, entry.origin, "'%s' has the wrong form; write %s%s", entry.key,
                  what, example);
@@ -45,9 +46,10 @@ bool read_map(const Reader *reader, Entry entry, const char *const *known_keys) 
     const char *const *known = known_keys;
     while (*known && strcmp(*known, key->text) != 0) known++;
     if (*known) continue;
-    if (strchr(key->text, ':'))
+    if (strchr(key->text, ':')) {
       return FAIL_AT(reader->error, key->origin, "unknown key '%s'; put a space after the colon",
                      key->text);
+    }
     return reject_unknown(reader, key->origin, "key", key->text, known_keys);
   }
   return true;
@@ -65,8 +67,9 @@ bool read_name(const Reader *reader, Entry entry, const char **name) {
 }
 
 static void append_choices(Error *error, const char *const *choices) {
-  for (int i = 0; choices[i]; i++)
+  for (int i = 0; choices[i]; i++) {
     error_append(error, "%s%s", i == 0 ? "" : choices[i + 1] ? ", " : " or ", choices[i]);
+  }
 }
 
 bool read_choice(const Reader *reader, Entry entry, const char *const *choices, int *index) {
@@ -91,10 +94,11 @@ bool read_as_typed(const Reader *reader, Entry entry, Quantity quantity, double 
 bool read_number(const Reader *reader, Entry entry, Quantity quantity, double *value) {
   static const double LARGEST = 1e15;
   if (!read_as_typed(reader, entry, quantity, value)) return false;
-  if (fabs(*value) > LARGEST && quantity != QUANTITY_COEFFICIENT)
+  if (fabs(*value) > LARGEST && quantity != QUANTITY_COEFFICIENT) {
     return FAIL_AT(reader->error, entry.origin,
                    "'%s' is %g, beyond the limit of %g; check the exponent", entry.key, *value,
                    LARGEST);
+  }
   if (quantity == QUANTITY_LENGTH) *value *= reader->evaluator->length_unit;
   if (quantity == QUANTITY_ANGLE) *value *= PI / 180;
   return true;

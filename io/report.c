@@ -51,8 +51,9 @@ void report_write(const Output *output, const char *command, FILE *out) {
     put_element("<p class='warning'>", json_string_value(json_array_get(warnings, i)), "</p>\n",
                 out);
   }
-  for (int i = 0; i < output->figure_count; i++)
+  for (int i = 0; i < output->figure_count; i++) {
     fprintf(out, "<figure>%s</figure>\n", output->figures[i].svg);
+  }
   for (const Section *section = output->sections;
        section < output->sections + output->section_count; section++) {
     if (section->table.rows == 0 && !section->notes) continue;

@@ -34,8 +34,9 @@ json_t *json_of_numbers(const double *values, int count) {
 
 json_t *json_of_warnings(const Warnings *warnings) {
   json_t *array = json_array();
-  for (int i = 0; i < warnings->count; i++)
+  for (int i = 0; i < warnings->count; i++) {
     json_array_append_new(array, json_of_text(warnings->texts[i]));
+  }
   return array;
 }
 
@@ -43,9 +44,10 @@ json_t *json_of_parameters(const Case *loaded, int point) {
   json_t *parameters = json_object();
   for (const Parameter *parameter = loaded->evaluator.parameters;
        parameter < loaded->evaluator.parameters + loaded->evaluator.count; parameter++) {
-    if (parameter != loaded->clock)
+    if (parameter != loaded->clock) {
       json_object_set_new(parameters, parameter->name,
                           json_of_number(case_value(loaded, point, parameter)));
+    }
   }
   return parameters;
 }
@@ -66,8 +68,9 @@ static json_t *grades_json(const Scene *scene) {
 
 json_t *results_json_create(const Case *loaded) {
   json_t *warnings = json_of_warnings(&loaded->warnings), *points = json_array();
-  for (int p = 0; p < loaded->point_count; p++)
+  for (int p = 0; p < loaded->point_count; p++) {
     json_array_append_new(points, json_pack("{so}", "parameters", json_of_parameters(loaded, p)));
+  }
   return json_pack("{si ss sf sb so so* so}", "format", RESULTS_FORMAT, "model",
                    model_names[loaded->model], "tolerance", loaded->tolerance, "converged", true,
                    "warnings", warnings, "grades", grades_json(loaded->scenes), "points", points);
@@ -110,11 +113,13 @@ static void add_point(json_t *point, const Scene *scene, const PointResult *resu
   }
   json_t *bodies = json_object(), *probes = json_array();
   for (int p = 0; p < scene->part_count; p++) {
-    if (scene->parts[p].reported)
+    if (scene->parts[p].reported) {
       json_object_set_new(bodies, scene->parts[p].name, part_json(&result->parts[p]));
+    }
   }
-  for (int p = 0; p < scene->probe_count; p++)
+  for (int p = 0; p < scene->probe_count; p++) {
     json_array_append_new(probes, probe_json(scene->probes[p], &result->probes[p]));
+  }
   json_object_update_new(
       point, json_pack("{si si si so}", "unknowns", result->unknowns, "elements", result->elements,
                        "order", result->order, "bodies", bodies));
@@ -126,8 +131,9 @@ static void add_point(json_t *point, const Scene *scene, const PointResult *resu
   }
   json_t *coils = json_object();
   for (int p = 0; p < scene->part_count; p++) {
-    if (part_is_winding(scene, p))
+    if (part_is_winding(scene, p)) {
       json_object_set_new(coils, scene->parts[p].name, coil_json(&result->parts[p].coil));
+    }
   }
   json_object_set_new(point, "coils", coils);
   json_object_set_new(point, "probes", probes);
@@ -136,8 +142,9 @@ static void add_point(json_t *point, const Scene *scene, const PointResult *resu
 void results_json_add_reference(json_t *document, const Case *loaded, const PointResult *results) {
   for (int p = 0; p < loaded->point_count; p++) {
     add_point(results_json_point(document, p), &loaded->scenes[p], &results[p]);
-    if (!results[p].converged || point_failed(&results[p]))
+    if (!results[p].converged || point_failed(&results[p])) {
       json_object_set_new(document, "converged", json_false());
+    }
   }
 }
 

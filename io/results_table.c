@@ -123,8 +123,9 @@ Table results_probe_table(const Case *loaded, const PointResult *results) {
   table_sweep_cells(&table, loaded, HEADER);
   table_text(&table, "probe");
   for (int i = 0; i < 3; i++) {
-    if (field_has_axis(loaded->model, i))
+    if (field_has_axis(loaded->model, i)) {
       table_text(&table, "%c (%s)", 'x' + i, loaded->length_symbol);
+    }
   }
   vector_header(&table, loaded->model, field_has_axis, "B", "T");
   table_text(&table, "checks");
@@ -135,13 +136,15 @@ Table results_probe_table(const Case *loaded, const PointResult *results) {
       table_sweep_cells(&table, loaded, point);
       table_number(&table, p + 1, 10);
       for (int i = 0; i < 3; i++) {
-        if (field_has_axis(loaded->model, i))
+        if (field_has_axis(loaded->model, i)) {
           table_number(&table,
                        loaded->scenes[point].probes[p].at[i] / loaded->evaluator.length_unit, 10);
+        }
       }
       if (probe->singular) table_text(&table, "singular");
-      if (!probe->singular && !point_failed(&results[point]))
+      if (!probe->singular && !point_failed(&results[point])) {
         vector_cells(&table, loaded->model, field_has_axis, probe->b, probe->error);
+      }
       end_with_verdict(&table, loaded->scenes, &results[point]);
     }
   }
@@ -223,8 +226,9 @@ static void warn_of_point(Warnings *warnings, const Scene *scene, const PointRes
     warnings_add(warnings, "%s%s", result->failure.message, label);
     return;
   }
-  if (!result->converged)
+  if (!result->converged) {
     warnings_add(warnings, "tolerance not reached%s: %s", label, cures[result->limit]);
+  }
   if (result->third_law.applies && !result->third_law.ok) {
     warnings_add(warnings,
                  "the third law is broken%s: the forces add up to %.2g N, beyond their errors of "
@@ -245,8 +249,9 @@ static void warn_of_overruns(Case *loaded, const PointResult *results) {
     int worst = -1;
     for (int p = 0; p < loaded->point_count; p++) {
       if (results[p].overrun.body == b &&
-          results[p].overrun.share > (worst < 0 ? 1e-3 : results[worst].overrun.share))
+          results[p].overrun.share > (worst < 0 ? 1e-3 : results[worst].overrun.share)) {
         worst = p;
+      }
     }
     if (worst < 0) continue;
     const Body *body = &loaded->scenes[worst].bodies[b];
@@ -278,9 +283,10 @@ void results_add_warnings(Case *loaded, const PointResult *results) {
     warn_of_point(&loaded->warnings, &loaded->scenes[p], &results[p], label);
     free(label);
   }
-  if (flagged > MOST_LISTED)
+  if (flagged > MOST_LISTED) {
     warnings_add(&loaded->warnings, "%d more points are flagged; see the results",
                  flagged - MOST_LISTED);
+  }
 }
 
 bool results_exist(const Case *loaded, const PointResult *results, Error *error) {

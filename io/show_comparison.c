@@ -38,21 +38,24 @@ static Subject subject_create(const Comparison *comparison, int part) {
                      loaded->point_count,
                      .reference = comparison_forces(comparison, FINITE_ELEMENTS, part)};
   subject.floor = force_floor(subject.reference, subject.count);
-  for (int m = 0; m < ANALYTIC_MODELS; m++)
+  for (int m = 0; m < ANALYTIC_MODELS; m++) {
     subject.models[m] =
         model_run_has(comparison->models, m) ? comparison_forces(comparison, m, part) : NULL;
+  }
   bool permeable = false;
   for (int p = 0; p < subject.count; p++) {
     permeable |= scene_is_permeable(&loaded->scenes[p]);
-    if (!point_failed(&comparison->results[p]))
+    if (!point_failed(&comparison->results[p])) {
       subject.doubt = fmax(subject.doubt, comparison->results[p].parts[part].force_error /
                                               fmax(vec_norm(subject.reference[p]), subject.floor));
+    }
   }
   int exact = model_run_exact(comparison->models);
   if (permeable && exact >= 0) subject.free_space = comparison_forces(comparison, exact, part);
-  if (comparison->free_space)
+  if (comparison->free_space) {
     subject.free_space = comparison_forces(
         &(Comparison){.loaded = loaded, .results = comparison->free_space}, FINITE_ELEMENTS, part);
+  }
   return subject;
 }
 
@@ -84,9 +87,10 @@ static void show_points(Output *output, const Subject *subject) {
     }
     p == HEADER ? table_text(&table, "+/-") : table_error(&table, error);
     for (int m = 0; m < ANALYTIC_MODELS; m++) {
-      if (subject->models[m])
+      if (subject->models[m]) {
         p == HEADER ? table_text(&table, "%s %%", analytic_models[m]->name)
                     : percent(&table, error_at(subject, m, p));
+      }
     }
     table_text(&table, "%s",
                p == HEADER
@@ -131,8 +135,9 @@ static json_t *score_row(Table *table, const Subject *subject, int model) {
   for (int i = 0; i < 3; i++) {
     json_t *component = component_json(subject, model, i),
            *peak = json_object_get(component, "peak_error");
-    if (subject->loaded->model != MODEL_AXISYMMETRIC && force_has_axis(subject->loaded->model, i))
+    if (subject->loaded->model != MODEL_AXISYMMETRIC && force_has_axis(subject->loaded->model, i)) {
       percent(table, json_is_real(peak) ? json_real_value(peak) : NAN);
+    }
     json_array_append_new(components, component);
   }
   percent(table, scores.mean);
@@ -167,8 +172,9 @@ static json_t *show_scores(Output *output, const Subject *subject) {
   table_end_row(&table);
   json_t *scores = json_object();
   for (int m = 0; m < ANALYTIC_MODELS; m++) {
-    if (subject->models[m])
+    if (subject->models[m]) {
       json_object_set_new(scores, analytic_models[m]->name, score_row(&table, subject, m));
+    }
   }
   output_section(output, table, "Which model to trust for the force on %s", subject->name);
   output_note(
@@ -183,9 +189,10 @@ static void draw_errors(Output *output, const Subject *subject) {
   for (int m = 0; m < ANALYTIC_MODELS; m++) {
     if (!subject->models[m]) continue;
     plot_series(&plot, SERIES_DASHED, m + 1, "%s", analytic_models[m]->name);
-    for (int p = 0; p < subject->count; p++)
+    for (int p = 0; p < subject->count; p++) {
       plot_point(&plot, curve_abscissa(subject->loaded, p),
                  100 * fmax(error_at(subject, m, p), 1e-9), 0);
+    }
   }
   plot_series(&plot, SERIES_LINE, 0, "reference's error bar");
   for (int p = 0; p < subject->count; p++) {
@@ -231,8 +238,9 @@ static void draw_map(Output *output, const Subject *subject, int model, const ch
     fprintf(svg.out, "Z' fill='%s'/>\n", colours[error_band(error_at(subject, model, p))]);
   }
   svg_end_drawing(&svg);
-  for (int band = 0; band <= ERROR_BANDS; band++)
+  for (int band = 0; band <= ERROR_BANDS; band++) {
     svg_legend(&svg, colours[band], NULL, names[band]);
+  }
   output_figure(output, "validity", svg_finish(&svg));
 }
 
@@ -274,8 +282,9 @@ void show_comparison(Output *output, const Comparison *comparison, bool with_fig
     bool drawn = with_figures &&
                  (scene_reported_count(loaded->scenes) != 2 || json_object_size(all) == 1) &&
                  json_object_size(all) < 4;
-    if (drawn && loaded->point_count > 1 && curve_length(loaded) == loaded->point_count)
+    if (drawn && loaded->point_count > 1 && curve_length(loaded) == loaded->point_count) {
       draw_errors(output, &subject);
+    }
     for (int m = 0; grid && m < ANALYTIC_MODELS; m++) {
       if (subject.models[m]) show_map(output, &subject, m, drawn, scores);
     }

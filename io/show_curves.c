@@ -47,8 +47,9 @@ static Vec3 vector_at(const Curve *curve, int model, int point, double *error) {
                                   : result->loads[curve->item].torque;
   }
   const PointResult *result = &curve->results[point];
-  if (point_failed(result) || (curve->kind == FIELD && result->probes[curve->item].singular))
+  if (point_failed(result) || (curve->kind == FIELD && result->probes[curve->item].singular)) {
     return vec3(NAN, NAN, NAN);
+  }
   if (curve->kind == FIELD) {
     *error = result->probes[curve->item].error;
     return result->probes[curve->item].b;
@@ -118,9 +119,10 @@ static void draw_curve(Output *output, const Curve *curve) {
     char *name = curve->kind == FIELD ? text_format("%d", curve->item + 1)
                                       : copy_text(loaded->scenes->parts[curve->item].name);
     bool labelled = curve->models && *label;
-    if (curve->models || i + 1 == drawn)
+    if (curve->models || i + 1 == drawn) {
       output_plot(output, stems[curve->kind], &plot, "%s %s%s%s", titles[curve->kind], name,
                   labelled ? ", " : "", labelled ? label : "");
+    }
     free(name);
     free(label);
   }
@@ -135,14 +137,16 @@ void show_curves(Output *output, const Case *loaded, const PointResult *results,
     for (int item = (kind == FIELD ? scene->probe_count : scene->part_count) - 1; item >= 0;
          item--) {
       if (kind != FIELD &&
-          !(kind == LINKAGE ? part_is_winding(scene, item) : scene->parts[item].reported))
+          !(kind == LINKAGE ? part_is_winding(scene, item) : scene->parts[item].reported)) {
         continue;
+      }
       for (int axis = 0; axis < 3 && output->figure_count < most; axis++) {
         Curve curve = {loaded, results, models, kind, item, axis};
         if (is_worth_drawing(&curve)) draw_curve(output, &curve);
       }
-      if (kind != FIELD && kind != LINKAGE && scene->part_count == 2)
+      if (kind != FIELD && kind != LINKAGE && scene->part_count == 2) {
         break; /* the other is its mirror image */
+      }
     }
   }
 }

@@ -4,34 +4,38 @@
 #include "io/results_json.h"
 
 void fit_add_warnings(const Fit *fit, Warnings *warnings) {
-  if (fit->error > 0.05)
+  if (fit->error > 0.05) {
     warnings_add(warnings,
                  "the law cannot follow these data: H is off by %.2g %% RMS; fit a narrower range "
                  "with --stress-range or --b-range",
                  100 * fit->error);
+  }
   if (fit->difference_error > 0.25) {
     warnings_add(warnings,
                  "the differences between the curves, which set a harvester's voltage, are off by "
                  "%.2g %%; expect a voltage to be off as much",
                  100 * fit->difference_error);
   }
-  if (fit->curve_count < 2)
+  if (fit->curve_count < 2) {
     warnings_add(warnings, "there is only one stress, so the fit has no stress terms");
+  }
 }
 
 static json_t *show_coefficients(Output *output, const MagnetoElastic *law) {
   json_t *json = json_pack("{sf sf}", "E", law->young, "nu", law->poisson);
   Table table = {0};
   table_texts(&table, KEYS("i", term_names[ALPHA], term_names[BETA], term_names[GAMMA]));
-  for (TermKind kind = 0; kind < TERM_KINDS; kind++)
+  for (TermKind kind = 0; kind < TERM_KINDS; kind++) {
     json_object_set_new(json, term_names[kind],
                         json_of_numbers(law->terms[kind], law->counts[kind]));
+  }
   for (int i = 0; i < max_int(law->counts[ALPHA], max_int(law->counts[BETA], law->counts[GAMMA]));
        i++) {
     table_end_row(&table);
     table_number(&table, i + 1, 10);
-    for (TermKind kind = 0; kind < TERM_KINDS; kind++)
+    for (TermKind kind = 0; kind < TERM_KINDS; kind++) {
       table_number(&table, i < law->counts[kind] ? law->terms[kind][i] : NAN, 12);
+    }
   }
   table_end_row(&table);
   json_object_set_new(json, "b_max", json_real(law->b_max));
@@ -61,13 +65,15 @@ static json_t *show_errors(Output *output, const Fit *fit) {
   }
   output_section(output, table, "Errors at each stress");
   output_note(output, "Over all: %.3g %% in H.", 100 * fit->error);
-  if (isfinite(fit->validation_error))
+  if (isfinite(fit->validation_error)) {
     output_note(output, "On points left out of the fit, which chose the numbers of terms: %.3g %%.",
                 100 * fit->validation_error);
-  if (isfinite(fit->difference_error))
+  }
+  if (isfinite(fit->difference_error)) {
     output_note(output,
                 "In the differences from the least stressed curve, which set a voltage: %.3g %%.",
                 100 * fit->difference_error);
+  }
   return curves;
 }
 

@@ -44,8 +44,9 @@ static void add_rows(Table *table, const Scene *scene, const ConvergenceLadder *
     table_number(table, round(1e3 * rung->seconds) / 1e3, 3);
     table_text(table, "%s", METHOD_NAMES[method]);
     for (int i = 0; i < 3; i++) {
-      if (force_has_axis(scene->model, i))
+      if (force_has_axis(scene->model, i)) {
         table_number(table, force_by(&rung->parts[part], method).at[i], digits);
+      }
     }
     table_number(table, mismatch(scene, rung, method), 2);
     table_end_row(table);
@@ -57,8 +58,9 @@ static json_t *rung_json(const Scene *scene, const PointResult *rung) {
   for (int p = 0; p < scene->part_count; p++) {
     if (!scene->parts[p].reported) continue;
     json_t *body = json_pack("{so}", "force", json_of_vector(rung->parts[p].force));
-    for (int m = 0; m < COUNT_OF(METHODS); m++)
+    for (int m = 0; m < COUNT_OF(METHODS); m++) {
       json_object_set_new(body, METHODS[m], json_of_vector(force_by(&rung->parts[p], m)));
+    }
     json_object_set_new(bodies, scene->parts[p].name, body);
   }
   return json_pack("{si si si sf so so so}", "order", rung->order, "elements", rung->elements,
@@ -73,8 +75,9 @@ static json_t *limit_row(Table *table, const Scene *scene, const ConvergenceLadd
   table_texts(table, KEYS(KIND_NAMES[ladder->kind], scene->parts[part].name));
   table_number(table, limit.rate, 3);
   for (int i = 0; i < 3; i++) {
-    if (force_has_axis(scene->model, i))
+    if (force_has_axis(scene->model, i)) {
       table_measured(table, limit.force.at[i], limit.uncertainty);
+    }
   }
   table_error(table, limit.uncertainty);
   table_text(table, limit.asymptotic ? "asymptotic; extrapolated"
@@ -125,8 +128,9 @@ void show_ladders(Output *output, const Case *loaded, const ConvergenceLadder la
   for (const ConvergenceLadder *ladder = ladders; ladder < ladders + LADDER_KINDS; ladder++) {
     Table table = {0};
     json_t *rungs = json_array(), *bodies = json_object();
-    for (int r = 0; r < ladder->count; r++)
+    for (int r = 0; r < ladder->count; r++) {
       json_array_append_new(rungs, rung_json(scene, &ladder->rungs[r]));
+    }
     for (int p = 0; p < scene->part_count; p++) {
       if (!scene->parts[p].reported) continue;
       Extrapolation limit = surest(ladders, p);
@@ -136,8 +140,9 @@ void show_ladders(Output *output, const Case *loaded, const ConvergenceLadder la
       json_object_set_new(best, scene->parts[p].name,
                           json_pack("{so so}", "force", json_of_vector(limit.force), "force_error",
                                     json_of_number(limit.uncertainty)));
-      if (with_figures && json_object_size(bodies) <= 2)
+      if (with_figures && json_object_size(bodies) <= 2) {
         draw_ladder(output, scene, ladder, p, limit.force);
+      }
     }
     output_section(output, table, "Ladder in %s",
                    ladder->kind == LADDER_SIZE ? "mesh size: each rung halves every cell"

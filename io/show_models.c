@@ -40,8 +40,9 @@ void show_models_in_json(json_t *document, const Case *loaded, const ModelRun *m
     json_t *all = json_object();
     for (int m = 0; m < ANALYTIC_MODELS; m++) {
       const ModelResult *result = model_run_at(models, m, p);
-      if (result->loads)
+      if (result->loads) {
         json_object_set_new(all, analytic_models[m]->name, model_json(&loaded->scenes[p], result));
+      }
     }
     json_object_set_new(results_json_point(document, p), "models", all);
   }
@@ -52,8 +53,9 @@ enum { SHOWN_DIGITS = 8 };
 /* Components that are only rounding, beside `size`, show as zero. */
 static void vector_cells(Table *table, Model model, AxisTest *has_axis, Vec3 value, double size) {
   for (int i = 0; i < 3; i++) {
-    if (has_axis(model, i))
+    if (has_axis(model, i)) {
       table_number(table, fabs(value.at[i]) < 1e-9 * size ? 0 : value.at[i], SHOWN_DIGITS);
+    }
   }
 }
 
@@ -72,9 +74,10 @@ static void header_row(Table *table, const Case *loaded, Kind kind) {
   table_text(table, "model");
   if (kind == COILS) table_text(table, "linkage (Wb)");
   if (kind == PROBES) headings(table, loaded->model, field_has_axis, "B", "T");
-  if (kind != PROBES)
+  if (kind != PROBES) {
     headings(table, loaded->model, force_has_axis, kind == COILS ? "coupling " : "F",
              kind == COILS ? "Wb/m" : "N");
+  }
   if (kind == FORCES) headings(table, loaded->model, torque_has_axis, "T", "N m");
   table_end_row(table);
 }
@@ -112,8 +115,9 @@ void show_models_in_tables(Output *output, const Case *loaded, const ModelRun *m
     Table table = {0};
     for (int item = 0; item < (kind == PROBES ? first->probe_count : first->part_count); item++) {
       if (kind != PROBES &&
-          !(kind == FORCES ? first->parts[item].reported : part_is_winding(first, item)))
+          !(kind == FORCES ? first->parts[item].reported : part_is_winding(first, item))) {
         continue;
+      }
       for (long i = 0; i < (long)loaded->point_count * ANALYTIC_MODELS; i++) {
         int point = (int)(i / ANALYTIC_MODELS), m = (int)(i % ANALYTIC_MODELS);
         const ModelResult *result = model_run_at(models, m, point);
@@ -141,8 +145,9 @@ static void csv_model(Table *table, const Scene *scene, const char *model,
       csv_vector(csv, "force", load.force);
       csv_vector(csv, "torque", load.torque);
     }
-    if (probe < 0 && part_is_winding(scene, i))
+    if (probe < 0 && part_is_winding(scene, i)) {
       csv_number(csv, "flux_linkage", "", result->linkages ? result->linkages[i] : NAN);
+    }
     free(owner);
   }
 }
@@ -154,9 +159,10 @@ Table models_csv_table(const Case *loaded, const PointResult *results, const Mod
     table_sweep_cells(&table, loaded, row);
     if (results) results_csv_cells(&table, &loaded->scenes[point], &results[point]);
     for (int m = 0; m < ANALYTIC_MODELS; m++) {
-      if (model_run_has(models, m))
+      if (model_run_has(models, m)) {
         csv_model(&table, &loaded->scenes[point], analytic_models[m]->name,
                   model_run_at(models, m, point));
+      }
     }
     table_end_row(&table);
   }

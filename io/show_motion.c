@@ -15,9 +15,10 @@ void json_set_measured(json_t *object, const char *key, Measured measured) {
 
 json_t *json_of_outer_parameters(const Case *loaded, int point) {
   json_t *parameters = json_object();
-  for (int a = 0; a + 1 < loaded->axis_count; a++)
+  for (int a = 0; a + 1 < loaded->axis_count; a++) {
     json_object_set_new(parameters, loaded->axes[a].parameter->name,
                         json_of_number(case_value(loaded, point, loaded->axes[a].parameter)));
+  }
   return parameters;
 }
 
@@ -101,14 +102,16 @@ static void add_profiles(Views *views, const Curve *total, bool as_table, json_t
                                         {"potential_energy", "potential_energy_error"}};
   const Path *path = views->path;
   json_t *positions = json_array(), *arrays[PROFILES][2];
-  for (int k = 0; k < 2 * PROFILES; k++)
+  for (int k = 0; k < 2 * PROFILES; k++) {
     json_object_set_new(json, keys[k / 2][k % 2], arrays[k / 2][k % 2] = json_array());
-  for (int k = 0; k < PROFILES; k++)
+  }
+  for (int k = 0; k < PROFILES; k++) {
     plot_series(&views->plots[k],
                 views->model == FINITE_ELEMENTS                  ? SERIES_MARKED
                 : analytic_models[views->model] == &charge_model ? SERIES_LINE
                                                                  : SERIES_DASHED,
                 views->model + 1, "%s", source_name(views->model));
+  }
   Measured energy = {0};
   for (const CurveNode *node = total->nodes; node < total->nodes + total->count; node++) {
     Measured slope = curve_slope(total, node->x),
@@ -116,14 +119,16 @@ static void add_profiles(Views *views, const Curve *total, bool as_table, json_t
     energy = (Measured){energy.value - work.value, energy.error + work.error};
     const Measured values[PROFILES] = {node->y, {-slope.value, slope.error}, energy};
     json_array_append_new(positions, json_of_number(node->x / path->scale));
-    if (as_table)
+    if (as_table) {
       start_row(views, &views->points,
                 KEYS(curve_parameter(path->loaded), "net force", "+/-", "stiffness", "+/-",
                      "potential energy", "+/-"));
+    }
     if (as_table) table_number(&views->points, node->x / path->scale, 10);
     for (int k = 0; k < PROFILES; k++) {
-      for (int i = 0; i < 2; i++)
+      for (int i = 0; i < 2; i++) {
         json_array_append_new(arrays[k][i], json_of_number(i ? values[k].error : values[k].value));
+      }
       plot_point(&views->plots[k], node->x / path->scale, values[k].value, values[k].error);
       if (as_table) put(&views->points, NULL, keys[k][0], values[k]);
     }
@@ -151,8 +156,9 @@ static void add_device(Views *views, const Curve *magnetic, const double stroke[
         reach = fmax(fabs(curve_start(magnetic)), fabs(curve_end(magnetic)));
     Error text = {0};
     for (int k = 0; k <= degree; k++) {
-      if (fabs(coefficients[k]) * pow(reach, k) > 1e-3 * residual)
+      if (fabs(coefficients[k]) * pow(reach, k) > 1e-3 * residual) {
         error_append(&text, " %+.7g y^%d", coefficients[k], k);
+      }
     }
     start_row(views, &views->fits, KEYS("off by up to (N)", "magnetic force (N), with y in m"));
     table_number(&views->fits, residual, 2);
@@ -206,8 +212,9 @@ static void draw(Output *output, Views *views, bool wanted) {
     plot->x_label = curve_parameter(path->loaded);
     plot->y_label = labels[k];
     if (wanted && plot->count &&
-        (k != FORCE || path->device.stiffness + fabs(path->device.weight) > 0))
+        (k != FORCE || path->device.stiffness + fabs(path->device.weight) > 0)) {
       output_plot(output, stems[k], plot, "%s%s%s", titles[k], *label ? ", " : "", label);
+    }
     plot_free(plot);
   }
   free(label);
@@ -228,8 +235,9 @@ void show_motion(Output *output, Case *loaded, const PointResult *results, const
       ForceSource source = {views.model, results, models};
       Curve magnetic = path_force(&path, source, false), total = path_force(&path, source, true);
       bool with_points = (path.device.map || !isnan(path.device.stroke[0])) && !models;
-      if (total.count >= 4)
+      if (total.count >= 4) {
         json_array_append_new(all, add_source(&views, &magnetic, &total, with_points));
+      }
       free(magnetic.nodes);
       free(total.nodes);
     }
@@ -249,8 +257,9 @@ void show_motion(Output *output, Case *loaded, const PointResult *results, const
 }
 
 bool check_motion(Case *loaded, Error *error) {
-  if (!node_get(loaded->document.root, "device") && !node_get(loaded->document.root, "stroke"))
+  if (!node_get(loaded->document.root, "device") && !node_get(loaded->document.root, "stroke")) {
     return true;
+  }
   for (int first = 0; first < loaded->point_count; first += curve_length(loaded)) {
     Path path;
     bool sound = path_find(&path, loaded, first, error);

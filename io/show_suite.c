@@ -64,8 +64,9 @@ static void show_sources(Output *output, const CheckRun *runs, const RunFindings
       warnings_add(&lines, "%s: %s", file, check->source);
       if (check->why) warnings_add(&lines, "%s, %s: %s", file, check->name, check->why);
     }
-    if (findings[r].problem.status != STATUS_OK)
+    if (findings[r].problem.status != STATUS_OK) {
       warnings_add(&lines, "%s, FAILED %s: %s", file, runs[r].command, findings[r].problem.message);
+    }
   }
   output_section(output, (Table){0}, "Sources and explanations");
   for (int i = 0; i < lines.count; i++) output_note(output, "%s", lines.texts[i]);
@@ -80,8 +81,9 @@ int show_suite(Output *output, const CheckRun *runs, const RunFindings *findings
   json_t *rows = json_array();
   int tally[CHECK_OUTCOMES] = {0}, skipped = 0;
   for (int r = 0; r < count; r++) {
-    for (int i = 0; i < runs[r].count; i++)
+    for (int i = 0; i < runs[r].count; i++) {
       findings[r].done ? tally[add_row(&table, rows, &runs[r], &findings[r], i)]++ : skipped++;
+    }
   }
   output->document = json_pack("{si sb si so}", "format", RESULTS_FORMAT, "passed",
                                tally[CHECK_FAILED] == 0, "skipped", skipped, "checks", rows);

@@ -14,8 +14,9 @@ typedef struct {
 static double winding_turns(const Scene *scene, int part) {
   double forward = 0, back = 0;
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
-    if (body->part == part)
+    if (body->part == part) {
       *(body->turns < 0 && body->shape.endless ? &back : &forward) += fabs(body->turns);
+    }
   }
   return fmax(forward, back);
 }
@@ -65,8 +66,9 @@ static json_t *add_winding(Views *views, int point, int part, const Waveforms *r
   if (views->csv) {
     add_waveform(views, point, name, run->timeline, samples, voltages, voltage.error);
     char *label = curve_label(loaded, point);
-    if (point % curve_length(loaded) == 0 || views->rms.count == 0)
+    if (point % curve_length(loaded) == 0 || views->rms.count == 0) {
       plot_series(&views->rms, SERIES_MARKED, views->rms.count, "%s", label);
+    }
     plot_point(&views->rms, loaded->axis_count ? curve_abscissa(loaded, point) : 0, voltage.rms,
                voltage.rms_error);
     free(label);
@@ -86,12 +88,14 @@ static void start_point(json_t *document, int index, const PointResult *summary,
                         Timeline timeline) {
   json_t *point = results_json_point(document, index), *times = json_array();
   bool converged = summary->converged && !point_failed(summary);
-  for (int f = 0; f < timeline.count; f++)
+  for (int f = 0; f < timeline.count; f++) {
     json_array_append_new(times, json_real(f * timeline.step));
+  }
   json_object_update_new(point, json_pack("{sb si so s{}}", "converged", converged, "unknowns",
                                           summary->unknowns, "time", times, "coils"));
-  if (point_failed(summary))
+  if (point_failed(summary)) {
     json_object_set_new(point, "error", json_of_text(summary->failure.message));
+  }
   if (!converged) json_object_set_new(document, "converged", json_false());
 }
 
@@ -112,8 +116,9 @@ void show_transient(Output *output, const Case *loaded, const PointResult *summa
   table_texts(&output->csv, KEYS("coil", "time", "flux_linkage", "flux_linkage_error", "voltage",
                                  "voltage_error"));
   table_end_row(&output->csv);
-  for (int p = 0; p < loaded->point_count; p++)
+  for (int p = 0; p < loaded->point_count; p++) {
     start_point(output->document, p, &summaries[p], runs[p].timeline);
+  }
   for (int part = 0; part < scene->part_count; part++) {
     if (!part_is_winding(scene, part)) continue;
     for (int p = 0; p < loaded->point_count; p++) {
@@ -123,10 +128,12 @@ void show_transient(Output *output, const Case *loaded, const PointResult *summa
           scene->parts[part].name,
           add_winding(&views, p, part, &runs[p], point_verdict(scene, &summaries[p])));
     }
-    if (with_files)
+    if (with_files) {
       output_plot(output, "voltage", &views.voltage, "Voltage of %s", scene->parts[part].name);
-    if (with_files && loaded->axis_count)
+    }
+    if (with_files && loaded->axis_count) {
       output_plot(output, "voltage_rms", &views.rms, "RMS voltage of %s", scene->parts[part].name);
+    }
     plot_free(&views.rms);
   }
   output_section(output, views.summary, "Induced voltage");

@@ -20,20 +20,23 @@ bool vibration_add_warnings(const Vibration *vibration, Case *loaded) {
                  vibration->trajectory.count * vibration->step,
                  vibration->up ? " at its last frequency" : "");
   }
-  if (unbalanced)
+  if (unbalanced) {
     warnings_add(warnings,
                  "%s, the energies fail to add up by %.1g of their size; do not trust the motion",
                  run, vibration->imbalance);
-  if (vibration->table_error > 0.01)
+  }
+  if (vibration->table_error > 0.01) {
     warnings_add(
         warnings,
         "%s, the force between its points is uncertain by %.2g %% of its peak; sweep more points",
         run, 100 * vibration->table_error);
-  if (vibration->response_error > 0.05)
+  }
+  if (vibration->response_error > 0.05) {
     warnings_add(
         warnings,
         "%s, tiny changes move the response by %.2g %%: the motion may be chaotic, or near a jump",
         run, 100 * vibration->response_error);
+  }
   free(label);
   free(run);
   return !left && !unbalanced;
@@ -105,21 +108,24 @@ static void add_run(Output *output, Table *table, const Case *loaded, const Vibr
                 "imbalance", json_of_number(vibration->imbalance)));
   for (int wave = 0; wave < WAVES; wave++) {
     json_t *array = json_array();
-    for (int step = 0; step < trajectory->count; step++)
+    for (int step = 0; step < trajectory->count; step++) {
       json_array_append_new(array, json_of_number(wave_at(vibration, wave, step)));
+    }
     json_object_set_new(json, WAVE_KEYS[wave], array);
   }
   for (int step = 0; with_files && step < trajectory->count; step++) {
     start_row(&output->csv, loaded, vibration,
               KEYS(WAVE_KEYS[0], WAVE_KEYS[1], WAVE_KEYS[2], WAVE_KEYS[3], WAVE_KEYS[4]));
-    for (int wave = 0; wave < WAVES; wave++)
+    for (int wave = 0; wave < WAVES; wave++) {
       table_number(&output->csv, wave_at(vibration, wave, step), FULL_DIGITS);
+    }
     table_end_row(&output->csv);
   }
-  if (vibration->kind == DEVICE_TUBE)
+  if (vibration->kind == DEVICE_TUBE) {
     json_object_set_new(json, "coils",
                         json_pack("{so}", loaded->scenes->parts[vibration->dynamics.coil].name,
                                   coil_json(vibration)));
+  }
 }
 
 static void add_sweep(Table *table, const Case *loaded, const Vibration *vibration, json_t *json) {
@@ -160,13 +166,14 @@ static void draw_setting(Output *output, const Case *loaded, const Vibration *ru
     for (int way = 0; run->up && way < 2; way++) {
       plot_series(&sweep, way ? SERIES_DASHED : SERIES_MARKED, run->model + 1, "%s, %s",
                   source_name(run->model), way ? "down" : "up");
-      for (int i = 0; i < run->dynamics.frequencies.count; i++)
+      for (int i = 0; i < run->dynamics.frequencies.count; i++) {
         plot_point(&sweep, run->dynamics.frequencies.values[i],
                    (way ? run->down : run->up)[i].voltage_rms, 0);
+      }
     }
     for (int k = 0; !run->up && k < COUNT_OF(plots); k++) {
       plot_series(&plots[k], SERIES_LINE, run->model + 1, "%s", source_name(run->model));
-      for (int i = 0; i < run->trajectory.count; i += 1 + run->trajectory.count / 6000)
+      for (int i = 0; i < run->trajectory.count; i += 1 + run->trajectory.count / 6000) {
         plot_point(&plots[k], wave_at(run, k == 2, i),
                    wave_at(run,
                            k == 0   ? 1
@@ -174,22 +181,27 @@ static void draw_setting(Output *output, const Case *loaded, const Vibration *ru
                                     : 2,
                            i),
                    0);
+      }
     }
     if (run->kind != DEVICE_TUBE) continue;
     const Curve *table = &run->oscillator.coupling;
     plot_series(&coupling, SERIES_MARKED, run->model + 1, "%s", source_name(run->model));
-    for (int i = 0; i < table->count; i++)
+    for (int i = 0; i < table->count; i++) {
       plot_point(&coupling, table->nodes[i].x / run->scale, table->nodes[i].y.value,
                  table->nodes[i].y.error);
+    }
   }
   char *label = curve_label(loaded, runs->first);
-  for (int k = 0; k < COUNT_OF(plots) && plots[k].count; k++)
+  for (int k = 0; k < COUNT_OF(plots) && plots[k].count; k++) {
     output_plot(output, stems[k], &plots[k], "%s%s%s", titles[k], *label ? ", " : "", label);
-  if (sweep.count)
+  }
+  if (sweep.count) {
     output_plot(output, "frequency_response", &sweep, "Frequency sweep%s%s", *label ? ", " : "",
                 label);
-  if (coupling.count)
+  }
+  if (coupling.count) {
     output_plot(output, "coupling", &coupling, "Force per ampere, and volts for each m/s");
+  }
   free(label);
 }
 
@@ -197,11 +209,12 @@ static void draw_setting(Output *output, const Case *loaded, const Vibration *ru
 static int show_best(Output *output, const Case *loaded, const Vibration *runs, int count,
                      int sources, bool with_figure) {
   int best = 0;
-  for (int i = 0; i < count; i += sources)
+  for (int i = 0; i < count; i += sources) {
     best = runs[i].response.mean_power > runs[best].response.mean_power ||
                    isnan(runs[best].response.mean_power)
                ? i
                : best;
+  }
   if (count == sources || runs->up || isnan(runs[best].response.mean_power)) return 0;
   char *label = curve_label(loaded, runs[best].first);
   output_note(output, "The mean power is highest at %s: %.4g W.", label,
@@ -218,9 +231,10 @@ static int show_best(Output *output, const Case *loaded, const Vibration *runs, 
       .log_x = axis->values[0] > 0 && axis->values[axis->count - 1] > 30 * axis->values[0]};
   for (int s = 0; s < sources; s++) {
     for (int i = s; i < count; i += sources) {
-      if (i / sources % axis->count == 0)
+      if (i / sources % axis->count == 0) {
         plot_series(&plot, SERIES_MARKED, runs[s].model + 1, "%s",
                     i == s ? source_name(runs[s].model) : "");
+      }
       plot_point(&plot, case_value(loaded, runs[i].first, axis->parameter),
                  runs[i].response.mean_power,
                  2 * runs[i].response_error * runs[i].response.mean_power);

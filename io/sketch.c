@@ -13,11 +13,12 @@ View sketch_view(const Case *loaded, int point, double margin) {
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     Vec3 direction = vec_unit(body_is_coil(body) ? mat_apply(body->rotation, vec_axis(2))
                                                  : mat_apply(body->rotation, body->polarization));
-    for (int i = 0; i < 3; i++)
+    for (int i = 0; i < 3; i++) {
       interest.at[i] +=
           (4 * fabs(body_centroid(body).at[i] - view.origin.at[i]) + 0.1 * size.at[i]) /
               vec_norm(size) +
           fabs(direction.at[i]);
+    }
   }
   int normal = interest.x < fmin(interest.y, interest.z) ? 0 : interest.y < interest.z ? 1 : 2;
   if (scene->model != MODEL_3D) normal = scene->model == MODEL_PLANAR ? 2 : 1;
@@ -29,9 +30,10 @@ View sketch_view(const Case *loaded, int point, double margin) {
     view.bounds.low.at[i] -= extra;
     view.bounds.high.at[i] += extra;
   }
-  for (int i = 0; i < 2; i++)
+  for (int i = 0; i < 2; i++) {
     snprintf(view.labels[i], sizeof view.labels[i], "%c (%s)", 'x' + (i ? view.up : view.across),
              loaded->length_symbol);
+  }
   return view;
 }
 
@@ -87,8 +89,9 @@ char *sketch_geometry(const Case *loaded, int point) {
     fprintf(svg->out, "<circle cx='%.1f' cy='%.1f' r='1.8'/>", at.x, at.y);
   }
   svg_end_drawing(svg);
-  for (int p = 0; p < min_int(scene->part_count, MOST_NAMED); p++)
+  for (int p = 0; p < min_int(scene->part_count, MOST_NAMED); p++) {
     svg_legend(svg, svg_colour(p + 3), "none", scene->parts[p].name);
+  }
   free(label);
   free(title);
   return svg_finish(svg);

@@ -30,8 +30,9 @@ static double take_stress(const char *heading, char **rest) {
     free(symbol);
     if (!unit || unit->quantity != QUANTITY_STRESS) continue;
     const char *open = strpbrk(heading, "(["), *after = end + length;
-    if (open && open < at && strpbrk(open, ")]") < at)
+    if (open && open < at && strpbrk(open, ")]") < at) {
       after = "", at = strpbrk(open, ")]") + 1; /* H (A/m) at 5 MPa */
+    }
     bool bracketed = at > heading && strchr("([", at[-1]) && *after && strchr(")]", *after);
     *rest = text_format("%.*s%s", (int)(at - heading) - bracketed, heading, after + bracketed);
     return value * unit->si;
@@ -45,14 +46,16 @@ static bool add_points(Points *points, const DataTable *table, const BhColumns *
   for (int row = 0; row < table->row_count; row++) {
     BhPoint point = bh_columns_point(columns, table, row);
     double at = stress_column < 0 ? stress : stress * data_table_at(table, row, stress_column);
-    if (stress_column >= 0 && isnan(at + point.b + point.h))
+    if (stress_column >= 0 && isnan(at + point.b + point.h)) {
       return FAIL_AT(error, point.origin,
                      "a value is missing in this row; fill it in, or remove the row");
+    }
     if (!(point.b * point.h > 0) && !(fabs(point.b) > 0.2)) continue;
-    if (!(point.b * point.h > 0))
+    if (!(point.b * point.h > 0)) {
       return FAIL_AT(error, point.origin,
                      "B is %g T at H = %g A/m, as in a hysteresis loop; give single-valued curves",
                      point.b, point.h);
+    }
     if (fabs(point.b) > 10 || fabs(point.b) < 1e-9 || fabs(point.h) > 1e9 || fabs(point.h) < 1e-9 ||
         fabs(at) > 1e11) {
       return FAIL_AT(
@@ -78,8 +81,9 @@ static bool read_long(Points *points, const DataTable *table, Error *error) {
   }
   BhColumns columns;
   double factor, largest = 0;
-  for (int row = 0; row < table->row_count; row++)
+  for (int row = 0; row < table->row_count; row++) {
     largest = fmax(largest, fabs(data_table_at(table, row, found[ROLE_STRESS])));
+  }
   if (!table->columns[found[ROLE_STRESS]].unit && largest > 0 && largest < 1e4) {
     return FAIL_AT(error, origin,
                    "the stresses have no unit, and are too small for Pa; head the column: stress "
@@ -97,8 +101,9 @@ static int partner_of(const DataTable *table, const double *stresses, int column
   for (int c = 0; c < table->column_count; c++) {
     ColumnRole other = column_role(&table->columns[c]);
     if (c == column || other == ROLE_NONE || other == ROLE_STRESS ||
-        (role != ROLE_NONE && (role == ROLE_H) == (other == ROLE_H)))
+        (role != ROLE_NONE && (role == ROLE_H) == (other == ROLE_H))) {
       continue;
+    }
     if (stresses[c] == stresses[column]) return c;
     if (isnan(stresses[c]) && (shared < 0 || c < column)) shared = c;
   }
@@ -109,10 +114,11 @@ static bool read_wide(Points *points, const DataTable *table, const double *stre
                       Error *error) {
   for (int c = 0; c < table->column_count; c++) {
     int partner = isnan(stresses[c]) ? c : partner_of(table, stresses, c);
-    if (partner < 0)
+    if (partner < 0) {
       return FAIL_AT(error, data_table_origin(table, -1),
                      "column %d has no B or H to go with it; head one column B (T) or H (A/m)",
                      c + 1);
+    }
     if (partner == c || (partner < c && stresses[partner] == stresses[c])) continue;
     bool is_h = column_role(&table->columns[partner]) != ROLE_H;
     ColumnRole role = column_role(&table->columns[is_h ? partner : c]);
@@ -127,11 +133,12 @@ static bool read_wide(Points *points, const DataTable *table, const double *stre
 }
 
 bool stress_table_points(DataTable *table, FitPoint **points, int *count, Error *error) {
-  double stresses[MAX_TABLE_COLUMNS];
-  char *headings[MAX_TABLE_COLUMNS];
+  double stresses[MAX_TABLE_COLUMNS] = {0};
+  char *headings[MAX_TABLE_COLUMNS] = {NULL};
   bool wide = false;
-  for (int c = 0; c < table->column_count; c++)
+  for (int c = 0; c < table->column_count; c++) {
     wide |= !isnan(stresses[c] = take_stress(table->columns[c].heading, &headings[c]));
+  }
   Points found = {0};
   bool read = wide ? data_table_rename(table, (const char *const *)headings, table->column_count,
                                        data_table_origin(table, -1), error) &&

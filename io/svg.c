@@ -65,16 +65,18 @@ static void put_ticks(const Svg *svg, const Axis *axis, double pixels) {
   if (axis->logarithmic) step = ceil(least);
   for (int i = 0; i < 30; i++) {
     double value = (ceil(low / step - 1e-9) + i) * step;
-    if (value <= high + 1e-9 * step)
+    if (value <= high + 1e-9 * step) {
       put_tick(svg, axis, axis->logarithmic ? pow(10, value) : value);
+    }
   }
 }
 
 static Axis usable(Axis axis) {
   if (!(axis.low <= axis.high) || !isfinite(axis.high - axis.low)) axis.low = axis.high = 1;
-  if (axis.logarithmic)
+  if (axis.logarithmic) {
     return (Axis){axis.label, pow(10, floor(log10(axis.low))), pow(10, floor(log10(axis.high)) + 1),
                   true};
+  }
   double margin = axis.high - axis.low > 1e-8 * fabs(axis.low) ? 0
                   : axis.low != 0                              ? 0.05 * fabs(axis.low)
                                                                : 1;

@@ -100,8 +100,9 @@ double text_to_number(const char *text, const char **end) {
   const char *digits = text + (*text == '+' || *text == '-');
   *end = text;
   if (!isdigit((unsigned char)digits[*digits == '.'])) return 0;
-  if (digits[0] != '0' || tolower((unsigned char)digits[1]) != 'x')
+  if (digits[0] != '0' || tolower((unsigned char)digits[1]) != 'x') {
     return strtod_l(text, (char **)end, plain);
+  }
   *end = digits + 1;
   return 0;
 }
@@ -124,8 +125,9 @@ static int edit_distance(const char *a, const char *b) {
       if (!i || !j) continue;
       int change = tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]);
       d[i][j] = min_int(d[i - 1][j - 1] + change, 1 + min_int(d[i - 1][j], d[i][j - 1]));
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
         d[i][j] = min_int(d[i][j], d[i - 2][j - 2] + 1);
+      }
     }
   }
   return d[rows][columns];

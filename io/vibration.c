@@ -20,8 +20,9 @@ bool vibration_read(Vibration *vibration, Case *loaded, const Path *path, int mo
       dynamics->amplitude, dynamics->frequencies.count ? dynamics->frequencies.values[0] : 0, {0}};
   vibration->steps = dynamics->cycles * STEPS_PER_CYCLE;
   vibration->step = 1 / (vibration->shaking.frequency * STEPS_PER_CYCLE);
-  if (dynamics->frequencies.count > 1 || (dynamics->frequencies.count == 1 && !loaded->clock))
+  if (dynamics->frequencies.count > 1 || (dynamics->frequencies.count == 1 && !loaded->clock)) {
     return true;
+  }
   Timeline timeline;
   if (!read_timeline(loaded, path->first, &timeline, error)) return false;
   vibration->step = timeline.step;
@@ -40,17 +41,20 @@ static Measured coupling_by_model(const Path *path, int model, int point, int co
   Error why;
   double sum = 0;
   for (int amperes = 1; amperes >= 0; amperes--) {
-    for (Body *body = scene.bodies; body < scene.bodies + scene.body_count; body++)
+    for (Body *body = scene.bodies; body < scene.bodies + scene.body_count; body++) {
       body->current = body->part == coil && body_is_coil(body) ? amperes : body->current;
-    if (amperes && model_applies(analytic_models[model], &scene, &why))
+    }
+    if (amperes && model_applies(analytic_models[model], &scene, &why)) {
       used = analytic_models[model];
+    }
     if (amperes && !model_applies(used, &scene, &why)) sum = NAN;
     if (isnan(sum)) break;
     model_evaluate(used, &scene, &loads[amperes]);
-    for (int p = 0; p < scene.part_count; p++)
+    for (int p = 0; p < scene.part_count; p++) {
       sum += (amperes ? 1 : -1) *
              vec_dot(loads[amperes].loads[p].force,
                      path->twists[(point - path->first) * scene.part_count + p].shift);
+    }
     model_result_free(&loads[amperes]);
   }
   free(scene.bodies);
@@ -97,9 +101,10 @@ static void tabulate_coil(Vibration *vibration, const Path *path, ForceSource so
   }
   vibration->linkage = solved ? known : derived;
   vibration->oscillator.coupling = solved ? derived : known;
-  if (isnan(*inductance))
+  if (isnan(*inductance)) {
     *inductance =
         solved ? sum / known.count : inductance_by_model(&path->loaded->scenes[path->first], coil);
+  }
 }
 
 static bool build_oscillator(Vibration *vibration, const Path *path, ForceSource source,
@@ -110,21 +115,24 @@ static bool build_oscillator(Vibration *vibration, const Path *path, ForceSource
                              .damping = dynamics->damping, .friction = dynamics->friction};
   bool tube = vibration->kind == DEVICE_TUBE;
   if (tube) tabulate_coil(vibration, path, source);
-  if (!tube)
+  if (!tube) {
     oscillator->coupling =
         (Curve){COPY(oscillator->force.nodes, oscillator->force.count), oscillator->force.count};
-  for (int i = 0; !tube && i < oscillator->coupling.count; i++)
+  }
+  for (int i = 0; !tube && i < oscillator->coupling.count; i++) {
     oscillator->coupling.nodes[i].y = (Measured){dynamics->coupling, 0};
+  }
   oscillator->storage = tube ? dynamics->inductance : dynamics->capacitance;
   oscillator->load_leak = tube ? dynamics->load : 1 / dynamics->load;
   oscillator->leak = oscillator->load_leak + dynamics->resistance;
   oscillator->volts_per_unit = tube ? dynamics->load : 1;
   Origin origin = path->device.map->origin;
-  if (oscillator->force.count < 4 || oscillator->coupling.count < 4)
+  if (oscillator->force.count < 4 || oscillator->coupling.count < 4) {
     return FAIL_AT(error, origin,
                    "%s gives too few points of force or coupling here; choose another of --models, "
                    "or move the sweep",
                    source_name(source.model));
+  }
   return !isnan(oscillator->storage) ||
          FAIL_AT(error, origin, "the coil's inductance cannot be computed here; give 'inductance'");
 }
@@ -140,8 +148,9 @@ static void keep_reachable(Vibration *vibration, const Path *path, const PointRe
     ends[x > start] = x;
     walls[x > start] = results[p].failure.status == STATUS_BAD_INPUT;
   }
-  for (CurveNode *node = force->nodes; node < force->nodes + force->count; node++)
+  for (CurveNode *node = force->nodes; node < force->nodes + force->count; node++) {
     node->y.value = node->x > ends[0] && node->x < ends[1] ? node->y.value : NAN;
+  }
   *force = curve_from(force->nodes, force->count);
 }
 
@@ -160,8 +169,9 @@ static bool run_once(Vibration *vibration, const Oscillator *oscillator, double 
                      Response *response, Error *error) {
   Trajectory *trajectory = &vibration->trajectory;
   if (!oscillator_integrate(oscillator, &vibration->shaking, vibration->step, vibration->steps,
-                            tolerance, trajectory, error))
+                            tolerance, trajectory, error)) {
     return false;
+  }
   bool stayed = trajectory->count > vibration->steps;
   *response = oscillator_response(oscillator, trajectory, vibration->step,
                                   stayed ? vibration->steps / 2 : trajectory->count);
@@ -186,8 +196,9 @@ static bool run_single(Vibration *vibration, double start, Error *error) {
   Oscillator shifted = *oscillator;
   shifted.force.nodes = COPY(oscillator->force.nodes, oscillator->force.count);
   for (CurveNode *node = shifted.force.nodes; node < shifted.force.nodes + shifted.force.count;
-       node++)
+       node++) {
     node->y.value -= copysign(node->y.error, node->x - start);
+  }
   Response rough, *fine = &vibration->response;
   bool done = run_once(vibration, &shifted, 100 * STEP_TOLERANCE, &rough, error) &&
               run_once(vibration, oscillator, STEP_TOLERANCE, fine, error);
@@ -220,8 +231,9 @@ static bool run_sweep(Vibration *vibration, Error *error) {
     if (i) trajectory->states[0] = trajectory->states[trajectory->count - 1];
     vibration->shaking.frequency = frequencies->values[index];
     vibration->step = 1 / (vibration->shaking.frequency * STEPS_PER_CYCLE);
-    if (!run_once(vibration, &vibration->oscillator, 10 * STEP_TOLERANCE, response, error))
+    if (!run_once(vibration, &vibration->oscillator, 10 * STEP_TOLERANCE, response, error)) {
       return false;
+    }
     note_run(vibration);
   }
   return true;

@@ -21,8 +21,9 @@ static void add_inside(NodeOrder *order, const Bary *corners, int corner_count, 
   Bary inner[MAX_CORNERS];
   for (int c = 0; c < corner_count; c++) {
     Bary weights = {{0}};
-    for (int i = 0; i < corner_count; i++)
+    for (int i = 0; i < corner_count; i++) {
       weights.at[i] = (i == c ? degree - corner_count + 1.0 : 1.0) / degree;
+    }
     inner[c] = bary_compose(corners, corner_count, weights);
   }
   add_simplex(order, inner, corner_count, degree - corner_count);
@@ -58,14 +59,16 @@ static IntList near_cells(const Space *space) {
   Bounds bounds = scene_bounds(scene);
   Vec3 center = bounds_center(bounds);
   double reach = vec_norm(bounds_size(bounds));
-  for (int p = 0; p < scene->probe_count; p++)
+  for (int p = 0; p < scene->probe_count; p++) {
     reach = fmax(reach, vec_distance(scene->probes[p], center));
+  }
   IntList cells = {0};
   for (int c = 0; c < space->mesh->cell_count; c++) {
     bool near = false;
-    for (int i = 0; i <= space->mesh->dimension; i++)
+    for (int i = 0; i <= space->mesh->dimension; i++) {
       near |=
           vec_distance(cell_corner(space->mesh, &space->mesh->cells[c], i), center) < 1.5 * reach;
+    }
     if (near && space_owns(space, c)) int_list_add(&cells, c);
   }
   return cells;
@@ -97,8 +100,9 @@ enum { B_AT = 0, H_AT = 3, POTENTIAL_AT = 6, VALUES = 7 };
 static float *write_points(const Field *field, const IntList *cells, FILE *out) {
   const Mesh *mesh = field->space.mesh;
   NodeOrder orders[2];
-  for (int mirrored = 0; mirrored < 2; mirrored++)
+  for (int mirrored = 0; mirrored < 2; mirrored++) {
     order_nodes(&field->space, mirrored, &orders[mirrored]);
+  }
   long count = (long)cells->count * orders[0].count;
   float *values = NEW(float, count *VALUES), *value = values;
   fprintf(out, "POINTS %ld double\n", count);
@@ -127,8 +131,9 @@ static void write_cells(const Space *space, const IntList *cells, FILE *out) {
     for (int n = 0; n < nodes; n++) put_int(i * nodes + n, out);
   }
   fprintf(out, "\nCELL_TYPES %d\n", cells->count);
-  for (int i = 0; i < cells->count; i++)
+  for (int i = 0; i < cells->count; i++) {
     put_int(space->mesh->dimension == 3 ? VTK_LAGRANGE_TETRAHEDRON : VTK_LAGRANGE_TRIANGLE, out);
+  }
   fprintf(out, "\nCELL_DATA %d\nSCALARS body int 1\nLOOKUP_TABLE default\n", cells->count);
   for (int i = 0; i < cells->count; i++) put_int(space->mesh->cells[cells->items[i]].body + 1, out);
 }

@@ -23,11 +23,13 @@ void bh_curve_init(BhCurve *curve, const double *b, const double *h, int count) 
   gsl_interp *spline =
       gsl_interp_alloc(count > 2 ? gsl_interp_steffen : gsl_interp_linear, (size_t)count);
   gsl_interp_init(spline, b, h, (size_t)count);
-  for (int i = 0; i < count; i++)
+  for (int i = 0; i < count; i++) {
     curve->points[i] = (CurvePoint){b[i], h[i], gsl_interp_eval_deriv(spline, b, h, b[i], NULL), 0};
+  }
   gsl_interp_free(spline);
-  for (int i = 1; i < count; i++)
+  for (int i = 1; i < count; i++) {
     curve->points[i].energy = between(&curve->points[i - 1], 1).energy;
+  }
 }
 
 void bh_curve_free(BhCurve *curve) {

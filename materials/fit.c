@@ -32,8 +32,9 @@ static void fill_row(const MagnetoElastic *law, const int *counts, FitPoint poin
       2 * (1 + law->poisson) * point.stress / (3 * law->young); /* deviatoric, along B */
   for (TermKind kind = 0; kind < TERM_KINDS; kind++) {
     double invariant = square(point.b) * pow(strain, kind);
-    for (int i = 1; i <= counts[kind]; i++)
+    for (int i = 1; i <= counts[kind]; i++) {
       *row++ = 2 * i * pow(invariant, i) / (point.b * point.h);
+    }
   }
   *row = 1;
 }
@@ -47,8 +48,9 @@ typedef struct {
 
 /* Folds leave out every fifth point, or whole curves between the first and the last. */
 static bool is_left_out(const Fit *fit, int fold, int curve, int index) {
-  if (fold < ROW_FOLDS)
+  if (fold < ROW_FOLDS) {
     return (index + curve) % ROW_FOLDS == fold && index + 1 < fit->curves[curve].count;
+  }
   return fold < FOLDS && fit->curve_count >= 5 && curve > 0 && curve + 1 < fit->curve_count &&
          curve % STRESS_FOLDS == fold - ROW_FOLDS;
 }
@@ -63,8 +65,9 @@ static Rows gather_rows(const Fit *fit, const int *counts, int fold, bool left_o
       fill_row(&fit->law, counts, fit->curves[c].points[i],
                &rows.values[(long)rows.count++ * width]);
       *points += 1;
-      if (rows.count == 40 * width)
+      if (rows.count == 40 * width) {
         rows.count = least_squares_compress(rows.values, rows.count, width);
+      }
     }
   }
   rows.count = least_squares_compress(rows.values, rows.count, width);
@@ -75,9 +78,10 @@ static Rows gather_rows(const Fit *fit, const int *counts, int fold, bool left_o
 static double *pick_columns(const Rows *rows, const int *counts) {
   double *picked = NEW(double, rows->count *(term_total(counts) + 1)), *to = picked;
   const double *from = rows->values;
-  for (int r = 0; r < rows->count; r++) {
-    for (TermKind kind = 0; kind < TERM_KINDS; from += rows->counts[kind++])
+  for (int r = 0; from && r < rows->count; r++) {
+    for (TermKind kind = 0; kind < TERM_KINDS; from += rows->counts[kind++]) {
       to = mempcpy(to, from, (size_t)counts[kind] * sizeof *to);
+    }
     *to++ = *from++;
   }
   return picked;
@@ -135,16 +139,18 @@ static Candidate *rank_candidates(const Fit *fit, const int *most, int *count) {
     free(kept.values);
     free(left.values);
   }
-  for (int i = 0; i < *count; i++)
+  for (int i = 0; i < *count; i++) {
     candidates[i].validation_error = sqrt(candidates[i].validation_error / max_int(tested, 1));
+  }
   qsort(candidates, (size_t)*count, sizeof *candidates, compare_candidates);
   return candidates;
 }
 
 static void set_terms(MagnetoElastic *law, const double *x) {
   memset(law->terms, 0, sizeof law->terms);
-  for (TermKind kind = 0; kind < TERM_KINDS; x += law->counts[kind++])
+  for (TermKind kind = 0; kind < TERM_KINDS; x += law->counts[kind++]) {
     memcpy(law->terms[kind], x, (size_t)law->counts[kind] * sizeof *x);
+  }
 }
 
 /* A state in which the energy may be least convex, and the direction of that. */
@@ -250,8 +256,9 @@ static double residual_at(const MagnetoElastic *law, const FitCurve *curve, doub
 
 static void score(Fit *fit, int count) {
   const FitCurve *base = fit->curves;
-  for (const FitCurve *curve = base; curve < fit->curves + fit->curve_count; curve++)
+  for (const FitCurve *curve = base; curve < fit->curves + fit->curve_count; curve++) {
     base = fabs(curve->points->stress) < fabs(base->points->stress) ? curve : base;
+  }
   double all_squares = 0, all_misses = 0, all_differences = 0;
   for (FitCurve *curve = fit->curves; curve < fit->curves + fit->curve_count; curve++) {
     double squares = 0, misses = 0, differences = 0;
@@ -302,8 +309,9 @@ bool fit_magnetoelastic(Fit *fit, FitPoint *points, int count) {
   fit->curves = NEW(FitCurve, count);
   double least_curvature = INFINITY;
   for (int i = 0; i < count; i++) {
-    if (i == 0 || points[i].stress != points[i - 1].stress)
+    if (i == 0 || points[i].stress != points[i - 1].stress) {
       fit->curves[fit->curve_count++].points = &points[i];
+    }
     fit->curves[fit->curve_count - 1].count++;
     fit->law.b_max = fmax(fit->law.b_max, points[i].b);
     least_curvature = fmin(least_curvature, 0.02 * points[i].h / points[i].b);
@@ -314,8 +322,9 @@ bool fit_magnetoelastic(Fit *fit, FitPoint *points, int count) {
                 fit->curve_count > 1 ? min_int(MOST_OTHERS, per_curve) : 0,
                 fit->curve_count > 2 ? min_int(MOST_OTHERS, per_curve) : 0};
   Candidate *candidates = given ? NEW(Candidate, 1) : rank_candidates(fit, most, &candidate_count);
-  for (TermKind kind = 0; given && kind < TERM_KINDS; kind++)
+  for (TermKind kind = 0; given && kind < TERM_KINDS; kind++) {
     candidates->counts[kind] = most[kind] = fit->law.counts[kind];
+  }
   bool found = fit_candidates(fit, candidates, candidate_count, most, least_curvature);
   free(candidates);
   if (given) fit->validation_error = NAN;

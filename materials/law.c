@@ -21,8 +21,9 @@ static LawResponse curve_response(const BhCurve *curve, LawDirection direction, 
 
 LawResponse law_respond(const Body *body, Vec3 point, LawDirection direction, Vec3 field) {
   if (!body || !body->material) return linear_response(body, point, direction, field);
-  if (!material_feels_stress(body->material))
+  if (!material_feels_stress(body->material)) {
     return curve_response(&body->material->curve, direction, field);
+  }
   const MagnetoElastic *law = &body->material->law;
   Mat3 strain = magnetoelastic_strain(law, body->stress);
   if (direction == LAW_H_OF_B) return magnetoelastic_at_b(law, strain, field);

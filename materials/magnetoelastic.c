@@ -94,8 +94,9 @@ static double first_guess(const MagnetoElastic *law, double h) {
   CurvePoint last = unstressed(law, law->b_max);
   if (h >= last.h) return saturation_at_h(&last, h).b;
   double low = 0, high = law->b_max;
-  for (int i = 0; i < 6; i++)
+  for (int i = 0; i < 6; i++) {
     *(unstressed(law, (low + high) / 2).h < h ? &low : &high) = (low + high) / 2;
+  }
   return low;
 }
 

@@ -11,8 +11,9 @@ static void add_entity(CadSurfaces *surfaces, int dimension, int tag, const int 
     for (int c = 0; c <= dimension; c++) vertices[c] = vertex_of_node[nodes.items[i + c]];
     for (unsigned mask = 3; mask < 2U << dimension; mask++) {
       if (corners_in(mask) < 2 ||
-          tuple_map_add(&surfaces->simplices, tuple_of(vertices, mask)) < surfaces->tags.count)
+          tuple_map_add(&surfaces->simplices, tuple_of(vertices, mask)) < surfaces->tags.count) {
         continue;
+      }
       int_list_add(&surfaces->dimensions, dimension);
       int_list_add(&surfaces->tags, flat ? 0 : tag);
     }
@@ -25,8 +26,9 @@ void cad_surfaces_init(CadSurfaces *surfaces, const Frame *frame, const int *ver
   for (int dimension = 1; dimension <= 2;
        dimension++) { /* a curve's claim on an edge comes first */
     IntList tags = gmsh_entities(dimension);
-    for (int i = 0; i < tags.count; i++)
+    for (int i = 0; i < tags.count; i++) {
       add_entity(surfaces, dimension, tags.items[i], vertex_of_node);
+    }
     free(tags.items);
   }
 }
@@ -36,8 +38,9 @@ Vec3 cad_surfaces_shift(CadSurfaces *surfaces, Tuple simplex, Vec3 point) {
   if (found < 0 || surfaces->tags.items[found] == 0) return vec_zero();
   Vec3 at = frame_from_world(&surfaces->frame, point);
   Tuple key;
-  for (int i = 0; i < 3; i++)
+  for (int i = 0; i < 3; i++) {
     key.at[i] = (int)((llround(at.at[i] * 0x1p26) + 7919L * found) & 0x3fffffff);
+  }
   int index = tuple_map_add(&surfaces->asked, key);
   if (index < known) return surfaces->shifts[index];
   double *nearest = NULL, *place = NULL;

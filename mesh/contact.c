@@ -9,8 +9,9 @@ static void mark_sheet(const Mesh *mesh, const Scene *scene, int body, int *part
   int count;
   Facet *boundary = mesh_body_boundary(mesh, scene, body, &count);
   for (const Facet *facet = boundary; facet < boundary + count; facet++) {
-    if (facet_on_axis(mesh, *facet) || fabs(vec_dot(facet_normal(mesh, *facet), axis)) > 0.7)
+    if (facet_on_axis(mesh, *facet) || fabs(vec_dot(facet_normal(mesh, *facet), axis)) > 0.7) {
       continue;
+    }
     for (int c = 0; c <= mesh->dimension; c++) {
       if (facet->mask >> c & 1) parts[mesh->cells[facet->cell].vertices[c]] = sheet->part;
     }
@@ -30,8 +31,9 @@ static int *vertex_parts(const Mesh *mesh, const Scene *scene, int shunned) {
     }
   }
   for (int b = 0; b < scene->body_count; b++) {
-    if (shape_is_sheet(&scene->bodies[b].shape) && scene->bodies[b].part != shunned)
+    if (shape_is_sheet(&scene->bodies[b].shape) && scene->bodies[b].part != shunned) {
       mark_sheet(mesh, scene, b, parts);
+    }
   }
   return parts;
 }
@@ -43,8 +45,9 @@ int *mesh_vertex_parts(const Mesh *mesh, const Scene *scene) {
 bool mesh_part_touches(const Mesh *mesh, const Scene *scene, int part) {
   int *parts = mesh_vertex_parts(mesh, scene);
   bool touches = false;
-  for (int v = 0; v < mesh->vertex_count; v++)
+  for (int v = 0; v < mesh->vertex_count; v++) {
     touches |= parts[v] == part && mesh->vertices[v].parted;
+  }
   free(parts);
   return touches;
 }
@@ -55,8 +58,9 @@ double contact_sensitivity(const Scene *scene) {
   double thinnest = INFINITY, contrast = 1;
   for (const Body *a = scene->bodies; a < scene->bodies + scene->body_count; a++) {
     thinnest = fmin(thinnest, shape_thickness(&a->shape));
-    for (const Body *b = scene->bodies; b < a; b++)
+    for (const Body *b = scene->bodies; b < a; b++) {
       contrast = a->part == b->part ? contrast : fmax(contrast, fmin(a->mu_r, b->mu_r));
+    }
   }
   return (40 + 4 * contrast) / thinnest;
 }
@@ -82,8 +86,9 @@ static Vec3 inward_direction(const Retreat *retreat, const IntList *facets, int 
   }
   for (int step = 0; step < 200; step++) {
     int worst = 0;
-    for (int i = 1; i < facets->count; i++)
+    for (int i = 1; i < facets->count; i++) {
       worst = vec_dot(normals[i], outward) < vec_dot(normals[worst], outward) ? i : worst;
+    }
     outward = vec_between(outward, normals[worst], 1 / (step + 1.0));
   }
   free(normals);
@@ -105,9 +110,10 @@ static void copy_vertices(Retreat *retreat, const bool *shared, double gap) {
     const Cell *cell = &mesh->cells[i];
     for (int c = 0; c <= mesh->dimension && retreat->cells[i]; c++) {
       double *height = &heights[cell->vertices[c]];
-      if (shared[cell->vertices[c]])
+      if (shared[cell->vertices[c]]) {
         *height = fmin(*height > 0 ? *height : INFINITY,
                        cell_longest_edge(mesh, cell) / cell_aspect(mesh, cell));
+      }
     }
   }
   RESIZE(mesh->vertices, 2 * retreat->old_count);

@@ -25,8 +25,9 @@ static bool has_round_faces(const Body *body, Model model) {
 /* All but the flat ends of a turned body, and the axis. */
 static bool facet_is_round(const Surfaces *surfaces, const Body *body, Facet facet) {
   const Mesh *mesh = surfaces->mesh;
-  if (body->shape.kind == SHAPE_FILE)
+  if (body->shape.kind == SHAPE_FILE) {
     return cad_surfaces_hold(surfaces->cad, tuple_of(mesh->cells[facet.cell].vertices, facet.mask));
+  }
   if (mesh->dimension == 2) return !facet_on_axis(mesh, facet);
   if (body->shape.kind == SHAPE_SPHERE) return true;
   double low = INFINITY, high = -INFINITY;
@@ -78,9 +79,10 @@ static Vec3 shift_to_surface(const Surfaces *surfaces, const Cell *cell, unsigne
                              const Body *body, Bary point, Vec3 guess) {
   const Mesh *mesh = surfaces->mesh;
   Vec3 flat = cell_straight_map(mesh, cell, point).at;
-  if (body->shape.kind == SHAPE_FILE)
+  if (body->shape.kind == SHAPE_FILE) {
     return vec_add(guess, cad_surfaces_shift(surfaces->cad, tuple_of(cell->vertices, mask),
                                              vec_add(flat, guess)));
+  }
   Vec3 center = body->shape.kind == SHAPE_RACETRACK
                     ? racetrack_corner(&body->shape, body_to_own(body, flat))
                     : vec_zero();
@@ -107,7 +109,7 @@ static bool find_owners(const Surfaces *surfaces, const Cell *cell, Owners *owne
   for (unsigned mask = 1; mask < all_corners(surfaces->mesh); mask++) {
     if (corners_in(mask) < 2) continue;
     int found = tuple_map_find(&surfaces->round, tuple_of(cell->vertices, mask));
-    if (found < 0) continue;
+    if (found < 0 || !surfaces->owners.items) continue;
     owners->of[mask] = &surfaces->scene->bodies[surfaces->owners.items[found]];
     any = true;
   }
@@ -138,10 +140,11 @@ static Vec3 edge_bulge(const Surfaces *surfaces, const Cell *cell, const Owners 
     if (corners_in(mask) != 2 || !owners->of[mask]) continue;
     Bary on_edge;
     double fade = project_weights(mesh, mask, point, &on_edge);
-    if (fade > 0)
+    if (fade > 0) {
       bulge =
           vec_step(bulge, fade,
                    shift_to_surface(surfaces, cell, mask, owners->of[mask], on_edge, vec_zero()));
+    }
   }
   return bulge;
 }
@@ -190,7 +193,9 @@ static double facet_miss(const Surfaces *surfaces, const Body *body, Facet facet
   for (int s = 0; s < 3; s++) {
     const double *weight = samples[mesh->dimension - 2][s];
     Bary point = {{0}};
-    for (int c = 0; c <= mesh->dimension; c++) point.at[c] = facet.mask >> c & 1 ? *weight++ : 0;
+    for (int c = 0, used = 0; c <= mesh->dimension && used < 3; c++) {
+      if (facet.mask >> c & 1) point.at[c] = weight[used++];
+    }
     Vec3 at = cell_map(mesh, cell, point).at;
     sum +=
         body->shape.kind == SHAPE_FILE
@@ -217,8 +222,9 @@ static double shape_error(const Mesh *mesh, const Surfaces *surfaces) {
     missed[b] +=
         facet_measure(mesh, facet) * facet_miss(surfaces, &surfaces->scene->bodies[b], facet);
   }
-  for (int b = 0; b < body_count; b++)
+  for (int b = 0; b < body_count; b++) {
     worst = fmax(worst, missed[b] / body_measure(&surfaces->scene->bodies[b], mesh->model));
+  }
   free(missed);
   return worst;
 }

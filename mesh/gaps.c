@@ -53,8 +53,9 @@ static bool can_grow(const Scene *scene, const Body *body, const Gap *gap) {
   ShapeKind kind = body->shape.kind;
   for (const Body *coil = scene->bodies; coil < scene->bodies + scene->body_count; coil++) {
     if (body_is_coil(coil) &&
-        vec_radius(mat_apply_transposed(coil->rotation, outward(body, gap))) > 1e-12)
+        vec_radius(mat_apply_transposed(coil->rotation, outward(body, gap))) > 1e-12) {
       return false;
+    }
   }
   return !body_is_coil(body) &&
          (kind == SHAPE_BOX || (gap->axis == 2 && (kind == SHAPE_CYLINDER || kind == SHAPE_PRISM)));
@@ -116,8 +117,9 @@ void gaps_find(Gaps *gaps, const Scene *scene, bool wanted) {
     order[b] = b;
   }
   qsort_r(order, (size_t)scene->body_count, sizeof *order, compare_lengths, scene->bodies);
-  for (int i = 0; i < 6 * scene->body_count && wanted && scene->model == MODEL_3D; i++)
+  for (int i = 0; i < 6 * scene->body_count && wanted && scene->model == MODEL_3D; i++) {
     try_face(gaps, (Gap){.body = order[i / 6], .axis = i / 2 % 3, .side = i % 2 ? -1 : 1});
+  }
   free(order);
 }
 
@@ -134,9 +136,10 @@ static Place *survey(const Mesh *mesh, const Gap *gap, Vec3 normal, bool *moved)
   for (int v = 0; v < mesh->vertex_count; v++) {
     Vec3 offset = vec_sub(mesh->vertices[v].at, gap->center);
     places[v].on_plane = fabs(vec_dot(offset, normal)) < noise;
-    for (int i = 0; i < 2; i++)
+    for (int i = 0; i < 2; i++) {
       places[v].on_plane &=
           fabs(vec_dot(offset, vec_unit(gap->spans[i]))) < vec_norm(gap->spans[i]) - noise;
+    }
   }
   for (int c = 0; c < mesh->cell_count; c++) {
     const Cell *cell = &mesh->cells[c];

@@ -64,8 +64,9 @@ static void pin_surfaces(Job *job, const int *vertex_of_node) {
     for (int i = 0; i < nodes.count; i += dimension + 1) {
       int vertices[MAX_CORNERS] = {0};
       for (int c = 0; c <= dimension; c++) vertices[c] = vertex_of_node[nodes.items[i + c]];
-      for (unsigned mask = 1; mask < 2U << dimension && mask < 7; mask++)
+      for (unsigned mask = 1; mask < 2U << dimension && mask < 7; mask++) {
         tuple_map_add(&job->pinned, tuple_of(vertices, mask));
+      }
     }
     free(nodes.items);
   }
@@ -83,9 +84,10 @@ static void read_mesh(Job *job, const Region *regions, int region_count, Mesh *m
     RESIZE(mesh->cells, mesh->cell_count + corners.count);
     for (int i = 0; i < corners.count; i++) {
       int c = i % (mesh->dimension + 1), *vertex = &vertex_of_node[corners.items[i]];
-      if (c == 0)
+      if (c == 0) {
         mesh->cells[mesh->cell_count++] =
             (Cell){.body = region->body, .curve = STRAIGHT, .coils = region->coils};
+      }
       if (*vertex < 0) {
         mesh->vertices[ *vertex = mesh->vertex_count++] =
             (Vertex){.at = frame_to_world(&job->frame, nodes[corners.items[i]])};
@@ -141,8 +143,9 @@ static bool mesh_near_field(Job *job, int attempt, Mesh *mesh, Error *error) {
   Region *regions;
   int region_count;
   if (!solids_build(job->scene, &job->frame, &(Surroundings){job->air, job->gaps}, &regions,
-                    &region_count, error))
+                    &region_count, error)) {
     return false;
+  }
   run_gmsh(job, attempt);
   read_mesh(job, regions, region_count, mesh);
   free(regions);
@@ -154,8 +157,9 @@ static bool mesh_near_field(Job *job, int attempt, Mesh *mesh, Error *error) {
 
 static bool bend(Job *job, double accuracy, Mesh *mesh, Error *error) {
   curving_apply(mesh, job->scene, &job->cad, &job->pinned, accuracy / 20);
-  if (!fills_the_scene(job, mesh, INFINITY))
+  if (!fills_the_scene(job, mesh, INFINITY)) {
     return FAIL(error, "the cells could not be fitted to the round surfaces");
+  }
   int spots_before = job->sizing.spot_count;
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     if (!cell_is_spoiled(mesh, cell)) continue;
@@ -228,8 +232,9 @@ static bool generate(const Scene *scene, MeshRequest request, bool *with_gaps, M
     add_open_space(&job, nearest_wall, request.accuracy, mesh);
     if (gaps.count) mesh_renumber(mesh, scene);
     done = gaps_open(&gaps, scene, mesh);
-    for (Vertex *vertex = mesh->vertices; vertex < mesh->vertices + mesh->vertex_count; vertex++)
+    for (Vertex *vertex = mesh->vertices; vertex < mesh->vertices + mesh->vertex_count; vertex++) {
       vertex->sharp = scene_edge_distance(scene, vertex->at) < 1e-7 * job.frame.unit;
+    }
     mesh_renumber(mesh, scene);
     *error = (Error){0};
     done =
@@ -242,8 +247,9 @@ static bool generate(const Scene *scene, MeshRequest request, bool *with_gaps, M
 
 static bool lies_in_cusp(const Scene *scene, Vec3 point) {
   int near = 0;
-  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++)
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     near += fabs(body_distance(body, point)) < 2e-4 * shape_length(&body->shape);
+  }
   return near > 1;
 }
 
@@ -260,8 +266,9 @@ static double shrink_touching_balls(Scene *scene, double allowance) {
              share = clamp(allowance / sensitivity, 1e-6, 1e-4);
       bool nested = vec_distance(ball->center, other->center) < 1e-9 * shape->radius;
       if (other == ball || nested ||
-          body_distance(other, ball->center) > shape->radius * (1 + share / 2))
+          body_distance(other, ball->center) > shape->radius * (1 + share / 2)) {
         continue;
+      }
       shape->radius *= 1 - share;
       worst = fmax(worst, share * sensitivity);
     }
@@ -278,8 +285,9 @@ bool mesh_generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *e
   free(meshed.bodies);
   mesh->contact_allowance = request.accuracy / 50;
   mesh->contact_error = of_balls;
-  for (int v = 0; done && of_balls > 0 && v < mesh->vertex_count; v++)
+  for (int v = 0; done && of_balls > 0 && v < mesh->vertex_count; v++) {
     mesh->vertices[v].parted = lies_in_cusp(scene, mesh->vertices[v].at);
+  }
   return done;
 }
 

@@ -90,8 +90,9 @@ Vec3 *gmsh_nodes(int *count) {
   *count = 0;
   for (size_t i = 0; i < tag_count; i++) *count = max_int(*count, (int)tags[i] + 1);
   Vec3 *nodes = NEW(Vec3, *count);
-  for (size_t i = 0; i < tag_count; i++)
+  for (size_t i = 0; i < tag_count; i++) {
     nodes[tags[i]] = vec3(coordinates[3 * i], coordinates[3 * i + 1], coordinates[3 * i + 2]);
+  }
   gmsh.Free(tags);
   gmsh.Free(coordinates);
   gmsh.Free(unused);

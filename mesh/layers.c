@@ -44,8 +44,9 @@ static void wrap(Splitter *splitter, int vertex, bool corner, int first_new) {
   for (int i = 0; i < neighbours.count; i++) {
     int other = neighbours.items[i];
     if (other < first_new && depths[i] > LAYER_SHRINK * deepest &&
-        splitter_joins(splitter, vertex, other))
+        splitter_joins(splitter, vertex, other)) {
       splitter_cut(splitter, vertex, other, LAYER_SHRINK);
+    }
   }
   /* Each layer holds less of the error than the one around it, by about what one order gains. */
   Vertex *core = &splitter->vertices[vertex];

@@ -32,8 +32,9 @@ Vec3 cell_bulge_at(const Mesh *mesh, const Cell *cell, Bary point) {
   double interpolants[MAX_LATTICE_NODES][4];
   lattice_interpolants(&mesh->lattice, point, interpolants);
   Vec3 bulge = vec_zero();
-  for (int n = 0; n < mesh->lattice.count; n++)
+  for (int n = 0; n < mesh->lattice.count; n++) {
     bulge = vec_step(bulge, interpolants[n][0], cell_bulges(mesh, cell)[n]);
+  }
   return bulge;
 }
 
@@ -145,8 +146,9 @@ Facet *mesh_boundary(const Mesh *mesh, const bool *chosen, int *count) {
 Facet *mesh_body_boundary(const Mesh *mesh, const Scene *scene, int body, int *count) {
   uint64_t hull = shape_is_sheet(&scene->bodies[body].shape) ? scene->bodies[body].coil_bit : 0;
   bool *chosen = NEW(bool, mesh->cell_count);
-  for (int c = 0; c < mesh->cell_count; c++)
+  for (int c = 0; c < mesh->cell_count; c++) {
     chosen[c] = mesh->cells[c].body == body || mesh->cells[c].coils & hull;
+  }
   Facet *boundary = mesh_boundary(mesh, chosen, count);
   free(chosen);
   return boundary;
@@ -156,8 +158,9 @@ Vec3 facet_normal(const Mesh *mesh, Facet facet) {
   Mat3 gradients =
       mat_dual(cell_straight_map(mesh, &mesh->cells[facet.cell], bary_corner(0)).tangents);
   Vec3 sum = vec_zero(); /* of the gradients of the facet's corners' weights */
-  for (int i = 0; i < mesh->dimension; i++)
+  for (int i = 0; i < mesh->dimension; i++) {
     sum = vec_step(sum, (double)(facet.mask >> (i + 1) & 1) - (facet.mask & 1), gradients.row[i]);
+  }
   return vec_unit(sum);
 }
 
@@ -175,8 +178,9 @@ bool facet_on_axis(const Mesh *mesh, Facet facet) {
 
 static bool facet_is_far(const Mesh *mesh, Facet facet) {
   for (int c = 0; c <= mesh->dimension; c++) {
-    if (facet.mask >> c & 1 && !mesh->vertices[mesh->cells[facet.cell].vertices[c]].walls)
+    if (facet.mask >> c & 1 && !mesh->vertices[mesh->cells[facet.cell].vertices[c]].walls) {
       return false;
+    }
   }
   return true;
 }

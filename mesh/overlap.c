@@ -95,8 +95,9 @@ bool overlap_check(const Scene *scene, Error *error) {
     for (int b = 0; b < a; b++) {
       const Body *first = &scene->bodies[b], *second = &scene->bodies[a];
       if (surely_apart(second, first)) continue;
-      if (sheet_cuts(first, second) || sheet_cuts(second, first))
+      if (sheet_cuts(first, second) || sheet_cuts(second, first)) {
         return report_overlap(first, second, error);
+      }
       doubtful |= !shape_is_sheet(&first->shape) && !shape_is_sheet(&second->shape);
     }
   }

@@ -13,15 +13,17 @@ int *mesh_partition(const Mesh *mesh, const int *weights, int count) {
   if (count == 1) return pieces;
   int *starts = NEW(int, cells + 1), *indices = NEW(int, (long)cells *corners),
       *of_vertices = NEW(int, vertices);
-  for (int i = 0; i < cells * corners; i++)
+  for (int i = 0; i < cells * corners; i++) {
     indices[i] = mesh->cells[i / corners].vertices[i % corners];
+  }
   for (int c = 0; c <= cells; c++) starts[c] = c * corners;
   METIS_SetDefaultOptions(options);
   options[METIS_OPTION_UFACTOR] = 10; /* an imbalance of 1 % */
   int status = METIS_PartMeshDual(&cells, &vertices, starts, indices, (int *)weights, NULL, &shared,
                                   &count, NULL, options, &cut, pieces, of_vertices);
-  for (int c = 0; c < cells && status != METIS_OK; c++)
+  for (int c = 0; c < cells && status != METIS_OK; c++) {
     pieces[c] = (int)((long)c * count / cells); /* cells follow a space-filling curve */
+  }
   free(starts);
   free(indices);
   free(of_vertices);

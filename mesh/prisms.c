@@ -41,14 +41,16 @@ void mesh_insert_prisms(Mesh *mesh, const Scene *scene, const bool *moved, const
                         const Facet *facets, int facet_count) {
   int old_cells = mesh->cell_count, most = facet_count * mesh->dimension;
   RESIZE(mesh->cells, old_cells + most);
-  if (mesh->curve_count)
+  if (mesh->curve_count) {
     RESIZE(mesh->bulges, (long)(mesh->curve_count + most) * mesh->lattice.count);
+  }
   for (int f = 0; f < facet_count; f++) {
     if (!facet_on_axis(mesh, facets[f])) fill_gap(mesh, copies, facets[f]);
   }
   for (int i = 0; i < old_cells; i++) {
-    for (int c = 0; c <= mesh->dimension && moved[i]; c++)
+    for (int c = 0; c <= mesh->dimension && moved[i]; c++) {
       mesh->cells[i].vertices[c] = copies[mesh->cells[i].vertices[c]];
+    }
   }
   mesh_renumber(mesh, scene);
 }

@@ -94,8 +94,9 @@ int racetrack_add_bore_section(const Shape *shape, double scale) {
   for (int quarter = 0; quarter < 4; quarter++) {
     Bend bend = bend_at(shape, quarter);
     go_to(&path, bend.bore[0], NULL);
-    if (shape->radius > shape->wall)
+    if (shape->radius > shape->wall) {
       go_to(&path, arc_middle(bend.center, bend.inner), &bend.center);
+    }
     go_to(&path, bend.bore[1], &bend.center);
   }
   return add_face(&path);

@@ -68,8 +68,9 @@ static double size_for_curvature(const Body *body, Model model, Vec3 point, doub
    */
   if (gap < 1e-9 * shape->size.x) gap = INFINITY;
   gap = fmax(gap, (shape->endless ? 1e-7 : 5e-3) * shape->size.x);
-  if (shape_is_extruded(shape) || shape->kind == SHAPE_FILE || model == MODEL_AXISYMMETRIC)
+  if (shape_is_extruded(shape) || shape->kind == SHAPE_FILE || model == MODEL_AXISYMMETRIC) {
     return INFINITY;
+  }
   if (shape->kind == SHAPE_RACETRACK) return size_near_bends(shape, own, fmin(gap, shape->wall));
   double wall = shape->kind == SHAPE_REVOLVE ? shape_thickness(shape) / 2
                 : shape_is_sheet(shape)      ? shape->radius

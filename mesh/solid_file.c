@@ -41,19 +41,22 @@ static bool read_kind(Solid *solid, Origin origin, Error *error) {
   struct stat status;
   FILE *file =
       stat(solid->path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(solid->path, "rb") : NULL;
-  if (!file)
+  if (!file) {
     return FAIL_AT(error, origin, "cannot open '%s' as a file; paths are relative to the case file",
                    solid->path);
+  }
   size_t read = fread(start, 1, sizeof start - 1, file);
   fseek(file, -(long)min_int((int)read, sizeof end - 1), SEEK_END);
   read = fread(end, 1, sizeof end - 1, file);
   fclose(file);
-  if (status.st_size > MAX_CAD_BYTES)
+  if (status.st_size > MAX_CAD_BYTES) {
     return FAIL_AT(error, origin, "'%s' passes the limit of %d MB; simplify the solid", solid->path,
                    MAX_CAD_BYTES >> 20);
+  }
   solid->is_step = strstr(start, "ISO-10303-21");
-  if (solid->is_step && !memmem(end, read, "END-ISO", 7))
+  if (solid->is_step && !memmem(end, read, "END-ISO", 7)) {
     return FAIL_AT(error, origin, "the STEP file '%s' is cut short; export it again", solid->path);
+  }
   return solid->is_step || strstr(start, "CASCADE Topology") ||
          FAIL_AT(error, origin, "'%s' is neither a STEP nor a BREP file; export the solid as STEP",
                  solid->path);
@@ -92,23 +95,27 @@ static void read_faces(Solid *solid) {
     int_list_add(&starts, solid->faces.count);
     for (int i = 0; i < corners.count; i += 3) {
       Triangle triangle;
-      for (int c = 0; c < 3; c++)
+      for (int c = 0; c < 3; c++) {
         triangle.corners[c] = vec_scale(solid->unit, nodes[corners.items[i + c]]);
+      }
       facets_add(&solid->faces, triangle);
-      if (!flat)
+      if (!flat) {
         solid->sag = fmax(solid->sag, 2.0 / FACETS_PER_TURN *
                                           vec_distance(triangle.corners[0], triangle.corners[1]));
+      }
     }
     free(corners.items);
   }
   int_list_add(&starts, solid->faces.count);
   for (int f = 0; f < faces.count; f++) {
     if (starts.items[f] == starts.items[f + 1] ||
-        faces_outward(&solid->faces, (starts.items[f] + starts.items[f + 1]) / 2))
+        faces_outward(&solid->faces, (starts.items[f] + starts.items[f + 1]) / 2)) {
       continue;
+    }
     for (Triangle *t = &solid->faces.items[starts.items[f]];
-         t < &solid->faces.items[starts.items[f + 1]]; t++)
+         t < &solid->faces.items[starts.items[f + 1]]; t++) {
       *t = (Triangle){{t->corners[1], t->corners[0], t->corners[2]}};
+    }
   }
   free(nodes);
   free(faces.items);
@@ -161,9 +168,10 @@ static void read_edges(Solid *solid) {
     for (int s = 1; s <= segments; s++) {
       Vec3 next = vec_scale(solid->unit, curve_point(curves.items[i], (double)s / segments));
       facets_add(&solid->edges, (Triangle){{last, next, next}});
-      if (s > 1)
+      if (s > 1) {
         solid->edge_sag =
             fmax(solid->edge_sag, vec_distance(last, vec_between(before, next, 0.5)) / 3);
+      }
       before = last;
       last = next;
     }
@@ -207,12 +215,14 @@ bool solid_file_read(Solid *solid, const char *path, double bare_unit, Origin or
   if (!read_kind(solid, origin, error) || !gmsh_begin(error)) return false;
   solid->unit = solid->is_step ? 1e-3 : bare_unit;
   int tag, volumes = solid_file_import(solid, solid->unit, &tag);
-  if (!gmsh_check("read it", error))
+  if (!gmsh_check("read it", error)) {
     return FAIL_AT(error, origin, "'%s' cannot be read; export it again", path);
-  if (volumes > 1)
+  }
+  if (volumes > 1) {
     return FAIL_AT(error, origin,
                    "'%s' holds %d solids; fuse them, or give each its own file and the same group",
                    path, volumes);
+  }
   if (volumes == 1) {
     measure(solid, tag);
     read_faces(solid);
@@ -228,9 +238,10 @@ bool solid_file_read(Solid *solid, const char *path, double bare_unit, Origin or
   facets_build_tree(&solid->faces);
   facets_build_tree(&solid->edges);
   Shape shape = shape_file(solid);
-  for (int i = 0; i < 3; i++)
+  for (int i = 0; i < 3; i++) {
     solid->size.at[i] = shape_reach(&shape, vec_axis(i)) +
                         shape_reach(&shape, vec_scale(-1, vec_axis(i))) - 2 * solid->sag;
+  }
   return true;
 }
 

@@ -82,10 +82,11 @@ static int add_unplaced_solid(const Shape *shape, double scale) {
                                   2 * PI, gmsh_status());
   }
   double height = scale * shape->size.z;
-  if (shape_is_extruded(shape))
+  if (shape_is_extruded(shape)) {
     return extrude(
         add_polygon(&shape->outline, vec3(0, 0, -height / 2), vec3(scale, 0, 0), vec3(0, scale, 0)),
         height);
+  }
   int *made = NULL, tag = GMSH_NEW_TAG;
   if (shape->kind == SHAPE_FILE) {
     solid_file_import(shape->solid, 1 / scale, &tag);
@@ -202,16 +203,18 @@ static int add_whole(const Body *body, const Frame *frame) {
 static void add_body(Inputs *inputs, const Body *body, int number) {
   const Frame *frame = inputs->frame;
   if (body->shape.kind != SHAPE_RACETRACK) {
-    if (!shape_is_sheet(&body->shape))
+    if (!shape_is_sheet(&body->shape)) {
       add_input(inputs, add_whole(body, frame), number, body->coil_bit);
+    }
     return;
   }
   IntList faces = {0};
   racetrack_add_sections(&body->shape, 1 / frame->unit, &faces);
-  for (int i = 0; i < faces.count; i++)
+  for (int i = 0; i < faces.count; i++) {
     add_input(inputs,
               place_solid(extrude(faces.items[i], body->shape.size.z / frame->unit), body, frame),
               number, body->coil_bit);
+  }
   free(faces.items);
 }
 
@@ -236,8 +239,9 @@ static void claim(Region *regions, int count, int tag, const Region *input) {
   for (Region *region = regions; region < regions + count; region++) {
     if (region->tag != tag) continue;
     region->coils |= input->coils;
-    if (input->body != AIR)
+    if (input->body != AIR) {
       *(region->body == AIR ? &region->body : &region->second_body) = input->body;
+    }
   }
 }
 
@@ -260,8 +264,9 @@ bool solids_build(const Scene *scene, const Frame *frame, const Surroundings *ar
                          vec_scale(1 / frame->unit, gap->spans[1])));
   }
   for (int b = 0; around && b < scene->body_count; b++) {
-    if (body_has_singular_axis(&scene->bodies[b]))
+    if (body_has_singular_axis(&scene->bodies[b])) {
       add_singular_axis(&scene->bodies[b], frame, &inputs.pairs);
+    }
   }
   int *made = NULL, **map = NULL;
   size_t length = 0, *map_lengths = NULL, map_count = 0;
@@ -273,8 +278,9 @@ bool solids_build(const Scene *scene, const Frame *frame, const Surroundings *ar
     if (made[i] == dimension) (*regions)[(*region_count)++] = (Region){made[i + 1], AIR, AIR, 0};
   }
   for (int k = 0; k < inputs.claim_count && k < (int)map_count; k++) {
-    for (size_t i = 0; i < map_lengths[k]; i += 2)
+    for (size_t i = 0; i < map_lengths[k]; i += 2) {
       claim(*regions, *region_count, map[k][i + 1], &inputs.claims[k]);
+    }
   }
   free(inputs.pairs.items);
   free(inputs.claims);

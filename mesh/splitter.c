@@ -124,12 +124,14 @@ void splitter_cut(Splitter *splitter, int a, int b, double t) {
   int column = splitter->vertices[a].column, first = splitter->vertex_count;
   IntList from = splitter_column(splitter, a), to = splitter_column(splitter, b);
   double height = 0, length = vec_distance(splitter->vertices[a].at, splitter->vertices[b].at);
-  for (int i = 1; i < from.count; i++)
+  for (int i = 1; i < from.count; i++) {
     height =
         fmax(height, vec_distance(splitter->vertices[a].at, splitter->vertices[from.items[i]].at));
+  }
   bool within = column == splitter->vertices[b].column;
-  if (within || to.count == 1 || length < 12 * height)
+  if (within || to.count == 1 || length < 12 * height) {
     from.count = to.count = 1; /* no longer thin */
+  }
   for (int i = 0; i < from.count * to.count; i++) {
     int start = from.items[i / to.count], end = to.items[i % to.count];
     if (splitter_joins(splitter, start, end)) cut_edge(splitter, start, end, t);
@@ -199,9 +201,10 @@ static bool inherit_bulges(const Mesh *source, const Piece *piece, Vec3 *bulges)
   int corner_count = source->dimension + 1;
   bool untouched = piece->cuts == 0;
   for (int c = 0; c < corner_count; c++) untouched = untouched && piece->corners[c].at[c] == 1;
-  if (untouched)
+  if (untouched) {
     return memcpy(bulges, cell_bulges(source, parent),
                   (size_t)source->lattice.count * sizeof *bulges);
+  }
   Vec3 at_corners[MAX_CORNERS];
   for (int c = 0; c < corner_count; c++) {
     at_corners[c] = cell_bulge_at(source, parent, piece->corners[c]);
@@ -210,8 +213,9 @@ static bool inherit_bulges(const Mesh *source, const Piece *piece, Vec3 *bulges)
   for (int n = 0; n < source->lattice.count; n++) {
     Bary node = lattice_node(&source->lattice, n);
     bulges[n] = cell_bulge_at(source, parent, bary_compose(piece->corners, corner_count, node));
-    for (int c = 0; c < corner_count; c++)
+    for (int c = 0; c < corner_count; c++) {
       bulges[n] = vec_step(bulges[n], -node.at[c], at_corners[c]);
+    }
     largest = fmax(largest, vec_norm(bulges[n]));
   }
   return largest > 1e-14 * cell_longest_edge(source, parent);

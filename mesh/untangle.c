@@ -43,8 +43,9 @@ static double star_quality(const Mesh *mesh, const Star *star) {
   double worst = INFINITY;
   for (int i = 0; i < star->cells.count; i++) {
     const Cell *cell = &mesh->cells[star->cells.items[i]];
-    if (straight_jacobian(mesh, cell) / star->units[i] < 0.2)
+    if (straight_jacobian(mesh, cell) / star->units[i] < 0.2) {
       return -INFINITY; /* its sign is all that tells its inside */
+    }
     Vec2 range = jacobian_range(mesh, cell, star->units[i]);
     worst = fmin(worst, range.x / fmax(range.y, 1));
   }
@@ -55,12 +56,14 @@ static double star_quality(const Mesh *mesh, const Star *star) {
 static void move_vertex(Mesh *mesh, int vertex, double step) {
   Star star = {0};
   for (int i = 0; i < mesh->cell_count * (mesh->dimension + 1); i++) {
-    if (mesh->cells[i / (mesh->dimension + 1)].vertices[i % (mesh->dimension + 1)] == vertex)
+    if (mesh->cells[i / (mesh->dimension + 1)].vertices[i % (mesh->dimension + 1)] == vertex) {
       int_list_add(&star.cells, i / (mesh->dimension + 1));
+    }
   }
   star.units = NEW(double, star.cells.count);
-  for (int i = 0; i < star.cells.count; i++)
+  for (int i = 0; i < star.cells.count; i++) {
     star.units[i] = straight_jacobian(mesh, &mesh->cells[star.cells.items[i]]);
+  }
   Vec3 *at = &mesh->vertices[vertex].at,
        normal = mesh->dimension == 2 ? model_normal(mesh->model) : vec_zero();
   double quality = star_quality(mesh, &star);
@@ -120,15 +123,17 @@ bool untangle_step(Mesh *mesh, const TupleMap *pinned, bool may_cut) {
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     if (!needs_repair(mesh, cell)) continue;
     for (int c = 0; c <= mesh->dimension && needs_repair(mesh, cell); c++) {
-      if (tuple_map_find(pinned, tuple_of(cell->vertices, 1U << c)) < 0)
+      if (tuple_map_find(pinned, tuple_of(cell->vertices, 1U << c)) < 0) {
         move_vertex(mesh, cell->vertices[c],
                     0.5 * cell_longest_edge(mesh, cell) / cell_aspect(mesh, cell));
+      }
     }
     Tuple edge = longest_free_edge(mesh, cell, pinned);
     if (may_cut && evenness(mesh, cell) <= 0.1 && edge.at[2] >= 0) tuple_map_add(&edges, edge);
   }
-  for (int i = 0; i < edges.count; i++)
+  for (int i = 0; i < edges.count; i++) {
     halve_edge(mesh, edges.tuples[i].at[1], edges.tuples[i].at[2]);
+  }
   bool changed = edges.count > 0;
   tuple_map_free(&edges);
   return changed;

@@ -15,13 +15,15 @@ MPIRUN = ("mpirun", "--allow-run-as-root", "--mca", "btl", "self,vader", "-np", 
 def show(task: str, run: Run, remark: str = "") -> None:
     unconverged = json.loads(run.output).get("converged") is False
     print(
-        f"{task:52} {run.seconds:8.3f} s {run.megabytes:6.0f} MB  {remark}{'; NOT CONVERGED' * unconverged}"
+        f"{task:52} {run.seconds:8.3f} s {run.megabytes:6.0f} MB  "
+        f"{remark}{'; NOT CONVERGED' * unconverged}"
     )
 
 
 def peer() -> None:
     print(
-        "case    tolerance  solver      true error   seconds      MB  time over ours  memory over ours"
+        "case    tolerance  solver      true error   seconds      MB  "
+        "time over ours  memory over ours"
     )
     for name, case, tolerance, model, level, exact in cases.PEER_ROWS:
         ours = median_run(partial(magref, "solve", case, "--tol", tolerance))
@@ -41,7 +43,8 @@ def peer() -> None:
         for solver, run, force in rows:
             error = math.dist(list(force), exact) / math.hypot(*exact)
             print(
-                f"{name:7} {tolerance:9.0e}  {solver:11} {error:10.1e} {run.seconds:9.2f} {run.megabytes:7.0f} "
+                f"{name:7} {tolerance:9.0e}  {solver:11} {error:10.1e} "
+                f"{run.seconds:9.2f} {run.megabytes:7.0f} "
                 f"{run.seconds / ours.seconds:15.1f} {run.megabytes / ours.megabytes:17.1f}"
             )
 

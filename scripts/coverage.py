@@ -111,14 +111,16 @@ def summarize(outcomes: list[Outcome]) -> bool:
             if values:
                 share = 100 * sum(r <= 1 for r in values) / len(values)
                 print(
-                    f"{model:13} {kind:8} {len(values):7} {share:6.1f} % {max(values):18.2f} {1 / median(values):19.1f}"
+                    f"{model:13} {kind:8} {len(values):7} {share:6.1f} % "
+                    f"{max(values):18.2f} {1 / median(values):19.1f}"
                 )
     covered = sum(o.worst() <= 1 for o in outcomes)
     worst = max(o.worst() for o in outcomes)
     over = 1 / median(r for o in outcomes for r in o.ratios.get("force", []))
     print(
         f"\n{covered} of {len(outcomes)} cases covered; worst true/stated {worst:.2f}; "
-        f"median over-estimate {over:.1f}; {sum(o.converged for o in outcomes)} reached their tolerance; "
+        f"median over-estimate {over:.1f}; "
+        f"{sum(o.converged for o in outcomes)} reached their tolerance; "
         f"{sum(not o.checks_hold for o in outcomes)} flagged by a check"
     )
     return covered >= 0.99 * len(outcomes) and worst <= 2 and over <= 20

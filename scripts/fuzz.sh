@@ -8,7 +8,8 @@ source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
 build_sanitized
 cd "$root/build/sanitized"
 mkdir -p corpus/case corpus/table
-cp "$root"/examples/*.yaml "$root"/validation/cases/*.yaml corpus/case
+cp "$root"/examples/*.yaml corpus/case
+cp "$root"/validation/cases/*.yaml corpus/case
 cp "$root"/validation/cases/*.csv "$root"/tests/fuzz/*.{csv,txt} corpus/table
-printf '%s\n' case table | xargs -P 2 -I {} ./fuzz_{} corpus/{} -max_total_time="${1:-600}" \
+printf '%s\n' case table | xargs -P 2 -I {} env ./fuzz_{} corpus/{} -max_total_time="${1:-600}" \
   -max_len=4096 -timeout=60 -verbosity=0 -print_final_stats=1

@@ -71,7 +71,8 @@ RuleKind drive_rule(const Space *space, int cell) {
 void drive_total_fields(const Element *element, double *const *vectors, int count,
                         VecLanes *fields) {
   element_fields(element, vectors, count, fields);
-  for (int q = 0; q < element->count; q++)
+  for (int q = 0; q < element->count; q++) {
     lanes_add(&fields[q],
               drive_field(element->space, WHOLE_DRIVE, element->cell, &element->points[q]));
+  }
 }

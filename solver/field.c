@@ -57,8 +57,9 @@ void vector_add(const Space *space, const double *added, double *sum) {
 
 static void add_part_sources(Field *field, int part, double *load) {
   const Scene *scene = field->space.scene;
-  if (part_is_winding(scene, part))
+  if (part_is_winding(scene, part)) {
     load_currents(&field->element, (Drive){.own = 1, .part = part}, load);
+  }
   for (int b = 0; b < scene->body_count; b++) {
     if (scene->bodies[b].part == part) load_given(&field->element, b, load);
   }
@@ -68,17 +69,22 @@ void field_add_sources(Field *field, double *load) {
   for (int p = 0; p < field->space.scene->part_count; p++) add_part_sources(field, p, load);
 }
 
+static void load_lower_rungs(const Space *space, Ladder *ladder) {
+  for (int rung = 1; rung < RUNGS; rung++) vector_add(space, ladder->loads[0], ladder->loads[rung]);
+}
+
 static void set_given_loads(Field *field) {
   const Space *space = &field->space;
-  if (!field->shares) field_add_sources(field, field->total.loads[0]);
-  for (int p = 0; p < space->scene->part_count && field->shares; p++)
-    add_part_sources(field, p, field->shares[field->share_of_part[p]].loads[0]);
-  for (int s = 0; s <= field->share_count; s++) {
-    Ladder *ladder = s < field->share_count ? &field->shares[s] : &field->total;
-    for (int rung = 1; rung < RUNGS; rung++)
-      vector_add(space, ladder->loads[0], ladder->loads[rung]);
-    if (s < field->share_count) vector_add(space, ladder->loads[0], field->total.loads[0]);
+  for (int p = 0; p < space->scene->part_count; p++) {
+    add_part_sources(
+        field, p,
+        (field->shares ? &field->shares[field->share_of_part[p]] : &field->total)->loads[0]);
   }
+  for (int s = 0; field->shares && s < field->share_count; s++) {
+    load_lower_rungs(space, &field->shares[s]);
+    vector_add(space, field->shares[s].loads[0], field->total.loads[0]);
+  }
+  load_lower_rungs(space, &field->total);
 }
 
 bool field_climb(const Field *field, System *system, Ladder *ladders, int count, double accuracy,
@@ -126,9 +132,10 @@ static bool climb_by_newton(Field *field, double accuracy, Error *error) {
 
 /* A finer rule than the solve's shows the error of quadrature too, as if left unsolved. */
 Lanes *field_residuals(Field *field) {
-  if (!field->linear.values)
+  if (!field->linear.values) {
     return matrix_residuals(&field->actual.matrix, field->total.loads, field->total.unknowns,
                             RUNGS);
+  }
   NewtonProblem problem = nonlinear_problem(field, field->space.basis.order, 0);
   return newton_residuals(&problem, RULE_FINE, field->total.unknowns, RUNGS);
 }
@@ -159,11 +166,14 @@ bool field_solve(Field *field, bool with_shares, double accuracy, Error *error) 
   }
   if (!with_shares) return true;
   add_magnetization_loads(field);
-  if (!field_climb(field, field_vacuum(field), field->shares, field->share_count, accuracy, error))
+  if (!field_climb(field, field_vacuum(field), field->shares, field->share_count, accuracy,
+                   error)) {
     return false;
+  }
   for (int s = 0; s < field->share_count && !permeable; s++) {
-    for (int rung = 0; rung < RUNGS; rung++)
+    for (int rung = 0; rung < RUNGS; rung++) {
       vector_add(space, field->shares[s].unknowns[rung], field->total.unknowns[rung]);
+    }
   }
   return true;
 }

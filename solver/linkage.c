@@ -5,8 +5,9 @@
 
 static double unknown_at(const Element *element, int q, const Lanes *coefficients, int lane) {
   double sum = 0;
-  for (int m = 0; m < element->table->mode_count; m++)
+  for (int m = 0; m < element->table->mode_count; m++) {
     sum += element->table->modes[q * element->table->mode_count + m][0] * coefficients[m][lane];
+  }
   return sum;
 }
 
@@ -23,16 +24,18 @@ static void add_cell(Element *element, Drive unit, double *const *vectors, int c
     Vec3 winding = drive_coil_field(space, unit, cell, point);
     for (int lane = 0; lane < count; lane++) {
       Vec3 b = lane_get(&element->first[q], lane);
-      if (space->mesh->dimension == 3)
+      if (space->mesh->dimension == 3) {
         b = law_respond(space_cell_body(space, cell), point->at, LAW_B_OF_H, b).response;
+      }
       double of_conductor =
           density == 0
               ? 0
               : density * formulation_potential(space->scene, point->at,
                                                 unknown_at(element, q, coefficients, lane));
       sum->values[lane] += point->volume * (vec_dot(winding, b) + of_conductor);
-      if (lane == 0)
+      if (lane == 0) {
         sum->gross += point->volume * (vec_norm(winding) * vec_norm(b) + fabs(of_conductor));
+      }
     }
   }
 }
@@ -85,17 +88,19 @@ bool linkage_respond(Field *field, int part, double accuracy, Ladder *response,
   double sign = space->mesh->dimension == 3 ? -1 : 1;
   ladder_init(response, space);
   double direct = linkage_add_derivative(field, part, sign, response->loads[0]);
-  for (int rung = 1; rung < RUNGS; rung++)
+  for (int rung = 1; rung < RUNGS; rung++) {
     vector_add(space, response->loads[0], response->loads[rung]);
+  }
   if (!field_climb(field, &field->actual, response, 1, accuracy, error)) return false;
   /* With the residual's term, what the linear solve leaves enters only squared. */
   Lanes *residuals =
       matrix_residuals(&field->actual.matrix, response->loads, response->unknowns, RUNGS);
   for (int rung = 0; rung < RUNGS; rung++) {
     inductances[rung] = direct;
-    for (int i = 0; i < space->count; i++)
+    for (int i = 0; i < space->count; i++) {
       inductances[rung] +=
           sign * (response->loads[rung][i] + residuals[i][rung]) * response->unknowns[rung][i];
+    }
   }
   team_sum(inductances, RUNGS * sizeof *inductances);
   free(residuals);

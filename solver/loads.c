@@ -4,8 +4,9 @@ static void scatter_responses(Element *element, const VecLanes *responses, int c
                               double *const *loads) {
   Lanes local[MAX_MODES];
   (count == 1 ? element_lone_load : element_load)(element, responses, local);
-  for (int lane = 0; lane < count; lane++)
+  for (int lane = 0; lane < count; lane++) {
     space_scatter(element->space, element->cell, local, lane, loads[lane]);
+  }
 }
 
 void load_currents(Element *element, Drive drive, double *load) {
@@ -37,8 +38,9 @@ void load_given(Element *element, int body_number, double *load) {
   for (int c = 0; c < space->mesh->cell_count; c++) {
     const Cell *cell = &space->mesh->cells[c];
     if (!space_owns_in(space, c, body_number) ||
-        !(body_is_magnet(body) || cell->coils || vec_norm(scene->applied_field) > 0))
+        !(body_is_magnet(body) || cell->coils || vec_norm(scene->applied_field) > 0)) {
       continue;
+    }
     element_visit(element, c, body_is_nonlinear(body) ? RULE_EXACT : drive_rule(space, c));
     for (int q = 0; q < element->count; q++) {
       const CellPoint *point = &element->points[q];
@@ -72,8 +74,9 @@ void load_response(Element *element, int body, RuleKind rule, bool as_magnetizat
   Model model = space->scene->model;
   for (int c = 0; c < space->mesh->cell_count; c++) {
     if (!space_owns_in(space, c, body)) continue;
-    if (as_magnetization)
+    if (as_magnetization) {
       add_vacuum_product(element, c, formulation_air_slope(model), vectors, count, loads);
+    }
     element_visit(element, c, rule);
     drive_total_fields(element, vectors, count, element->first);
     for (int q = 0; q < element->count; q++) {
@@ -106,9 +109,10 @@ void load_induced(Element *element, int body_number, double *about, double *cons
       Mat3 tangent = law_respond(body, element->points[q].at, formulation_law(model),
                                  lane_get(&element->second[q], 0))
                          .tangent;
-      for (int lane = 0; lane < count; lane++)
+      for (int lane = 0; lane < count; lane++) {
         lane_set(&element->first[q], lane,
                  vec_scale(-1, mat_apply(tangent, lane_get(&element->first[q], lane))));
+      }
     }
     scatter_responses(element, element->first, count, loads);
   }

@@ -64,8 +64,9 @@ FieldSample probe_sample(const Field *field, Site site) {
     sample.h = direction == LAW_H_OF_B ? response : own;
   }
   double unknown = 0;
-  for (int m = 0; m < space_cell_modes(space, site.cell); m++)
+  for (int m = 0; m < space_cell_modes(space, site.cell); m++) {
     unknown += coefficients[m][0] * jets[m][0];
+  }
   sample.potential = formulation_potential(space->scene, point.at, unknown);
   return sample;
 }

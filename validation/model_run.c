@@ -20,18 +20,21 @@ void model_run_evaluate(ModelRun *run, const Scene *scenes, const PointResult *p
   for (int m = 0; m < ANALYTIC_MODELS; m++) {
     Error why = {0};
     for (int p = 0; p < count && chosen >> m & 1; p++) {
-      if (point_failed(&points[p]) || !model_applies(analytic_models[m], &scenes[p], &why))
+      if (point_failed(&points[p]) || !model_applies(analytic_models[m], &scenes[p], &why)) {
         continue;
+      }
       model_evaluate(analytic_models[m], &scenes[p], &run->results[(long)m * count + p]);
     }
-    if (why.status != STATUS_OK)
+    if (why.status != STATUS_OK) {
       warnings_add(warnings, "%s%s", why.message, model_run_has(run, m) ? " at some points" : "");
+    }
   }
 }
 
 void model_run_free(ModelRun *run) {
-  for (long i = 0; i < (long)ANALYTIC_MODELS * run->point_count; i++)
+  for (long i = 0; i < (long)ANALYTIC_MODELS * run->point_count; i++) {
     model_result_free(&run->results[i]);
+  }
   free(run->results);
   *run = (ModelRun){0};
 }
@@ -52,8 +55,9 @@ int model_run_exact(const ModelRun *run) {
   int found = -1;
   for (int m = 0; m < ANALYTIC_MODELS; m++) {
     if (model_run_has(run, m) &&
-        (analytic_models[m] == &charge_model || analytic_models[m] == &current_model))
+        (analytic_models[m] == &charge_model || analytic_models[m] == &current_model)) {
       found = m;
+    }
   }
   return found;
 }

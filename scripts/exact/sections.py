@@ -2,6 +2,7 @@
 from typing import Iterator
 
 import numpy as np
+from scipy.special import roots_legendre
 
 from exact.solids import MU0, Array, Solid
 
@@ -49,7 +50,7 @@ def induced_field(magnet: Solid, soft: Solid, z: Array) -> Array:
 
 def charges(solid: Solid) -> tuple[Array, Array]:
     """Points and their charges per depth, dense enough for gaps of a hundredth of the size."""
-    nodes, weights = np.polynomial.legendre.leggauss(8)
+    nodes, weights = roots_legendre(8)
     panels = 600
     t = ((np.arange(panels)[:, None] + (nodes + 1) / 2) / panels).ravel()
     dt = np.tile(weights / 2 / panels, panels)

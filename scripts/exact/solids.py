@@ -4,7 +4,7 @@ from itertools import product
 from typing import Any, Callable, Iterator
 
 import numpy as np
-from scipy.special import elliprf, elliprj
+from scipy.special import elliprf, elliprj, roots_legendre
 
 Array = Any  # numpy arrays; points and vectors have their three components last
 Patch = Callable[[Array, Array], tuple[Array, Array]]  # (u, v) in [0, 1]^2 -> point, area vector
@@ -117,7 +117,7 @@ def cylinder_end(half: Array, side: int) -> Patch:
 
 def charges(solid: Solid, clearance: Callable[[Array], Array]) -> tuple[Array, Array]:
     """Gauss points and their charges (Wb), on tiles smaller than their clearance."""
-    nodes, weights = np.polynomial.legendre.leggauss(10)
+    nodes, weights = roots_legendre(10)
     du, dv = (grid.ravel() for grid in np.meshgrid(nodes, nodes))
     points, amounts = [], []
     for patch in solid.patches():
@@ -173,7 +173,7 @@ def cylinder_field(half: Array, polarization: float, points: Array) -> Array:
 
 def coil_field(coil: Solid, points: Array) -> Array:
     """B outside a thick coil's hull, as that of many thin solenoids."""
-    nodes, weights = np.polynomial.legendre.leggauss(8)
+    nodes, weights = roots_legendre(8)
     wall, clearance = coil.half[0] - coil.bore, coil.distance(points).min()
     panels = int(wall / clearance) + 2
     radii = coil.bore + wall * (np.arange(panels)[:, None] + (nodes + 1) / 2).ravel() / panels

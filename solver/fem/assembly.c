@@ -25,8 +25,9 @@ static double *reference_matrices(Element *element) {
       for (long q = 0; q < table->rule.count; q++) {
         const Jet *jets = &table->modes[q * modes];
         double weight = table->rule.weights[q] * (a == b ? 0.5 : 1);
-        for (int j = 0; j <= i; j++)
+        for (int j = 0; j <= i; j++) {
           entry[j] += weight * (jets[i][a] * jets[j][b] + jets[i][b] * jets[j][a]);
+        }
       }
       entry += i + 1;
     }

@@ -22,8 +22,9 @@ static void add_modes(Basis *basis, unsigned mask, int degree) {
       mode.before_previous = mode.previous;
       mode.previous = m;
     }
-    if (mode.previous >= 0)
+    if (mode.previous >= 0) {
       set_recurrence(&mode, degree - parent_degree - 1, 2 * parent_degree - 1);
+    }
     basis->modes[basis->count++] = mode;
   }
 }

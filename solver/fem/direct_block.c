@@ -12,8 +12,9 @@ static void start(DirectBlock *block, int rows) {
 
 bool direct_block_factor(DirectBlock *block, const Matrix *matrix, int rows, Error *error) {
   const Pattern *pattern = matrix->pattern;
-  if (pattern->row_starts[rows] >= INT_MAX / 2)
+  if (pattern->row_starts[rows] >= INT_MAX / 2) {
     return FAIL(error, "the matrix has too many entries to factorize; loosen --tol");
+  }
   if (rows != block->rows || !block->permuted) start(block, rows);
   if (rows == 0) return true;
   int *starts = NEW(int, rows + 1);
@@ -68,8 +69,9 @@ KERNEL static void sweep_down(Supernode node, Lanes *x) {
     const double *a = &node.values[j * node.height], *b = a + node.height, *c = b + node.height,
                  *d = c + node.height;
     Lanes first = x[j], second = x[j + 1], third = x[j + 2], fourth = x[j + 3];
-    for (long i = end; i < node.height; i++)
+    for (long i = end; i < node.height; i++) {
       x[i] = x[i] - a[i] * first - b[i] * second - c[i] * third - d[i] * fourth;
+    }
   }
 }
 

@@ -47,8 +47,9 @@ const Tabulation *element_table(Element *element, int order, RuleKind kind) {
   for (long q = 0; q < table->rule.count; q++) {
     Bary point = table->rule.points[q];
     basis_evaluate(&space->basis, table->mode_count, point, &table->modes[q * table->mode_count]);
-    if (kind != RULE_EXACT)
+    if (kind != RULE_EXACT) {
       lattice_interpolants(lattice, point, &table->interpolants[q * lattice->count]);
+    }
   }
   return table;
 }
@@ -60,8 +61,9 @@ KERNEL static void bend_map(const Vec3 *bulges, const Jet *interpolants, int cou
   for (int axis = 0; axis < 3 && n; axis++) sums[0][axis] = bulges->at[axis] * *interpolants;
   for (; n < count; n += 2) {
 #pragma GCC unroll 6
-    for (int k = 0; k < 6; k++)
+    for (int k = 0; k < 6; k++) {
       sums[k / 3][k % 3] += bulges[n + k / 3].at[k % 3] * interpolants[n + k / 3];
+    }
   }
   for (int axis = 0; axis < 3; axis++) {
     Jet sum = sums[0][axis] + sums[1][axis];
@@ -157,9 +159,10 @@ KERNEL static void lone_fields(const Element *element, const Lanes *coefficients
     for (; m < count; m++) sums[0] += coefficients[m][0] * modes[m];
     Jet jet = (sums[0] + sums[1]) + (sums[2] + sums[3]);
     const Vec3 *of = element->points[q].field_of;
-    for (int i = 0; i < 3; i++)
+    for (int i = 0; i < 3; i++) {
       fields[q].at[i] = (Lanes){of[0].at[i] * jet[0] + of[1].at[i] * jet[1] + of[2].at[i] * jet[2] +
                                 of[3].at[i] * jet[3]};
+    }
   }
 }
 
@@ -174,8 +177,9 @@ KERNEL void element_lone_load(const Element *element, const VecLanes *responses,
                  vec_dot(point->field_of[2], response), vec_dot(point->field_of[3], response)};
     for (int m = 0; m < count; m++) load[m] += along * modes[m];
   }
-  for (int m = 0; m < count; m++)
+  for (int m = 0; m < count; m++) {
     load[m] = (Lanes){load[m][0] + load[m][1] + load[m][2] + load[m][3]};
+  }
 }
 
 void element_fields(const Element *element, double *const *vectors, int count, VecLanes *fields) {

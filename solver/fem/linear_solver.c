@@ -65,8 +65,9 @@ KERNEL static void sweep_vector(const LinearSolver *solver, const Lanes *values)
   clear_rows(solver->back, 0, solver->rows[INNER].begin);
   for (Block block = BORDER; block < BLOCKS; block++) {
     double factor = block == BORDER && team_rank() > 0 ? 0 : 1 / vector_scale(block);
-    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++)
+    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) {
       solver->back[row] = NARROW(*values++ * factor);
+    }
   }
   sweep_all_backward(solver, solver->back);
 }
@@ -80,14 +81,16 @@ KERNEL static void apply_sweeps(void *context, const double *input, double *outp
   for (int row = 0; row < solver->rows[DIRECT].end; row++) solver->shared[row] = WIDEN(-back[row]);
   for (Block block = BORDER; block < BLOCKS; block++) {
     double scale = 1 / vector_scale(block);
-    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++)
+    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) {
       forward[row] = NARROW(*x++ * scale) - back[row];
+    }
   }
   sweep_all_forward(solver, forward);
   for (Block block = BORDER; block < BLOCKS; block++) {
     double scale = vector_scale(block);
-    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++)
+    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) {
       *y++ = WIDEN(back[row] + forward[row]) * scale;
+    }
   }
 }
 
@@ -102,8 +105,9 @@ static bool set_up_order(LinearSolver *solver, int order, Error *error) {
   }
   if (!team_agree(
           direct_block_factor(&solver->direct, solver->matrix, solver->rows[DIRECT].end, error),
-          error))
+          error)) {
     return false;
+  }
   solver->order = order;
   solver->iterates = team_max(solver->iterated) > 0;
   return !solver->iterates || runtime_start(error);
@@ -130,8 +134,9 @@ static void find_residuals(const LinearSolver *solver, double *const *loads,
     }
     correction->energies += guess[row] * residual[row];
   }
-  for (Block block = 0; block < BLOCKS && guessed; block++)
+  for (Block block = 0; block < BLOCKS && guessed; block++) {
     matrix_subtract_product(solver->matrix, solver->rows[block], guess, residual);
+  }
   team_sum(residual, (size_t)solver->rows[BORDER].end * sizeof *residual);
   team_sum(&correction->energies, sizeof(Lanes));
   free(guess);
@@ -145,8 +150,9 @@ static double prepare_load(const LinearSolver *solver, const Correction *correct
   const Rows *rows = solver->rows;
   Lanes energies = {0}, squares = {0}, *next = load;
   memcpy(solver->shared, correction->values, (size_t)rows[DIRECT].end * sizeof(Lanes));
-  for (int row = rows[BORDER].begin; row < rows[INNER].end; row++)
+  for (int row = rows[BORDER].begin; row < rows[INNER].end; row++) {
     solver->forward[row] = NARROW(correction->values[row]);
+  }
   sweep_all_forward(solver, solver->forward);
   for (Block block = BORDER; block < BLOCKS; block++) {
     for (int row = rows[block].begin; row < rows[block].end; row++, next++) {
@@ -199,8 +205,9 @@ static bool solve_group(LinearSolver *solver, double accuracy, double *const *lo
     direct_block_solve(&solver->direct, correction.values);
     for (Block block = 0; block < BLOCKS; block++) {
       for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) {
-        for (int lane = 0; lane < count; lane++)
+        for (int lane = 0; lane < count; lane++) {
           solutions[lane][row] += correction.values[row][lane] * solver->matrix->scales[row];
+        }
       }
     }
     enough = correction.enough;
@@ -225,8 +232,9 @@ bool linear_solver_solve(LinearSolver *solver, int order, double accuracy, doubl
   if (solver->order != order && !set_up_order(solver, order, error)) return false;
   for (int first = 0; first < count; first += LANES) {
     if (!solve_group(solver, accuracy, loads + first, solutions + first,
-                     min_int(LANES, count - first), error))
+                     min_int(LANES, count - first), error)) {
       return false;
+    }
   }
   return true;
 }

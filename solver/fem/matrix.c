@@ -56,8 +56,9 @@ static void build_bundle(Pattern *pattern, const Occurrences *found, int row, lo
         pattern->columns[end] = column;
         seen[column] = ++end;
       }
-      for (int i = 0; i < size; i++)
+      for (int i = 0; i < size; i++) {
         places[packed_index(at->mode + i, other)] = (uint16_t)(seen[column] - 1 - start);
+      }
     }
   }
   for (int i = 0; i < size; i++) {
@@ -77,8 +78,9 @@ static void build_bundle(Pattern *pattern, const Occurrences *found, int row, lo
 
 long packed_total(const Space *space) {
   long total = 0;
-  for (int c = 0; c < space->mesh->cell_count; c++)
+  for (int c = 0; c < space->mesh->cell_count; c++) {
     total += space_owns(space, c) ? packed_count(space_cell_modes(space, c)) : 0;
+  }
   return total;
 }
 
@@ -90,8 +92,9 @@ void pattern_init(Pattern *pattern, const Space *space) {
     int modes = space_cell_modes(space, (int)c), held = 0;
     cell_starts[c] =
         space_owns(space, (int)c) ? (next += packed_count(modes)) - packed_count(modes) : most;
-    for (int m = 0; m < modes && cell_starts[c] == most; m++)
+    for (int m = 0; m < modes && cell_starts[c] == most; m++) {
       held += space_cell_unknowns(space, (int)c)[m] != FIXED;
+    }
     shared += packed_count(held);
   }
   *pattern = (Pattern){space,
@@ -102,8 +105,9 @@ void pattern_init(Pattern *pattern, const Space *space) {
                        NEW(uint8_t, space->count)};
   Occurrences found = find_occurrences(space);
   long *seen = NEW(long, space->count);
-  for (int row = 0; row < space->count; row += pattern->bundle_sizes[row])
+  for (int row = 0; row < space->count; row += pattern->bundle_sizes[row]) {
     build_bundle(pattern, &found, row, seen);
+  }
   RESIZE(pattern->columns, pattern->row_starts[space->count]);
   free(seen);
   free(found.starts);
@@ -129,8 +133,9 @@ void matrix_add_cell(Matrix *matrix, int cell, int modes, double factor, const d
   const int *unknowns = space_cell_unknowns(pattern->space, cell);
   const uint16_t *places = &pattern->places[pattern->cell_starts[cell]];
   long starts[MAX_MODES]; /* the later row of a pair has the larger start */
-  for (int i = 0; i < modes; i++)
+  for (int i = 0; i < modes; i++) {
     starts[i] = unknowns[i] == FIXED ? -1 : pattern->row_starts[unknowns[i]];
+  }
   for (int i = 0; i < modes; i++) {
     for (int j = 0; j <= i && starts[i] >= 0; j++) {
       if (starts[j] < 0) continue;
@@ -158,8 +163,9 @@ void matrix_copy_unscaled(const Matrix *from, Matrix *to) {
   for (int row = 0; row < pattern->space->count; row++) {
     double scale = to->scales[row] = 1 / from->scales[row];
     if (row < space_shared(pattern->space)) scale /= team_size(); /* to be summed again */
-    for (long k = pattern->row_starts[row]; k < pattern->row_starts[row + 1]; k++)
+    for (long k = pattern->row_starts[row]; k < pattern->row_starts[row + 1]; k++) {
       to->values[k] = from->values[k] * scale * to->scales[pattern->columns[k]];
+    }
   }
 }
 

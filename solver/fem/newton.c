@@ -22,8 +22,9 @@ Lanes *newton_residuals(const NewtonProblem *problem, RuleKind rule, double *con
   double *loads[LANES] = {NULL};
   for (int lane = 0; lane < count; lane++) loads[lane] = COPY(problem->load, space->count);
   for (int b = 0; b < space->scene->body_count; b++) {
-    if (body_is_nonlinear(&space->scene->bodies[b]))
+    if (body_is_nonlinear(&space->scene->bodies[b])) {
       load_response(problem->element, b, rule, false, unknowns, count, loads);
+    }
   }
   Lanes *residuals = matrix_residuals(problem->linear, loads, unknowns, count);
   for (int lane = 0; lane < count; lane++) free(loads[lane]);
@@ -95,8 +96,9 @@ static double stored_energy(Element *element, double *unknowns) {
 
 static void measure_step(void *context, const double *unknowns, double drop) {
   Iteration *iteration = context;
-  if (!(iteration->step < 0.03))
+  if (!(iteration->step < 0.03)) {
     iteration->energy = stored_energy(iteration->problem->element, (double *)unknowns);
+  }
   iteration->previous_step = iteration->step;
   iteration->step = drop > 0 ? sqrt(drop / iteration->energy) : 0;
 }

@@ -15,9 +15,8 @@ void runtime_set_options(int count, char *const *options) {
   argument_count = COUNT_OF(fixed) + count;
   free(arguments);
   arguments = NEW(char *, argument_count + 1);
-  for (int i = 0; i < argument_count; i++) {
-    arguments[i] = i < COUNT_OF(fixed) ? fixed[i] : options[i - COUNT_OF(fixed)];
-  }
+  for (int i = 0; i < COUNT_OF(fixed); i++) arguments[i] = fixed[i];
+  for (int i = 0; i < count; i++) arguments[COUNT_OF(fixed) + i] = options[i];
 }
 
 /* Outside mpirun there is no daemon, network or device to look for: 0.3 s saved. */
@@ -56,8 +55,9 @@ bool runtime_start(Error *error) {
   if (!backend) {
     void *module =
         dlopen(BACKEND_NAME, RTLD_LAZY | RTLD_GLOBAL); /* MPI's own plugins need its symbols */
-    if (!module || !(backend = dlsym(module, "magref_backend")))
+    if (!module || !(backend = dlsym(module, "magref_backend"))) {
       return FAIL(error, "cannot load the solvers: %s; install magref again", dlerror());
+    }
     if (!runtime_is_started()) skip_mpi_discovery();
   }
   if (!arguments) runtime_set_options(0, NULL);
@@ -83,7 +83,8 @@ void runtime_pause(void) {
 }
 
 void runtime_stop(void) {
-  if (rank_count > 1)
+  if (rank_count > 1) {
     backend->barrier(); /* mpirun kills the rest once one rank exits with a fault */
+  }
   if (backend) backend->stop(true);
 }

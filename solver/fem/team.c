@@ -29,8 +29,9 @@ double team_max(double value) {
 
 bool team_agree(bool succeeded, Error *error) {
   int first_failed = size - (int)team_max(succeeded ? 0 : size - rank);
-  if (first_failed < size && size > 1)
+  if (first_failed < size && size > 1) {
     runtime_backend()->broadcast(error, sizeof *error, first_failed);
+  }
   return first_failed == size;
 }
 

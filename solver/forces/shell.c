@@ -67,8 +67,9 @@ void shell_init(Shell *shell, Field *field, int part) {
   for (int c = 0; c < mesh->cell_count; c++) {
     const int *vertices = mesh->cells[c].vertices;
     bool varies = false;
-    for (int i = 1; i <= mesh->dimension; i++)
+    for (int i = 1; i <= mesh->dimension; i++) {
       varies |= shell->weights[vertices[i]] != shell->weights[vertices[0]];
+    }
     if (varies && space_owns(&field->space, c)) int_list_add(&shell->cells, c);
   }
 }
@@ -95,8 +96,9 @@ Vec3 shell_slope(const Shell *shell, int cell, const CellPoint *point) {
   const Mesh *mesh = shell->field->space.mesh;
   const int *vertices = mesh->cells[cell].vertices;
   Vec3 rises = vec_zero();
-  for (int i = 0; i < mesh->dimension; i++)
+  for (int i = 0; i < mesh->dimension; i++) {
     rises.at[i] = shell->weights[vertices[i + 1]] - shell->weights[vertices[0]];
+  }
   return mat_apply_transposed(point->gradients, rises);
 }
 

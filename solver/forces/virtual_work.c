@@ -7,9 +7,10 @@ static void visit(const Shell *shell, Element *element, int cell) {
   element_visit(element, cell, RULE_EXACT);
   element_fields(element, shell->own, RUNGS, element->first);
   element_fields(element, shell->rest, RUNGS, element->second);
-  for (int q = 0; q < element->count; q++)
+  for (int q = 0; q < element->count; q++) {
     shell_complete_fields(shell, cell, &element->points[q], &element->first[q],
                           &element->second[q]);
+  }
 }
 
 Wrench virtual_work(const Shell *shell, double *gross) {

@@ -24,8 +24,9 @@ static bool start(int count, char **arguments, Error *error) {
   int running = 0, ended = 0;
   MPI_Initialized(&running);
   MPI_Finalized(&ended);
-  if (ended)
+  if (ended) {
     return FAIL(error, "MPI has been shut down in this process; solve before MPI_Finalize()");
+  }
   if (running) PETSC_COMM_WORLD = MPI_COMM_SELF; /* the host's other ranks may never come here */
   task_begin();
   started_petsc = task_end(PetscInitialize(&count, &arguments, NULL, NULL), "start", error);

@@ -64,8 +64,9 @@ static bool weigh_total(Adjoint *adjoint, double accuracy, Lanes *const *terms, 
   Field *field = adjoint->field;
   const Scene *scene = field->space.scene;
   if (field->shares && !scene_is_permeable(scene) && scene->probe_count == 0 &&
-      !scene_has_coil(scene))
+      !scene_has_coil(scene)) {
     return true;
+  }
   double *weights[SKETCHES];
   vectors_new(&field->space, weights, SKETCHES);
   bool solved = linear_solver_solve(field->actual.solver, field->space.basis.order, accuracy,
@@ -84,8 +85,9 @@ static void share_among_vertices(const Space *space, Lanes *const *terms,
   for (int r = 0; r < RUNGS - 1; r++) contributions->steps[r] = lanes_new(mesh->vertex_count);
   for (int c = 0; c < mesh->cell_count; c++) {
     unsigned sharp = 0;
-    for (int corner = 0; corner <= mesh->dimension; corner++)
+    for (int corner = 0; corner <= mesh->dimension; corner++) {
       sharp |= (unsigned)mesh->vertices[mesh->cells[c].vertices[corner]].sharp << corner;
+    }
     for (int m = 0; m < space_cell_modes(space, c); m++) {
       int i = space_cell_unknowns(space, c)[m];
       if (i == FIXED || seen[i]) continue;
@@ -97,8 +99,9 @@ static void share_among_vertices(const Space *space, Lanes *const *terms,
         for (int corner = 0; corner <= mesh->dimension; corner++) {
           if (!(mask >> corner & 1)) continue;
           contributions->steps[rung - 1][mesh->cells[c].vertices[corner]] += share;
-          if (rung + 1 < RUNGS)
+          if (rung + 1 < RUNGS) {
             contributions->steps[rung][mesh->cells[c].vertices[corner]] -= share;
+          }
         }
       }
     }
@@ -106,8 +109,9 @@ static void share_among_vertices(const Space *space, Lanes *const *terms,
   contributions->unsolved = (Lanes){0};
   for (int i = 0; i < space->count; i++) contributions->unsolved += terms[0][i];
   team_sum(&contributions->unsolved, sizeof(Lanes));
-  for (int r = 0; r < RUNGS - 1; r++)
+  for (int r = 0; r < RUNGS - 1; r++) {
     team_sum(contributions->steps[r], (size_t)mesh->vertex_count * sizeof(Lanes));
+  }
   free(seen);
 }
 

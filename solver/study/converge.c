@@ -56,8 +56,9 @@ bool converge_climb(ConvergenceLadder *ladder, LadderKind kind, const Scene *sce
   Mesh mesh;
   if (!mesh_generate(scene,
                      (MeshRequest){mesh_accuracy(scene), kind == LADDER_SIZE && spatial ? 2 : 1},
-                     &mesh, error))
+                     &mesh, error)) {
     return false;
+  }
   for (bool fits = true; fits && solved && ladder->count < length;) {
     if (kind == LADDER_SIZE && ladder->count) mesh_halve(&mesh, scene);
     mesh_set_order(&mesh, kind == LADDER_ORDER ? ladder->count + 1 : spatial ? 2 : 3);
@@ -68,8 +69,9 @@ bool converge_climb(ConvergenceLadder *ladder, LadderKind kind, const Scene *sce
     fits =
         ladder->count == 0 || budget_check(&budget, &field.space, scene->part_count) == LIMIT_NONE;
     if (fits) solved = solve_rung(&field, &budget, &ladder->rungs[ladder->count++], error);
-    if (fits && solved && observer->on_field && ladder->count == min_int(length, 4))
+    if (fits && solved && observer->on_field && ladder->count == min_int(length, 4)) {
       solved = observer->on_field(observer->context, &field, error);
+    }
     field_free(&field);
     mesh_free(&opened);
   }

@@ -29,13 +29,15 @@ static double sketch_size(const Lanes *values, int first) {
 static double distance_to_neighbour(const Scene *scene, Vec3 point) {
   int own = 0;
   double nearest = INFINITY;
-  for (int b = 1; b < scene->body_count; b++)
+  for (int b = 1; b < scene->body_count; b++) {
     own = body_distance(&scene->bodies[b], point) < body_distance(&scene->bodies[own], point) ? b
                                                                                               : own;
+  }
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     if (body->part != scene->bodies[own].part &&
-        !(body_is_coil(body) && !shape_is_sheet(&body->shape)))
+        !(body_is_coil(body) && !shape_is_sheet(&body->shape))) {
       nearest = fmin(nearest, body_distance(body, point));
+    }
   }
   return nearest;
 }
@@ -86,16 +88,18 @@ static double *local_decays(const Mesh *mesh, const Contributions *contributions
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     double sums[RUNGS - 1] = {0};
     for (int i = 0; i <= mesh->dimension; i++) {
-      for (int r = 0; r < RUNGS - 1; r++)
+      for (int r = 0; r < RUNGS - 1; r++) {
         sums[r] += sketch_size(&contributions->steps[r][cell->vertices[i]], first);
+      }
     }
     for (int i = 0; i <= mesh->dimension; i++) {
       decays[cell->vertices[i]] += sums[0];
       before[cell->vertices[i]] += sums[1];
     }
   }
-  for (int v = 0; v < mesh->vertex_count; v++)
+  for (int v = 0; v < mesh->vertex_count; v++) {
     decays[v] = before[v] > 0 ? decays[v] / before[v] : 0;
+  }
   free(before);
   return decays;
 }
@@ -202,9 +206,10 @@ static double ripple_error(const Space *space, const ProbeReading *reading) {
   for (const Body *body = space->scene->bodies;
        body < space->scene->bodies + space->scene->body_count; body++) {
     bool flat = body->shape.kind == SHAPE_BOX || body->shape.kind == SHAPE_PRISM;
-    if (!flat)
+    if (!flat) {
       reach = fmax(reach,
                    exp(-4 * degree * fabs(body_distance(body, at)) / shape_length(&body->shape)));
+    }
   }
   return 2 * square(degree) * mesh->shape_error * reach;
 }
@@ -225,8 +230,9 @@ static double judge_probes(const Space *space, const Readings *readings, const S
     double step = fmax(vec_distance(reading->b[0], reading->b[1]), 2 * reading->cell_steps[0]);
     Signals local = *signals;
     local.scatter *= 0.5;
-    if (reading->cell_steps[1] > 0)
+    if (reading->cell_steps[1] > 0) {
       local.decay = fmax(reading->cell_steps[0] / reading->cell_steps[1], LEAST_PROBE_DECAY);
+    }
     probe->error = built_in + discretization_error(&local, step, 0, each);
     worst_built_in = fmax(worst_built_in, built_in / scales.field);
   }

@@ -67,11 +67,13 @@ void finish_find_overrun(Element *element, double *unknowns, Overrun *overrun) {
     drive_total_fields(element, &unknowns, 1, element->first);
     for (int q = 0; q < element->count; q++) {
       Vec3 b = lane_get(&element->first[q], 0);
-      if (space->mesh->dimension == 3)
+      if (space->mesh->dimension == 3) {
         b = law_respond(body, element->points[q].at, LAW_B_OF_H, b).response;
-      if (vec_norm(b) > material_b_max(body->material))
+      }
+      if (vec_norm(b) > material_b_max(body->material)) {
         beyond[space->mesh->cells[c].body] +=
             element->points[q].volume / shape_volume(&body->shape);
+      }
     }
   }
   team_sum(beyond, (size_t)space->scene->body_count * sizeof *beyond);
@@ -86,8 +88,9 @@ bool finish_result(Field *field, double accuracy, PointResult *result, Error *er
   ThirdLaw law = {.applies = scene_obeys_third_law(scene)};
   for (int p = 0; p < scene->part_count; p++) {
     PartResult *part = &result->parts[p];
-    if (part_is_winding(scene, p) && !add_response(field, p, accuracy, &part->coil, error))
+    if (part_is_winding(scene, p) && !add_response(field, p, accuracy, &part->coil, error)) {
       return false;
+    }
     if (!scene->parts[p].reported) continue;
     add_maxwell_force(field, p, part);
     law.residual = vec_add(law.residual, part->force);

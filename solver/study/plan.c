@@ -151,8 +151,9 @@ static Outlook choose_rounds(const Target *targets, int count, double price, int
 static Outlook settle_rounds(const Target *targets, int count, double aim, double room,
                              int *rounds) {
   double price = 0;
-  for (int t = 0; t < count; t++)
+  for (int t = 0; t < count; t++) {
     price = targets[t].error > 0 ? fmax(price, targets[t].error / targets[t].cost) : price;
+  }
   Outlook outlook = choose_rounds(targets, count, price, rounds);
   for (int i = 0; i < 300 && outlook.error_left > aim && outlook.cost < room; i++) {
     outlook = choose_rounds(targets, count, price *= 0.9, rounds);
@@ -169,8 +170,9 @@ static void apply_rounds(const Plan *plan, const Scene *scene, const int *rounds
   }
   int *cuts = NEW(int, marked.cell_count);
   for (int c = 0; c < marked.cell_count; c++) {
-    for (int i = 0; i <= marked.dimension; i++)
+    for (int i = 0; i <= marked.dimension; i++) {
       cuts[c] = max_int(cuts[c], rounds[marked.cells[c].vertices[i] * REMEDIES + CUT]);
+    }
   }
   mesh_bisect(&marked, scene, cuts, &base);
   free(cuts);

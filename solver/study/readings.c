@@ -35,9 +35,10 @@ static double gross_field(const Scene *scene, Vec3 point) {
     double spread = 2 * PI * square(distance) * (body->shape.endless ? scene->depth : distance);
     double length = shape_length(&body->shape),
            of_coil = MU0 * fabs(body->turns * body->current) / (length + distance);
-    if (volume > 0)
+    if (volume > 0) {
       sum += (vec_norm(body->polarization) + fabs(body->radial_polarization)) * volume /
              (volume + spread);
+    }
     sum += of_coil * (body->shape.endless ? 0.3 : square(length / (length + 2 * distance)));
   }
   return sum;
@@ -71,13 +72,15 @@ bool readings_take(Readings *readings, Field *field, PointResult *result, Error 
                          NEW(ProbeReading, scene->probe_count)};
   for (int p = 0; p < scene->part_count; p++) {
     if (scene->parts[p].reported) read_part(field, p, &readings->work[p], &result->parts[p]);
-    if (part_is_winding(scene, p))
+    if (part_is_winding(scene, p)) {
       read_winding(field, p, &readings->linkages[p], &result->parts[p].coil);
+    }
   }
   for (int p = 0; p < scene->probe_count; p++) {
     if (p) readings->probes[p].site = readings->probes[p - 1].site;
-    if (!read_probe(field, scene->probes[p], &readings->probes[p], &result->probes[p], error))
+    if (!read_probe(field, scene->probes[p], &readings->probes[p], &result->probes[p], error)) {
       return false;
+    }
   }
   return true;
 }
@@ -126,15 +129,17 @@ bool readings_trace(const Readings *readings, Field *field, const PointResult *r
   adjoint_init(&adjoint, field);
   for (int p = 0; p < scene->part_count; p++) {
     const PartResult *part = &result->parts[p];
-    if (scene->parts[p].reported && scales.force > 0)
+    if (scene->parts[p].reported && scales.force > 0) {
       sketch_part(&adjoint, p, part, scales, &random);
+    }
     if (!part_is_winding(scene, p) || part->coil.endless || scales.linkage == 0) continue;
     linkage_add_derivative(field, p, copysign(1 / scales.linkage, part->coil.linkage),
                            adjoint.by_total[LINKAGE_SKETCH]);
   }
   for (int p = 0; p < scene->probe_count && scales.field > 0; p++) {
-    if (!result->probes[p].singular)
+    if (!result->probes[p].singular) {
       sketch_probe(&adjoint, &readings->probes[p], 1 / scales.field, &random);
+    }
   }
   bool traced = adjoint_solve(&adjoint, accuracy, contributions, error);
   adjoint_free(&adjoint);

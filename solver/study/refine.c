@@ -54,8 +54,9 @@ bool refine_wants_shares(const Scene *scene) {
 
 double refine_linear_accuracy(const Scene *scene, double tolerance) {
   double smallest = INFINITY;
-  for (int b = 0; b < scene->body_count; b++)
+  for (int b = 0; b < scene->body_count; b++) {
     smallest = fmin(smallest, shape_length(&scene->bodies[b].shape));
+  }
   /* A distant body feels only the gradient of a field; distant iron, only its own faint echo. */
   double nearness = fmin(1, 2 * smallest / vec_norm(bounds_size(scene_bounds(scene))));
   return 2 / sqrt(scene_coil_contrast(scene)) * tolerance *
@@ -96,15 +97,17 @@ static Stage *first_stage(const Refinement *run, Error *error) {
   if (!team_agree(team_rank() > 0 ||
                       mesh_generate(run->scene, (MeshRequest){run->mesh_accuracy, run->coarseness},
                                     &base, error),
-                  error))
+                  error)) {
     return NULL;
+  }
   team_share_mesh(&base);
   int order = plan_first_order(run->scene->model, run->goal->tolerance);
   Plan plan;
   plan_start(&plan, run->scene, base, order);
   Stage *stage = stage_create(run->scene, plan);
-  while (order > LOWEST_ORDER && stage_limit(run, stage) != LIMIT_NONE)
+  while (order > LOWEST_ORDER && stage_limit(run, stage) != LIMIT_NONE) {
     stage = restart_stage(stage, run->scene, --order);
+  }
   if (stage_limit(run, stage) != LIMIT_MEMORY) return stage;
   error_set(error, STATUS_CANNOT_COMPUTE,
             "even the coarsest mesh, of %d cells, does not fit in memory",
@@ -137,8 +140,9 @@ static Stage *refined_stage(const Refinement *run, Limit *limit) {
   *limit = LIMIT_STALLED;
   for (int attempt = 0; attempt < 3; attempt++) {
     Plan plan;
-    if (!plan_next(&run->stage->plan, run->scene, &run->diagnosis, pow(0.35, attempt), &plan))
+    if (!plan_next(&run->stage->plan, run->scene, &run->diagnosis, pow(0.35, attempt), &plan)) {
       break;
+    }
     Stage *stage = stage_create(run->scene, plan);
     *limit = stage_limit(run, stage);
     if (*limit == LIMIT_NONE) return stage;
@@ -150,8 +154,9 @@ static Stage *refined_stage(const Refinement *run, Limit *limit) {
 static Stage *next_stage(Refinement *run, Limit *limit) {
   const Diagnosis *diagnosis = &run->diagnosis;
   *limit = team_max(clock_seconds() - run->budget.deadline) > 0 ? LIMIT_SECONDS : LIMIT_STALLED;
-  if (*limit == LIMIT_SECONDS || run->solves >= MAX_SOLVES || run->idle_solves >= MAX_IDLE_SOLVES)
+  if (*limit == LIMIT_SECONDS || run->solves >= MAX_SOLVES || run->idle_solves >= MAX_IDLE_SOLVES) {
     return NULL;
+  }
   if (diagnosis->unsolved > 0.1) {
     run->linear_accuracy =
         fmax(run->linear_accuracy * fmax(0.02 / diagnosis->unsolved, 1e-3), 1e-14);
@@ -161,8 +166,9 @@ static Stage *next_stage(Refinement *run, Limit *limit) {
     const Mesh *mesh = &run->stage->plan.mesh;
     run->mesh_accuracy *= gain;
     /* Near their highest degree, bent cells must shrink to follow a surface more closely. */
-    if (mesh->curve_count > 0 && mesh->lattice.degree >= 8)
+    if (mesh->curve_count > 0 && mesh->lattice.degree >= 8) {
       run->coarseness *= pow(gain, 1.0 / (mesh->lattice.degree + 1));
+    }
     Error ignored = {0};
     Stage *fresh = first_stage(run, &ignored);
     if (fresh) return fresh;
@@ -187,8 +193,9 @@ void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool firs
   run.stage = first_stage(&run, &result->failure);
   while (run.stage && solve_stage(&run, result) && !result->converged && !first_solve_only) {
     double excess = excess_worst(run.diagnosis.excess);
-    if (observer->on_step)
+    if (observer->on_step) {
       observer->on_step(observer->context, result, excess, 2 * run.last_seconds * cbrt(excess));
+    }
     Stage *next = next_stage(&run, &result->limit);
     if (!next) break;
     result->limit = LIMIT_NONE;

@@ -40,9 +40,10 @@ static void solve_point(void *context, int point, void *reply) {
   point_result_init(&result, scene);
   result.failure = run->unwritten;
   if (run->scouting) observer = (Observer){0};
-  if (!point_failed(&result))
+  if (!point_failed(&result)) {
     refine_solve(scene, run->scouting ? &SCOUTING : &run->goal, run->limits, run->scouting,
                  &observer, &result);
+  }
   if (result.failure.unwritten) run->unwritten = result.failure;
   point_result_pack(&result, scene, reply);
   point_result_free(&result);

@@ -13,8 +13,9 @@ static Scales largest(const Scene *scene, const PointResult *result, double doub
   }
   for (const ProbeResult *probe = result->probes; probe < result->probes + scene->probe_count;
        probe++) {
-    if (!probe->singular)
+    if (!probe->singular) {
       found.field = fmax(found.field, vec_norm(probe->b) - doubt * probe->error);
+    }
   }
   return found;
 }
@@ -38,8 +39,9 @@ static Scales scales_for_zero(const Goal *goal, const Scene *scene, const PointR
     scales.linkage = fmax(scales.linkage, share * result->parts[p].coil.gross_linkage);
   }
   for (int p = 0; p < scene->probe_count; p++) {
-    if (!result->probes[p].singular)
+    if (!result->probes[p].singular) {
       scales.field = fmax(scales.field, share * result->probes[p].gross);
+    }
   }
   return scales;
 }
@@ -49,8 +51,9 @@ Scales goal_scales(const Goal *goal, const Scene *scene, const PointResult *resu
   Scales zero = scales_for_zero(goal, scene, result);
   if (sure.force == 0 && goal->floors.force == 0) scales.force = fmax(scales.force, zero.force);
   if (sure.field == 0 && goal->floors.field == 0) scales.field = fmax(scales.field, zero.field);
-  if (sure.linkage == 0 && goal->floors.linkage == 0)
+  if (sure.linkage == 0 && goal->floors.linkage == 0) {
     scales.linkage = fmax(scales.linkage, zero.linkage);
+  }
   return (Scales){fmax(scales.force, goal->floors.force), fmax(scales.torque, goal->floors.torque),
                   fmax(scales.field, goal->floors.field),
                   fmax(scales.linkage, goal->floors.linkage)};
@@ -79,8 +82,9 @@ Excess goal_excess(const Goal *goal, const Scene *scene, const PointResult *resu
   }
   for (const ProbeResult *probe = result->probes; probe < result->probes + scene->probe_count;
        probe++) {
-    if (!probe->singular)
+    if (!probe->singular) {
       excess.probes = fmax(excess.probes, ratio(probe->error, goal->tolerance * scales.field));
+    }
   }
   return excess;
 }

@@ -20,8 +20,9 @@ static bool solve_frame(Field *field, int level, double accuracy, double *load, 
                         Error *error) {
   memset(load, 0, (size_t)field->space.count * sizeof *load);
   field_add_sources(field, load);
-  if (!field->linear.values)
+  if (!field->linear.values) {
     return linear_solver_solve(field->actual.solver, level, accuracy, &load, &unknowns, 1, error);
+  }
   return newton_solve(&(NewtonProblem){&field->element, &field->linear, load, &field->actual, level,
                                        accuracy, true},
                       unknowns, error);
@@ -34,12 +35,13 @@ static bool march_rung(March *march, Field *field, int rung, double *values, Err
   double *load = NEW(double, count), *unknowns = COPY(field->total.unknowns[rung], count),
          *before = NEW(double, count);
   bool solved = true;
-  if (field->linear.values)
+  if (field->linear.values) {
     newton_set_tangent(&(NewtonProblem){.element = &field->element,
                                         .linear = &field->linear,
                                         .tangent = &field->actual,
                                         .level = level},
                        unknowns, 0);
+  }
   for (int f = 0; f < frames->count && solved; f++) {
     field->space.scene = &frames->scenes[f];
     for (int i = 0; i < count; i++) {
@@ -49,9 +51,10 @@ static bool march_rung(March *march, Field *field, int rung, double *values, Err
     }
     solved = solve_frame(field, level, march->accuracy, load, unknowns, error);
     for (int p = 0; p < frames->scenes->part_count && solved; p++) {
-      if (part_is_winding(frames->scenes, p))
+      if (part_is_winding(frames->scenes, p)) {
         values[(long)p * frames->count + f] =
             linkage_read(&field->element, p, &unknowns, 1).values[0];
+      }
     }
     if (rung > 0 && f % 4 == 0) finish_find_overrun(&field->element, unknowns, &march->overrun);
   }
@@ -172,8 +175,9 @@ static void solve_each_alone(const Sweep *frames, Sample *samples, PointResult *
 
 void transient_solve(const Sweep *frames, Sample *samples, PointResult *summary) {
   bool still = true;
-  for (int f = 1; f < frames->count; f++)
+  for (int f = 1; f < frames->count; f++) {
     still &= fingerprint_layout(&frames->scenes[f]) == fingerprint_layout(frames->scenes);
+  }
   (still ? solve_on_one_mesh : solve_each_alone)(frames, samples, summary);
 }
 
@@ -181,8 +185,9 @@ void transient_solve(const Sweep *frames, Sample *samples, PointResult *summary)
  * twelfth of that of the voltage's own steps. */
 VoltageSummary transient_voltages(const Sample *samples, int count, double step, double *voltages) {
   double squares = 0, spatial = 0, roughness = 0, worst = 0;
-  for (int f = 1; f < count; f++)
+  for (int f = 1; f < count; f++) {
     voltages[f] = (samples[f - 1].linkage - samples[f].linkage) / step;
+  }
   voltages[0] = voltages[1];
   for (int f = 1; f < count; f++) {
     double behind = fabs(voltages[f] - voltages[f - 1]),

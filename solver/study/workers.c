@@ -110,9 +110,10 @@ static void run_on_ranks(const Tasks *tasks, const int *list, int count) {
        *foreign = replies + tasks->reply_size * (size_t)(count / ranks + 1);
   runtime_backend()->barrier(); /* all have read what an earlier run saved */
   inside_task = true;
-  for (int i = rank; i < count; i += ranks)
+  for (int i = rank; i < count; i += ranks) {
     run_here(&(Pool){.tasks = tasks, .reply = replies + tasks->reply_size * (size_t)(i / ranks)},
              list[i]);
+  }
   inside_task = false;
   for (int i = 0; i < count; i++) {
     char *reply = i % ranks == rank ? replies + tasks->reply_size * (size_t)(i / ranks) : foreign;
@@ -141,8 +142,9 @@ void workers_run(const Tasks *tasks, const int *list, int count, int workers) {
   }
   for (int next = 0; next < count || running > 0;) {
     for (int w = 0; w < size && next < count; w++) {
-      if (pool.busy_with[w] != IDLE || (pool.sockets[w].fd < 0 && !start_worker(&pool, w)))
+      if (pool.busy_with[w] != IDLE || (pool.sockets[w].fd < 0 && !start_worker(&pool, w))) {
         continue;
+      }
       pool.busy_with[w] = list[next++];
       transfer(pool.sockets[w].fd, &pool.busy_with[w], sizeof(int), true);
       running++;

@@ -231,7 +231,8 @@ def test_the_design_front_holds_the_designs_that_none_beats(magref):
     text = (magref.root / "examples/spring.yaml").read_text()
     text = (
         text[: text.index("design:")]
-        + "design: {vary: {width_height: [0.3, 1, 2], width_ratio: [0.2, 0.5, 2], depth_width: [1, 3]}, check: 0}"
+        + "design: {vary: {width_height: [0.3, 1, 2], width_ratio: [0.2, 0.5, 2], "
+        + "depth_width: [1, 3]}, check: 0}"
     )
     front = magref.json("design", text, "--out", "out")["front"]
     table = np.genfromtxt(magref.folder / "out/results.csv", delimiter=",", skip_header=1)

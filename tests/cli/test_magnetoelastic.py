@@ -112,7 +112,7 @@ def test_the_inverted_law_in_3d_agrees_with_axisymmetry(magref):
 
 
 def test_a_closed_circuit_follows_its_one_dimensional_solution(magref):
-    """A steel tube around a wire: H = I / (2 pi r) whatever the material. The stress is along z, across B."""
+    """A steel tube around a wire: H = I / (2 pi r). The stress is along z, across B."""
     tube = cylinder(
         11,
         1,

@@ -80,7 +80,8 @@ def test_vtk_interpolates_the_high_order_field(magref, model):
     ],
 )
 def test_bad_input_names_file_and_line(magref, second, settings, cause):
-    text = f"length_unit: mm\nbodies:\n  a: {{shape: sphere, radius: 5, polarization: [0, 0, 1]}}\n  b: {second}\n{settings}\n"
+    first = "{shape: sphere, radius: 5, polarization: [0, 0, 1]}"
+    text = f"length_unit: mm\nbodies:\n  a: {first}\n  b: {second}\n{settings}\n"
     done = magref.run("solve", text, status=2)
     assert done.stderr.startswith("case.yaml:4: ") and cause in done.stderr and not done.stdout
 

@@ -14,8 +14,9 @@ static void read_further_keys(Case *loaded) {
   free(runs);
   Device device;
   Dynamics dynamics = {0};
-  if (read_device(loaded, 0, &device, &error) && device.kind != DEVICE_NONE)
+  if (read_device(loaded, 0, &device, &error) && device.kind != DEVICE_NONE) {
     read_dynamics(loaded, 0, &device, &dynamics, &error);
+  }
   free(dynamics.frequencies.values);
 }
 
@@ -23,8 +24,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
   Error error = {0};
   char *text = text_decode((const char *)bytes, size, "case.yaml", &error);
   Case *loaded = text ? case_parse(text, "case.yaml", NULL, &error) : NULL;
-  if (!loaded && (error.status == STATUS_OK || !*error.message))
+  if (!loaded && (error.status == STATUS_OK || !*error.message)) {
     abort(); /* a refusal must say why */
+  }
   if (loaded) read_further_keys(loaded);
   case_destroy(loaded);
   free(text);

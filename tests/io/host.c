@@ -55,9 +55,10 @@ int main(int count, char **arguments) {
   const char *kind = arguments[1];
   EXPECT(count == 2 && setlocale(LC_ALL, ""));
   if (strcmp(kind, "mpi") == 0) MPI_Init(NULL, NULL);
-  if (strcmp(kind, "petsc") == 0)
+  if (strcmp(kind, "petsc") == 0) {
     EXPECT(PetscInitializeNoArguments() == 0 &&
            PetscOptionsSetValue(NULL, "-ksp_type", "preonly") == 0);
+  }
   use_library();
   EXPECT(strcmp(localeconv()->decimal_point, ",") == 0);
   if (strcmp(kind, "mpi") == 0) MPI_Finalize();

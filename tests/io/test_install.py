@@ -22,7 +22,8 @@ def shell(line, folder, environment=None):
 def root(tmp_path_factory):
     folder = tmp_path_factory.mktemp("package")
     shell(
-        f"cpack --config '{Path(Magref.program).parent}/CPackConfig.cmake' && dpkg-deb -x magref_*.deb .",
+        f"cpack --config '{Path(Magref.program).parent}/CPackConfig.cmake' "
+        "&& dpkg-deb -x magref_*.deb .",
         folder,
     )
     return folder
@@ -45,7 +46,8 @@ def test_the_package_names_what_it_loads(root):
 
 def test_the_program_finds_its_module_and_its_suite(root):
     assert "upper" in shell(
-        "usr/bin/magref solve usr/share/magref/examples/discs.yaml --set gap=3 --model 3d --tol 0.05",
+        "usr/bin/magref solve usr/share/magref/examples/discs.yaml "
+        "--set gap=3 --model 3d --tol 0.05",
         root,
     )
     assert "0 failed" in shell(

@@ -131,7 +131,8 @@ def test_public_files(magref, name, words):
     "encoding, line_end", [("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("cp1252", "\r")]
 )
 def test_a_case_file_takes_the_same_encodings(magref, encoding, line_end):
-    text = "length_unit: mm\nbodies:\n  Br\u00fccke: {shape: sphere, radius: 1.5, polarization: [0, 0, 1]}\n"
+    text = "length_unit: mm\nbodies:\n  Br\u00fccke: {shape: sphere, radius: 1.5, mu_r: 2}\n"
+    text += "applied_field: [0, 0, 0.5]\nprobes: [[0, 0, 2]]\n"
     saved = save(magref, text.replace("\n", line_end).encode(encoding), "saved.yaml")
     assert magref.json("solve", saved)["points"] == magref.json("solve", text)["points"]
 

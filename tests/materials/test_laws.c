@@ -10,8 +10,9 @@ static const MagnetoElastic STEEL = {200e9, 0.34, {{600, 150, 135}, {-5e5}, {5e8
 TEST(a_curve_keeps_its_points_rises_and_ends_at_mu0) {
   BhCurve curve;
   bh_curve_init(&curve, B, H, COUNT_OF(B));
-  for (int i = 0; i < COUNT_OF(B); i++)
+  for (int i = 0; i < COUNT_OF(B); i++) {
     ASSERT_NEAR(bh_curve_at_b(&curve, B[i]).h, H[i], 1e-12 * H[i]);
+  }
   for (int i = 1; i < 3000; i++) {
     CurvePoint point = bh_curve_at_b(&curve, i * 1e-3),
                before = bh_curve_at_b(&curve, i * 1e-3 - 1e-9);

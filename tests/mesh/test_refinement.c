@@ -38,8 +38,9 @@ TEST(curved_meshes_keep_their_volumes_through_bisection_and_layers) {
   int *cuts = NEW(int, first.cell_count);
   for (int c = 0; c < first.cell_count; c++) cuts[c] = random_between(&random, 0, 1) < 0.02;
   mesh_bisect(&first, loaded->scenes, cuts, &cut);
-  for (int v = 0; v < cut.vertex_count; v++)
+  for (int v = 0; v < cut.vertex_count; v++) {
     cut.vertices[v].layers = cut.vertices[v].sharp && v % 4 == 0;
+  }
   mesh_add_layers(&cut, loaded->scenes, &layered);
   CU_ASSERT(first.cell_count < cut.cell_count && cut.cell_count < layered.cell_count);
   check_mesh(&layered);

@@ -12,7 +12,7 @@ TEST(a_wrong_force_breaks_the_third_law_and_the_agreement_of_methods) {
   Mesh mesh;
   Field field;
   PointResult result;
-  Diagnosis diagnosis;
+  Diagnosis diagnosis = {0};
   Error error = {0};
   CU_ASSERT_FATAL(mesh_generate(scene, (MeshRequest){1e-5, 1}, &mesh, &error));
   mesh_set_order(&mesh, 7);

@@ -33,8 +33,9 @@ static Mesh box_mesh(Model model, int n) {
     }
     for (int p = 0; starts_cube && p < (dimension == 3 ? 6 : 2); p++) {
       Cell cell = {.vertices = {v}, .body = AIR, .curve = STRAIGHT};
-      for (int i = 0; i < dimension; i++)
+      for (int i = 0; i < dimension; i++) {
         cell.vertices[i + 1] = cell.vertices[i] + strides[paths[p][i]];
+      }
       mesh.cells[mesh.cell_count++] = cell;
     }
   }

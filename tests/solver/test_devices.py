@@ -239,7 +239,8 @@ def test_a_curved_solid_from_a_file(magref):
     export(
         magref,
         "ring.step",
-        "Cylinder(1) = {0,0,-2,0,0,4,6}; Cylinder(2) = {0,0,-2,0,0,4,3}; BooleanDifference(3) = {Volume{1}; Delete;}{Volume{2}; Delete;};",
+        "Cylinder(1) = {0,0,-2,0,0,4,6}; Cylinder(2) = {0,0,-2,0,0,4,3};"
+        "BooleanDifference(3) = {Volume{1}; Delete;}{Volume{2}; Delete;};",
     )
     pose = {"center": [1, 2, 12], "rotate": {"axis": [1, 0, 0], "angle": 20}, "polarization": up(1)}
     exact = magref.json(

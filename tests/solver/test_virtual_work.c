@@ -10,15 +10,17 @@ static double potential_energy(const Scene *scene, const Mesh *mesh) {
   field_init(&field, scene, mesh);
   CU_ASSERT(field_solve(&field, false, 1e-12, &error));
   double work = 0;
-  for (int i = 0; i < field.space.count; i++)
+  for (int i = 0; i < field.space.count; i++) {
     work += field.total.loads[0][i] * field.total.unknowns[0][i];
+  }
   field_free(&field);
   return scene->model == MODEL_3D ? work / 2 : -work / 2;
 }
 
 static void shift(Mesh *mesh, const double *weights, Vec3 by) {
-  for (int v = 0; v < mesh->vertex_count; v++)
+  for (int v = 0; v < mesh->vertex_count; v++) {
     mesh->vertices[v].at = vec_step(mesh->vertices[v].at, weights[v], by);
+  }
 }
 
 static void check_against_energy(const char *model, const char *bodies, Vec3 direction) {

@@ -92,8 +92,9 @@ static void compare_in_case(const AnalyticModel *model, const AnalyticModel *oth
     model_evaluate(model, &loaded->scenes[p], &first);
     model_evaluate(other, &loaded->scenes[p], &second);
     assert_same_load(first.loads[1], second.loads[1], 8);
-    for (int i = 0; i < loaded->scenes->probe_count; i++)
+    for (int i = 0; i < loaded->scenes->probe_count; i++) {
       ASSERT_VEC_NEAR(first.fields[i], second.fields[i], 1e-8 * vec_norm(second.fields[i]));
+    }
     model_result_free(&first);
     model_result_free(&second);
   }

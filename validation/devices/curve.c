@@ -15,8 +15,9 @@ Curve curve_from(CurveNode *nodes, int count) {
   Curve curve = {nodes, 0};
   qsort(nodes, (size_t)count, sizeof *nodes, compare_nodes);
   for (int i = 0; i < count; i++) {
-    if (isfinite(nodes[i].y.value) && (curve.count == 0 || nodes[i].x > curve_end(&curve)))
+    if (isfinite(nodes[i].y.value) && (curve.count == 0 || nodes[i].x > curve_end(&curve))) {
       nodes[curve.count++] = nodes[i];
+    }
   }
   return curve;
 }

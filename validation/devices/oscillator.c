@@ -109,10 +109,12 @@ static State floors_of(const System *system, const State *start, double step, do
   double push = fabs(system->shaking->amplitude) +
                 fabs(value_of(&system->force, start->at[POSITION])) / device->mass,
          coupling = 1e-30;
-  for (int i = 0; i < system->shaking->curve.count; i++)
+  for (int i = 0; i < system->shaking->curve.count; i++) {
     push = fmax(push, fabs(system->shaking->curve.nodes[i].y.value));
-  for (int i = 0; i < device->coupling.count; i++)
+  }
+  for (int i = 0; i < device->coupling.count; i++) {
     coupling = fmax(coupling, fabs(device->coupling.nodes[i].y.value));
+  }
   double v = 3 * push * step + fabs(start->at[VELOCITY]) + 1e-12,
          energy = tolerance * device->mass * v * v;
   return (State){{tolerance * v * 3 * step, tolerance * v,

@@ -5,8 +5,9 @@
 #include "core/vec.h"
 
 static Equilibrium equilibrium_between(const Curve *force, double low, double high, bool stable) {
-  for (int i = 0; i < 60; i++)
+  for (int i = 0; i < 60; i++) {
     *((curve_value(force, (low + high) / 2).value > 0) == stable ? &low : &high) = (low + high) / 2;
+  }
   Measured slope = curve_slope(force, low), there = curve_value(force, low);
   return (Equilibrium){{low, (there.error + fabs(there.value)) / fabs(slope.value)},
                        {-slope.value, slope.error},
@@ -20,22 +21,26 @@ Equilibrium *statics_equilibria(const Curve *force, int *count) {
   *count = 0;
   for (const CurveNode *node = first; node <= last; node++) {
     if (fabs(node->y.value) <= node->y.error + noise) continue;
-    if (sure && sure->y.value * node->y.value < 0)
+    if (sure && sure->y.value * node->y.value < 0) {
       found[(*count)++] = equilibrium_between(force, sure->x, node->x, sure->y.value > 0);
-    if (!sure && node == first + 1)
+    }
+    if (!sure && node == first + 1) {
       found[(*count)++] = equilibrium_between(force, first->x, first->x, node->y.value < 0);
+    }
     sure = node;
   }
   /* A force that only fades away is no equilibrium: it must fall to zero steeply. */
-  if (sure == last - 1 && fabs(sure->y.value) > 30 * (last->y.error + noise))
+  if (sure == last - 1 && fabs(sure->y.value) > 30 * (last->y.error + noise)) {
     found[(*count)++] = equilibrium_between(force, last->x, last->x, sure->y.value > 0);
+  }
   return found;
 }
 
 CurveNode statics_peak(const Curve *force) {
   CurveNode peak = force->nodes[0];
-  for (int i = 1; i < force->count; i++)
+  for (int i = 1; i < force->count; i++) {
     peak = fabs(force->nodes[i].y.value) > fabs(peak.y.value) ? force->nodes[i] : peak;
+  }
   return peak;
 }
 
@@ -110,8 +115,9 @@ int statics_pareto_front(const SpringRating *springs, int count, int *front) {
   qsort_r(front, (size_t)rated, sizeof *front, compare_energies, (void *)springs);
   for (int i = 0; i < rated; i++) {
     if (kept == 0 ||
-        springs[front[i]].line.r_squared.value > springs[front[kept - 1]].line.r_squared.value)
+        springs[front[i]].line.r_squared.value > springs[front[kept - 1]].line.r_squared.value) {
       front[kept++] = front[i];
+    }
   }
   return kept;
 }

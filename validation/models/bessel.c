@@ -54,8 +54,9 @@ static Integrals pair_integrand(double t, const void *context) {
   }
   /* Where the two share a stretch of the axis, B = mu0 H + J adds these. */
   sum.at[FORCE] -= signs * at_contact;
-  if (fabs(job->offset) < job->source.half_height + job->target.half_height)
+  if (fabs(job->offset) < job->source.half_height + job->target.half_height) {
     sum.at[ENERGY] -= overlap * at_contact;
+  }
   return (Integrals){{weight * sine * sum.at[FORCE], weight * sine * sum.at[ENERGY] / b}};
 }
 
@@ -141,9 +142,10 @@ static Integrals over_walls(Walk walk) {
   for (int side = 0; side < 2; side++) {
     walk.radii[0] = side ? meeting : inner;
     walk.radii[1] = side ? outer : meeting;
-    if (walk.radii[1] > walk.radii[0])
+    if (walk.radii[1] > walk.radii[0]) {
       integrals_add(&sum, 1 / (outer - inner),
                     integrate_adaptively(across_winding, &walk, 0, 1, allowed));
+    }
   }
   return sum;
 }

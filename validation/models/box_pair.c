@@ -99,12 +99,14 @@ static bool parallel_size(const Body *source, const Body *target, Vec3 *size) {
 bool box_pair_integrals(const Body *source, const Body *target, FaceIntegrals *integrals) {
   Vec3 size, offset = body_to_own(source, target->center);
   if (source->shape.kind != SHAPE_BOX || target->shape.kind != SHAPE_BOX ||
-      !parallel_size(source, target, &size))
+      !parallel_size(source, target, &size)) {
     return false;
+  }
   /* The terms grow as distance^2 while their sum falls as volumes / distance^4. */
   double unit = vec_norm(offset) + (vec_norm(size) + vec_norm(source->shape.size)) / 4;
-  if (pow(unit, 6) > 2e5 * shape_volume(&source->shape) * shape_volume(&target->shape))
+  if (pow(unit, 6) > 2e5 * shape_volume(&source->shape) * shape_volume(&target->shape)) {
     return false;
+  }
   *integrals =
       (FaceIntegrals){.polarization = mat_apply_transposed(
                           source->rotation, mat_apply(target->rotation, target->polarization))};
@@ -120,7 +122,8 @@ bool box_pair_integrals(const Body *source, const Body *target, FaceIntegrals *i
     add_corner(&corner, vec_scale(1 / unit, arm), vec_scale(factor, source->polarization),
                integrals);
   }
-  for (int i = 0; i < 9; i++)
+  for (int i = 0; i < 9; i++) {
     integrals->moment[i / 3][i % 3] = vec_scale(unit, integrals->moment[i / 3][i % 3]);
+  }
   return true;
 }

@@ -98,8 +98,9 @@ static Load charge_load(const Body *source, const Body *target) {
   for (int b = 0; b < 3; b++) {
     double density = faces.polarization.at[b] / MU0;
     load.force = vec_step(load.force, density, faces.field[b]);
-    for (int d = 0; d < 3; d++)
+    for (int d = 0; d < 3; d++) {
       load.torque = vec_step(load.torque, density, vec_cross(vec_axis(d), faces.moment[b][d]));
+    }
   }
   return (Load){mat_apply(source->rotation, load.force), mat_apply(source->rotation, load.torque)};
 }
@@ -109,8 +110,9 @@ static Vec3 charge_field(const Body *source, Vec3 point) {
   point = body_off_surface(source, point);
   bool inside = body_distance(source, point) < 0;
   Vec3 polarization = inside ? body_polarization(source, point) : vec_zero();
-  if (source->shape.endless)
+  if (source->shape.endless) {
     return vec_add(planar_field(PLANAR_CHARGES, source, point), polarization);
+  }
   return vec_add(inside && source->shape.kind == SHAPE_SPHERE ? vec_scale(-1.0 / 3, polarization)
                                                               : surface_field(&LAW, source, point),
                  polarization);

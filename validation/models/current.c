@@ -66,8 +66,9 @@ static Solenoid solenoid_at(double radius, double half_height, double r, double 
     double kc = sqrt(square(height) + square(radius - r)) / far, factor = end / (PI * far);
     sum.radial += factor * radius * elliptic_cel(kc, 1, 1, -1);
     sum.axial += factor * height * share * elliptic_cel(kc, ratio * ratio, 1, ratio);
-    if (with_potential)
+    if (with_potential) {
       sum.potential += factor * height * 4 * share * share * potential_integral(kc, ratio * ratio);
+    }
   }
   return sum;
 }
@@ -146,9 +147,10 @@ static Load current_load(const Body *source, const Body *target) {
   for (int b = 0; b < 3; b++) {
     Vec3 current = vec_scale(1 / MU0, vec_cross(faces.polarization, vec_axis(b)));
     load.force = vec_add(load.force, vec_cross(current, faces.field[b]));
-    for (int d = 0; d < 3; d++)
+    for (int d = 0; d < 3; d++) {
       load.torque =
           vec_add(load.torque, vec_cross(vec_axis(d), vec_cross(current, faces.moment[b][d])));
+    }
   }
   return (Load){mat_apply(source->rotation, load.force), mat_apply(source->rotation, load.torque)};
 }

@@ -63,9 +63,10 @@ static Load poles_load(const Body *source, const Body *target) {
   for (int face = 0; face < POLES; face++) {
     Vec3 arm;
     double charge = pole(target, face, &arm);
-    if (charge != 0)
+    if (charge != 0) {
       load_add(&load, arm,
                vec_scale(charge / MU0, poles_field(source, vec_add(target->center, arm))));
+    }
   }
   return load;
 }

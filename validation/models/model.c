@@ -12,8 +12,9 @@ static bool is_idle(const Body *body) { return !body_is_magnet(body) && body->cu
 
 Vec3 body_moment(const Body *body) {
   const Shape *shape = &body->shape;
-  if (!body_is_coil(body))
+  if (!body_is_coil(body)) {
     return vec_scale(shape_volume(shape), mat_apply(body->rotation, body->polarization));
+  }
   double area =
       PI / 3 *
       (square(shape->radius) + shape->radius * shape->inner_radius + square(shape->inner_radius));
@@ -39,12 +40,14 @@ bool model_applies(const AnalyticModel *model, const Scene *scene, Error *error)
     if (!is_source(body) || (is_idle(body) && !model->linkage)) continue;
     first = first ? first : body;
     const char *misfit = model->misfit(body);
-    if (body_is_coil(body) && (body->shape.kind != SHAPE_CYLINDER || body->shape.endless))
+    if (body_is_coil(body) && (body->shape.kind != SHAPE_CYLINDER || body->shape.endless)) {
       misfit = "is not a round coil";
+    }
     if (body->radial_polarization != 0) misfit = "is polarized radially";
     if (!misfit && model->coaxial && !on_one_axis(first, body)) misfit = "is off the others' axis";
-    if (misfit)
+    if (misfit) {
       return FAIL(error, "the %s model is left out: body '%s' %s", model->name, body->name, misfit);
+    }
   }
   return true;
 }
@@ -72,8 +75,9 @@ static void add_pair(const AnalyticModel *model, const Scene *scene, const Body 
   if (is_idle(a) || is_idle(b) || a->part == b->part || !(on_a || on_b)) return;
   Load load = model->load(a, b);
   add_to_part(scene, b, load, loads);
-  if (on_a)
+  if (on_a) {
     add_to_part(scene, a, model->reciprocal ? load_reaction(load, a, b) : model->load(b, a), loads);
+  }
 }
 
 static void add_coil(const AnalyticModel *model, const Scene *scene, const Body *coil,
@@ -100,12 +104,14 @@ void model_evaluate(const AnalyticModel *model, const Scene *scene, ModelResult 
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     Vec3 torque = vec_cross(body_moment(body), vec_scale(1 / MU0, scene->applied_field));
     add_to_part(scene, body, (Load){vec_zero(), torque}, result->loads);
-    for (const Body *other = scene->bodies; other < body; other++)
+    for (const Body *other = scene->bodies; other < body; other++) {
       add_pair(model, scene, other, body, result->loads);
+    }
     if (model->linkage && body_is_coil(body)) add_coil(model, scene, body, result);
   }
-  for (int p = 0; p < scene->probe_count; p++)
+  for (int p = 0; p < scene->probe_count; p++) {
     result->fields[p] = model_field(model, scene, scene->probes[p]);
+  }
 }
 
 void model_result_free(ModelResult *result) {

@@ -35,9 +35,10 @@ Vec3 planar_field(PlanarSources sources, const Body *source, Vec3 point) {
   const Shape *shape = &source->shape;
   double complex z = as_complex(body_to_own(source, point)),
                  polarization = as_complex(source->polarization), field = 0;
-  if (!shape_is_extruded(shape))
+  if (!shape_is_extruded(shape)) {
     field = circle_field(sources, shape->radius, polarization, z) -
             circle_field(sources, shape->inner_radius, polarization, z);
+  }
   for (int side = 0; shape_is_extruded(shape) && side < side_count(shape); side++) {
     Vec3 normal;
     double complex a = as_complex(side_point(shape, side, 0, &normal)),

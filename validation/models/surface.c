@@ -34,8 +34,9 @@ static int find_patches(const SurfaceLaw *law, const Body *body, Patch *patches)
   bool box = shape->kind == SHAPE_BOX;
   for (int face = box ? 0 : 4; face < 6; face++) {
     Vec3 normal = vec_axis(face / 2);
-    if (law->carries(body->polarization, &normal))
+    if (law->carries(body->polarization, &normal)) {
       patches[count++] = (Patch){box ? PATCH_FACE : PATCH_END, face / 2, face % 2 ? -1 : 1, 0};
+    }
   }
   if (box || !law->carries(body->polarization, NULL)) return count;
   patches[count++] = (Patch){PATCH_WALL, 0, 1, shape->radius};
@@ -123,9 +124,10 @@ static Vec3 source_field(Source *source, Vec3 point) {
     field = source->law->box_field(half, body->polarization, own);
   } else {
     field = source->law->cylinder_field(shape->radius, half.z, body->polarization, own);
-    if (bore(shape) > 0)
+    if (bore(shape) > 0) {
       field =
           vec_sub(field, source->law->cylinder_field(bore(shape), half.z, body->polarization, own));
+    }
   }
   return mat_apply(body->rotation, field);
 }
@@ -191,8 +193,9 @@ static double tile_clearance(const Job *job, const double lengths[2]) {
   for (int i = 0; i < (steps[0] + 1) * (steps[1] + 1); i++) {
     int index[] = {i / (steps[1] + 1), i % (steps[1] + 1)};
     double at[2];
-    for (int d = 0; d < 2; d++)
+    for (int d = 0; d < 2; d++) {
       at[d] = job->tile.low[d] + (job->tile.high[d] - job->tile.low[d]) * index[d] / steps[d];
+    }
     least = fmin(
         least,
         clearance(job->source->body,
@@ -244,8 +247,9 @@ static Integrals tile_load(Job job, int splits) {
   int counts[] = {points_needed(lengths[0], radii[0], clear, periodic),
                   points_needed(lengths[1], radii[1], clear, false)};
   if (counts[0] <= (periodic ? 72 : 24) && counts[1] <= 24) return fixed_rule(&job, counts);
-  if (splits >= (job.touching ? 0 : MAX_SPLITS))
+  if (splits >= (job.touching ? 0 : MAX_SPLITS)) {
     return integrate_adaptively(along_u, &job, job.tile.low[0], job.tile.high[0], job.allowed);
+  }
   int d = lengths[1] > lengths[0];
   Job second = job;
   job.tile.high[d] = second.tile.low[d] = (job.tile.low[d] + job.tile.high[d]) / 2;
@@ -257,8 +261,10 @@ static Integrals tile_load(Job job, int splits) {
 /* Hopping to the nearest point of each body in turn closes in on the narrowest gap. */
 static bool nearly_touch(const Body *a, const Body *b, double length) {
   if (shape_is_sheet(&a->shape) || shape_is_sheet(&b->shape)) return false;
-  if (vec_distance(a->center, b->center) > (vec_norm(a->shape.size) + vec_norm(b->shape.size)) / 2)
+  if (vec_distance(a->center, b->center) >
+      (vec_norm(a->shape.size) + vec_norm(b->shape.size)) / 2) {
     return false;
+  }
   Vec3 point = b->center;
   for (int hop = 0; hop < 6; hop++) point = body_nearest_point(hop % 2 ? b : a, point);
   return body_distance(a, point) < 1e-2 * length;
@@ -278,8 +284,9 @@ static bool is_better_source(const Body *a, const Body *b) {
 }
 
 Load surface_load(const SurfaceLaw *law, const Body *source, const Body *target) {
-  if (is_better_source(target, source))
+  if (is_better_source(target, source)) {
     return load_reaction(surface_load(law, target, source), target, source);
+  }
   Source prepared = {.law = law, .body = source};
   double length = shape_length(&target->shape),
          thickness = fmin(length, fmin(source->shape.size.z, target->shape.size.z));
