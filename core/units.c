@@ -75,6 +75,16 @@ const Unit *unit_find_spelled(const char *text) {
   return unit_find(packed, length);
 }
 
+const Unit *unit_find_any_case(const char *symbol) {
+  const Unit *found = NULL;
+  for (const Unit *unit = UNITS; unit < UNITS + COUNT_OF(UNITS); unit++) {
+    if (strcasecmp(unit->symbol, symbol) != 0) continue;
+    if (found) return NULL;
+    found = unit;
+  }
+  return found;
+}
+
 const char *quantity_name(Quantity quantity) {
   static const char *const names[] = {"a number", "a plain number",     "a length",
                                       "an angle", "a flux density (T)", "a field strength (A/m)",

@@ -29,6 +29,8 @@ typedef struct {
 const Unit *unit_find(const char *symbol, size_t length);
 /* Also by name, in any case, as in a table's heading: "tesla", "A_per_meter", "KA/M". */
 const Unit *unit_find_spelled(const char *text);
+/* NULL unless exactly one matches. */
+const Unit *unit_find_any_case(const char *symbol);
 /* With its article: "a length". */
 const char *quantity_name(Quantity quantity);
 

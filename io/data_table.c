@@ -1,124 +1,14 @@
 #include "io/data_table.h"
 
 #include <ctype.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "core/memory.h"
 #include "core/vec.h"
+#include "io/table_lines.h"
 #include "io/text.h"
 
-enum { MAX_CELL = 120, MAX_HEADING_LINES = 8 };
-static const char SEPARATORS[] = ";\t, "; /* in order of preference */
-
-typedef struct {
-  const char *start, *end;
-  int number;
-} Line;
-
-typedef struct {
-  char text[MAX_TABLE_COLUMNS + 1][MAX_CELL];
-  int count; /* without empty ones at the end */
-} Cells;
-
-static bool is_blank(char c) { return c == ' ' || c == '\t'; }
-
-static Line trimmed(Line line) {
-  while (line.start < line.end && is_blank(*line.start)) line.start++;
-  while (line.start < line.end && is_blank(line.end[-1])) line.end--;
-  return line;
-}
-
-static void copy_cell(Line cell, char *text) {
-  cell = trimmed(cell);
-  if (cell.end - cell.start >= 2 && *cell.start == '"' && cell.end[-1] == '"') {
-    cell = trimmed((Line){cell.start + 1, cell.end - 1, 0});
-  }
-  int length = min_int((int)(cell.end - cell.start), MAX_CELL - 1);
-  while (length > 0 && cell.start + length < cell.end && (cell.start[length] & 0xc0) == 0x80) {
-    length--; /* whole characters */
-  }
-  *(char *)mempcpy(text, cell.start, (size_t)length) = '\0';
-}
-
-/* Between spaces, a unit in brackets stays with the word before it. */
-static bool ends_cell(const char *at, const char *end, char separator) {
-  if (separator != ' ') return *at == separator;
-  return is_blank(*at) && at + 1 < end && !is_blank(at[1]) && at[1] != '(' && at[1] != '[';
-}
-
-static void split(Line line, char separator, Cells *cells) {
-  if (separator == ' ') line = trimmed(line);
-  bool quoted = false;
-  int count = cells->count = 0, depth = 0;
-  for (const char *at = line.start, *start = at; at <= line.end && count <= MAX_TABLE_COLUMNS;
-       at++) {
-    if (at < line.end) {
-      quoted ^= *at == '"';
-      depth += (*at == '(' || *at == '[') - (*at == ')' || *at == ']');
-      if (quoted || depth > 0 || !ends_cell(at, line.end, separator)) continue;
-    }
-    copy_cell((Line){start, at, 0}, cells->text[count]);
-    if (*cells->text[count++]) cells->count = count;
-    start = at + 1;
-  }
-}
-
-static bool parse_number(const char *cell, double *value) {
-  char text[MAX_CELL];
-  bool minus = strncmp(cell, "\u2212", 3) == 0;
-  snprintf(text, sizeof text, "%s%s", minus ? "-" : "", cell + (minus ? 3 : 0));
-  char *comma = strchr(text, ',');
-  if (comma) *comma = '.';
-  *value = NAN;
-  return !*text || (strlen(cell) < MAX_CELL - 1 && text_is_number(text, value));
-}
-
-/* The first cell that is no number, or -1. */
-static int first_word(const Cells *cells) {
-  double value;
-  for (int i = 0; i < cells->count; i++) {
-    if (!parse_number(cells->text[i], &value)) return i;
-  }
-  return -1;
-}
-
-static bool is_comment(Line line) {
-  line = trimmed(line);
-  return line.start < line.end && strchr("#%!", *line.start);
-}
-
-static Line before_comment(Line line) {
-  const char *at = line.start;
-  while (at < line.end && !strchr("#%!", *at)) at++;
-  return (Line){line.start, at, line.number};
-}
-
-static bool is_empty(Line line) {
-  while (line.start < line.end && strchr(" \t;,\"", *line.start)) line.start++;
-  return line.start == line.end;
-}
-
-static bool next_line(const char *text, Line *line) {
-  if (line->end && !*line->end) return false;
-  const char *start = line->end ? line->end + 1 : text;
-  *line = (Line){start, strchrnul(start, '\n'), line->number + 1};
-  return true;
-}
-
-/* The separator that makes the most lines into two or more numbers; 0 if none does. */
-static char find_separator(const char *text, Cells *cells) {
-  enum { ENOUGH = 200 };
-  int scores[COUNT_OF(SEPARATORS)] = {0}, best = 0;
-  for (Line line = {0}; next_line(text, &line) && scores[best] < ENOUGH;) {
-    for (int s = 0; SEPARATORS[s]; s++) {
-      split(before_comment(line), SEPARATORS[s], cells);
-      scores[s] += cells->count >= 2 && first_word(cells) < 0;
-    }
-    for (int s = best = 0; SEPARATORS[s]; s++) best = scores[s] > scores[best] ? s : best;
-  }
-  return (char)(scores[best] ? SEPARATORS[best] : 0);
-}
+enum { MAX_HEADING_LINES = 8 };
 
 /* Knows "H (A/m)", "H [A/m]", "H / A/m", "H in A/m", "H, A/m", "H_A_per_m" and a bare "A/m". */
 static Column column_of(const char *heading) {
@@ -128,6 +18,7 @@ static Column column_of(const char *heading) {
   if (open) {
     end[-1] = *open = '\0';
     column.unit = unit_find_spelled(open + 1);
+    if (!column.unit) column.unit = unit_find_any_case(open + 1);
     if (!column.unit && open[1] && strcmp(open + 1, "-") != 0) {
       column.odd_unit = copy_text(open + 1);
     }
@@ -155,10 +46,11 @@ static void set_heading(Column *column, const char *heading) {
 }
 
 static bool split_heading(Line line, char separator, int count, Cells *cells) {
-  for (line = trimmed(line); is_comment(line);) line = trimmed((Line){line.start + 1, line.end, 0});
-  split(line, separator, cells);
+  for (line = line_trimmed(line); line_is_comment(line);)
+    line = line_trimmed((Line){line.start + 1, line.end, 0});
+  line_split(line, separator, cells);
   for (const char *other = SEPARATORS; cells->count != count && *other; other++) {
-    split(line, *other, cells);
+    line_split(line, *other, cells);
   }
   if (cells->count == count) return true;
   /* Two or more spaces part headings that have spaces of their own. */
@@ -166,7 +58,7 @@ static bool split_heading(Line line, char separator, int count, Cells *cells) {
   for (char *at = copy; (at = strstr(at, "  "));) {
     for (*at++ = '\t'; *at == ' ';) at++;
   }
-  split((Line){copy, copy + strlen(copy), 0}, '\t', cells);
+  line_split((Line){copy, copy + strlen(copy), 0}, '\t', cells);
   free(copy);
   return cells->count == count;
 }
@@ -216,15 +108,16 @@ typedef struct {
   int comma_line, point_line; /* the last with each kind of decimal mark */
 } Rows;
 
+static bool reject_word(const DataTable *table, int line, const char *word, Error *error) {
+  return FAIL_AT(error, ((Origin){table->path, line}),
+                 "'%s' is not a number; correct it, or start the line with # to make it a comment",
+                 word);
+}
+
 static bool add_row(DataTable *table, const Cells *cells, int line, Rows *rows, Error *error) {
   Origin origin = {table->path, line};
-  int word = first_word(cells), columns = table->column_count;
-  if (word >= 0) {
-    return FAIL_AT(
-        error, origin,
-        "'%s' is not a number; correct it, or start the line with # to make it a comment",
-        cells->text[word]);
-  }
+  int word = cells_first_word(cells), columns = table->column_count;
+  if (word >= 0) return reject_word(table, line, cells->text[word], error);
   if (cells->count > columns) {
     return FAIL_AT(error, origin,
                    "this row has %d values, but the first has %d; with decimal commas, part the "
@@ -240,7 +133,7 @@ static bool add_row(DataTable *table, const Cells *cells, int line, Rows *rows, 
   RESERVE(table->values, rows->capacity, (table->row_count + 1) * columns);
   for (int c = 0; c < columns; c++) {
     const char *text = c < cells->count ? cells->text[c] : "";
-    parse_number(text, &table->values[table->row_count * columns + c]);
+    cell_number(text, &table->values[table->row_count * columns + c]);
     if (strchr(text, ',')) rows->comma_line = line;
     if (strchr(text, '.')) rows->point_line = line;
   }
@@ -252,40 +145,43 @@ static bool add_row(DataTable *table, const Cells *cells, int line, Rows *rows, 
                  rows->comma_line, rows->point_line);
 }
 
-/* A line above the rows that starts with a number, and has a cell for each column, is a spoiled
- * row. */
+/* The line above the rows is a spoiled row if it has a cell for each column, and either holds a
+ * number or stands below the heading without being a line of units. */
 static bool check_line_above(const DataTable *table, Line line, char separator, Cells *cells,
                              Error *error) {
-  split(before_comment(line), separator, cells);
-  int word = first_word(cells), numbers = 0;
-  double value;
-  for (int c = 0; c < cells->count; c++) {
-    numbers += isdigit((unsigned char)cells->text[c][strspn(cells->text[c], "+-.")]) &&
-               !strchr(cells->text[c], ' ');
-  }
-  if (cells->count != table->column_count || word < 0 || numbers < cells->count ||
-      (word == 0 && !parse_number(cells->text[1], &value))) {
-    return true;
-  }
-  return FAIL_AT(error, ((Origin){table->path, line.number}),
-                 "'%s' is not a number; correct it, or start the line with # to make it a comment",
-                 cells->text[word]);
+  line_split(line_before_comment(line), separator, cells);
+  int word = cells_first_word(cells);
+  if (cells->count != table->column_count || word < 0) return true;
+  bool is_title =
+      separator == ' ' && !isdigit((unsigned char)cells->text[0][strspn(cells->text[0], "+-.")]);
+  bool below_heading = table->heading_line < line.number && !holds_units_only(cells);
+  return (!below_heading && (cells_count_numbers(cells) == 0 || is_title)) ||
+         reject_word(table, line.number, cells->text[word], error);
+}
+
+static bool reject_numberless(const DataTable *table, Error *error) {
+  return FAIL_AT(error, ((Origin){table->path, 1}),
+                 "no line holds two or more numbers and no other words; part the columns by "
+                 "commas, semicolons, tabs or spaces, and put units in the heading");
 }
 
 static bool parse_lines(DataTable *table, const char *text, Cells *cells, Error *error) {
-  char separator = find_separator(text, cells);
-  if (!separator) {
-    return FAIL_AT(error, ((Origin){table->path, 1}),
-                   "no line holds two or more numbers; part the columns by commas, semicolons, "
-                   "tabs or spaces");
-  }
+  char separator = lines_find_separator(text, cells);
+  if (!separator) return reject_numberless(table, error);
   Line above[MAX_HEADING_LINES];
   int above_count = 0;
   Rows rows = {0};
-  for (Line line = {0}; next_line(text, &line);) {
-    if (is_empty(line) || (table->columns && is_empty(before_comment(line)))) continue;
-    split(before_comment(line), separator, cells);
-    if (!table->columns && (cells->count < 2 || first_word(cells) >= 0)) {
+  bool is_note[MAX_TABLE_COLUMNS];
+  int notes_end = lines_find_notes(text, separator, cells, is_note);
+  for (Line line = {0}; line_next(text, &line);) {
+    if (line_is_empty(line) || (table->columns && line_is_empty(line_before_comment(line))))
+      continue;
+    line_split(line_before_comment(line), separator, cells);
+    for (int c = 0; c < min_int(notes_end, cells->count); c++) {
+      if (is_note[c]) *cells->text[c] = '\0';
+    }
+    if (!table->columns &&
+        (cells->count < 2 || cells_first_word(cells) >= 0 || cells_count_numbers(cells) == 0)) {
       above[above_count++ % MAX_HEADING_LINES] = line;
       continue;
     }
@@ -295,18 +191,16 @@ static bool parse_lines(DataTable *table, const char *text, Cells *cells, Error 
                      MAX_TABLE_COLUMNS);
     }
     if (!table->columns) {
-      table->columns = NEW(Column, table->column_count = cells->count);
-      for (int c = 0; c < cells->count; c++) table->columns[c] = column_of("");
+      table->columns = NEW(Column, table->column_count = max_int(cells->count, notes_end));
+      for (int c = 0; c < table->column_count; c++) table->columns[c] = column_of("");
       table->heading_line = line.number;
     }
     if (!add_row(table, cells, line.number, &rows, error)) return false;
   }
-  if (above_count && !check_line_above(table, above[(above_count - 1) % MAX_HEADING_LINES],
-                                       separator, cells, error)) {
-    return false;
-  }
+  if (!table->columns) return reject_numberless(table, error);
   find_headings(table, above, above_count, separator, cells);
-  return true;
+  return !above_count || check_line_above(table, above[(above_count - 1) % MAX_HEADING_LINES],
+                                          separator, cells, error);
 }
 
 bool data_table_parse(DataTable *table, const char *text, const char *path, Error *error) {

@@ -24,7 +24,7 @@ static double take_stress(const char *heading, char **rest) {
       value += copysign(fraction * pow(10, -(double)(end - digits)), value);
     }
     end += strspn(end, " _");
-    size_t length = strspn(end, "kMGPpa");
+    size_t length = strspn(end, "kMmGPpAa");
     char *symbol = strndup(end, length);
     const Unit *unit = unit_find_spelled(symbol);
     free(symbol);

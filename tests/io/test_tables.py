@@ -43,6 +43,8 @@ FORMS = {
     "CR": PLAIN.replace("\n", "\r"),
     "title, comments and empty rows": "Steel 7\n\n# one\n% two\n"
     + PLAIN.replace("0.4\n", "0.4 ! three\n,\n\n"),
+    "small letters": PLAIN.lower(),
+    "a column of notes": PLAIN.replace("\n", ",as received\n").replace("as received", "note", 1),
     "B first": table("B (T),H (A/m)", B, H),
     "no heading": table("", B, H),
     "units on a second line": table("H,B\nA/m,T"),
@@ -59,6 +61,8 @@ FAULTS = {
     "demagnetisation": (table(first=[-9e5, -5e5, 0], second=[0, 0.6, 1.2]), 3, "demagnetisation"),
     "alike": (table("", scaled(H, 1e4), B), 2, "columns: ["),
     "a word": (PLAIN.replace("0.4", "n/a"), 3, "'n/a' is not a number"),
+    "a word in the first row": (PLAIN.replace("100.5", "#DIV/0!", 1), 2, "'#DIV/0!' is not"),
+    "a first row of words": (PLAIN.replace("100.5,0.05", "n/a,n/a"), 2, "'n/a' is not a number"),
     "a hole": (PLAIN.replace("0.4", ""), 3, "missing"),
     "thousands": (PLAIN.replace(",", ";").replace("2100.5", "2,100"), 5, "thousands"),
     "an odd unit": (table("H (furlong),B (T)"), 1, "furlong"),
