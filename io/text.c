@@ -78,8 +78,12 @@ char *text_read(const char *path, Error *error) {
     error_set_at(error, whole, "cannot open it: %s; check the path", strerror(errno));
     return NULL;
   }
-  char *bytes = NEW(char, MAX_FILE_BYTES + 1), *text = NULL;
-  size_t size = fread(bytes, 1, MAX_FILE_BYTES + 1, file);
+  char *bytes = NULL, *text = NULL;
+  size_t size = 0;
+  for (size_t room = 8192; size <= MAX_FILE_BYTES && !feof(file) && !ferror(file); room *= 2) {
+    RESIZE(bytes, room + 1);
+    size += fread(bytes + size, 1, room + 1 - size, file);
+  }
   if (ferror(file)) {
     error_set_at(error, whole, "cannot read it: %s; check the path", strerror(errno));
   } else if (size > MAX_FILE_BYTES) {

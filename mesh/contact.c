@@ -1,5 +1,7 @@
 #include "mesh/contact.h"
 
+#include <float.h>
+
 #include "core/memory.h"
 #include "mesh/prisms.h"
 
@@ -147,9 +149,12 @@ static bool needs_force(const Scene *scene, int part) {
 
 void mesh_open_contacts(const Mesh *mesh, const Scene *scene, Mesh *result) {
   *result = mesh_copy(mesh);
+  /* A gap changes the result in proportion to its width, and rounding in inverse proportion. */
   double sensitivity = contact_sensitivity(scene),
-         gap = fmax(mesh->contact_allowance / sensitivity,
-                    1e-10 * vec_norm(bounds_size(scene_bounds(scene))));
+         spread = vec_norm(bounds_size(scene_bounds(scene)));
+  double rounding = DBL_EPSILON * spread;
+  double gap = fmax(fmax(mesh->contact_allowance / sensitivity, sqrt(rounding / sensitivity)),
+                    1e-10 * spread);
   for (int p = 0; p < scene->part_count && scene->part_count > 1; p++) {
     int *others = vertex_parts(result, scene, p);
     bool *cells = NEW(bool, result->cell_count), *shared = NEW(bool, result->vertex_count),
@@ -165,7 +170,7 @@ void mesh_open_contacts(const Mesh *mesh, const Scene *scene, Mesh *result) {
     }
     if (any) {
       retreat_part(result, scene, cells, shared, gap);
-      result->contact_error = mesh->contact_error + gap * sensitivity;
+      result->contact_error = mesh->contact_error + gap * sensitivity + rounding / gap;
     }
     free(others);
     free(cells);

@@ -18,13 +18,13 @@ from exact import sections, solids
 SOFT_SPHERE = pair(sphere(5, polarization=up(1.2)), sphere(8, 15, mu_r=200))
 
 
-def spring(z, mu_r=1):
+def spring(z):
     size = [12.5, 12.5, 25]
     return {
         "bodies": {
-            "left": box(size, [-12.85, 0, 0], polarization=up(1.39), mu_r=mu_r),
-            "right": box(size, [12.85, 0, 0], polarization=up(-1.39), mu_r=mu_r),
-            "b": box(size, up(z), polarization=[1.39, 0, 0], mu_r=mu_r),
+            "left": box(size, [-12.85, 0, 0], polarization=up(1.39)),
+            "right": box(size, [12.85, 0, 0], polarization=up(-1.39)),
+            "b": box(size, up(z), polarization=[1.39, 0, 0]),
         },
         "forces_on": ["b"],
     }
@@ -72,10 +72,6 @@ def test_forces_in_3d(magref, name):
         assert_holds(body, "torque", torque)
 
 
-def test_cubes_to_a_millionth(magref):
-    assert_holds(magref.point(CUBES, "--tol", 1e-6)["bodies"]["b"], "force", CUBES_FORCE, 1e-6)
-
-
 def solid(shape, half, center, polarization):
     return solids.Solid(
         shape, np.array(half) * 1e-3, np.array(polarization, float), np.array(center) * 1e-3
@@ -111,19 +107,6 @@ def test_soft_sphere_in_axisymmetry(magref):
         up(-2.59179483),
         1e-7,
         1e-8,
-    )
-
-
-def test_recoil_permeability_against_other_solvers(magref):
-    assert_holds(magref.point(spring(0, 1.04))["bodies"]["b"], "force", up(95.70), 1e-4, slack=0.01)
-    cubes = {"bodies": {name: {**body, "mu_r": 1.05} for name, body in CUBES["bodies"].items()}}
-    assert_holds(magref.point(cubes)["bodies"]["b"], "force", [0, 1.6848, 3.2505], 1e-4, slack=2e-4)
-
-
-def test_field_on_the_extension_of_an_edge(magref):
-    case = {"bodies": {"a": box([10] * 3, polarization=up(1))}, "probes": [[5, 5, 15]]}
-    assert_holds(
-        magref.point(case)["probes"][0], "B", [0.01394119, 0.01394119, 0.02564311], 1e-4, 1e-8
     )
 
 

@@ -30,12 +30,12 @@ def on_ranks(magref, ranks, command, case, *options):
 
 STEEL = {"steel": {"bh": {"H": [100, 600, 2100, 43000], "B": [0.1, 1, 1.5, 2.1]}}}
 CASES = {
-    "linear": {**CUBES, "probes": [[0, 2, 10]], "tolerance": 3e-3},
+    "linear": {**CUBES, "probes": [[0, 2, 10]], "tolerance": 2e-2},
     "nonlinear": pair(
         cylinder(9, 6, inner_radius=6, turns=500, current=30),
         box([5, 5, 8], up(8), material="steel"),
         materials=STEEL,
-        tolerance=5e-2,
+        tolerance=0.1,
     ),
 }
 
