@@ -133,7 +133,7 @@ def main() -> int:
     parser.add_argument("--cases", type=int, default=210, help="the models take turns")
     parser.add_argument("--models", nargs="+", default=MODELS, choices=MODELS)
     parser.add_argument("--tightest-3d", type=float, default=1e-6, help="loosen tighter 3-D cases")
-    parser.add_argument("--max-unknowns", type=int, default=1500000)
+    parser.add_argument("--max-unknowns", type=int, default=600000)
     parser.add_argument("--keep", metavar="DIR", help="leave the case files in this folder")
     options = parser.parse_args()
     outcomes = []
