@@ -90,15 +90,15 @@ static void show(Run *run, const PointResult *free_space, Output *output) {
   results_json_add_reference(output->document, loaded, run->results);
   show_models_in_json(output->document, loaded, &run->models);
   if (run->options->out) show_curves(output, loaded, run->results, &run->models);
-  show_motion(output, run->loaded, run->results, &run->models, run->options->out);
   show_comparison(output, &(Comparison){loaded, run->results, &run->models, free_space},
                   run->options->out);
+  run_add_pictures(run, true, output);
+  show_motion(output, run->loaded, run->results, &run->models, run->options->out);
   output_section(output, results_coil_table(loaded, run->results), "Coils by finite elements");
   output_section(output, results_probe_table(loaded, run->results), "Fields by finite elements");
   show_models_in_tables(output, loaded, &run->models, false);
   if (!run->options->out) return;
   output->csv = models_csv_table(loaded, run->results, &run->models);
-  run_add_pictures(run, true, output);
   show_refinement(output, loaded, run->results);
 }
 
