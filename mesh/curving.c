@@ -12,6 +12,7 @@ typedef struct {
   CadSurfaces *cad;
   TupleMap round;
   IntList owners;
+  TupleMap flat; /* edges that stay straight, as do the faces that hold them */
   Facet *facets;
   IntList facet_owners;
   int facet_count;
@@ -103,13 +104,22 @@ typedef struct {
   const Body *of[1 << MAX_CORNERS];
 } Owners;
 
+static bool stays_flat(const Surfaces *surfaces, const Cell *cell, unsigned mask) {
+  for (unsigned edge = mask; edge && surfaces->flat.count; edge = (edge - 1) & mask) {
+    if (corners_in(edge) == 2 &&
+        tuple_map_find(&surfaces->flat, tuple_of(cell->vertices, edge)) >= 0)
+      return true;
+  }
+  return false;
+}
+
 static bool find_owners(const Surfaces *surfaces, const Cell *cell, Owners *owners) {
   bool any = false;
   *owners = (Owners){{0}};
   for (unsigned mask = 1; mask < all_corners(surfaces->mesh); mask++) {
     if (corners_in(mask) < 2) continue;
     int found = tuple_map_find(&surfaces->round, tuple_of(cell->vertices, mask));
-    if (found < 0 || !surfaces->owners.items) continue;
+    if (found < 0 || !surfaces->owners.items || stays_flat(surfaces, cell, mask)) continue;
     owners->of[mask] = &surfaces->scene->bodies[surfaces->owners.items[found]];
     any = true;
   }
@@ -213,14 +223,17 @@ static double facet_measure(const Mesh *mesh, Facet facet) {
   return vec_norm(vec_cross(side, vec_sub(mesh->vertices[tuple.at[0]].at, last))) / 2;
 }
 
+static double facet_missed_volume(const Surfaces *surfaces, int index) {
+  Facet facet = surfaces->facets[index];
+  const Body *body = &surfaces->scene->bodies[surfaces->facet_owners.items[index]];
+  return facet_measure(surfaces->mesh, facet) * facet_miss(surfaces, body, facet);
+}
+
 static double shape_error(const Mesh *mesh, const Surfaces *surfaces) {
   int body_count = surfaces->scene->body_count;
   double *missed = NEW(double, body_count), worst = 0;
   for (int f = 0; f < surfaces->facet_count; f++) {
-    Facet facet = surfaces->facets[f];
-    int b = surfaces->facet_owners.items[f];
-    missed[b] +=
-        facet_measure(mesh, facet) * facet_miss(surfaces, &surfaces->scene->bodies[b], facet);
+    missed[surfaces->facet_owners.items[f]] += facet_missed_volume(surfaces, f);
   }
   for (int b = 0; b < body_count; b++) {
     worst = fmax(worst, missed[b] / body_measure(&surfaces->scene->bodies[b], mesh->model));
@@ -231,10 +244,38 @@ static double shape_error(const Mesh *mesh, const Surfaces *surfaces) {
 
 static void surfaces_free(Surfaces *surfaces) {
   tuple_map_free(&surfaces->round);
+  tuple_map_free(&surfaces->flat);
   free(surfaces->owners.items);
   free(surfaces->facets);
   free(surfaces->facet_owners.items);
   *surfaces = (Surfaces){surfaces->mesh, surfaces->scene, .cad = surfaces->cad};
+}
+
+/* Straightening one cell's edges can spoil a neighbour, but a mesh of straight cells is sound. */
+static void flatten_spoiled_cells(Mesh *mesh, Surfaces *surfaces) {
+  for (int before = -1; before < surfaces->flat.count;) {
+    before = surfaces->flat.count;
+    for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
+      for (unsigned mask = cell_is_spoiled(mesh, cell) ? all_corners(mesh) : 0; mask; mask--) {
+        if (corners_in(mask) == 2) tuple_map_add(&surfaces->flat, tuple_of(cell->vertices, mask));
+      }
+    }
+    bend_cells(mesh, surfaces, mesh->lattice.degree);
+  }
+}
+
+double curving_flatten(Mesh *mesh, const Scene *scene, CadSurfaces *cad) {
+  Surfaces surfaces = {.mesh = mesh, .scene = scene, .cad = cad};
+  find_surfaces(&surfaces);
+  flatten_spoiled_cells(mesh, &surfaces);
+  double missed = 0;
+  for (int f = 0; f < surfaces.facet_count; f++) {
+    Facet facet = surfaces.facets[f];
+    if (stays_flat(&surfaces, &mesh->cells[facet.cell], facet.mask))
+      missed += facet_missed_volume(&surfaces, f);
+  }
+  surfaces_free(&surfaces);
+  return missed;
 }
 
 void curving_apply(Mesh *mesh, const Scene *scene, CadSurfaces *cad, const TupleMap *pinned,

@@ -9,5 +9,8 @@
  * `pinned` is as in untangle.h. */
 void curving_apply(Mesh *mesh, const Scene *scene, CadSurfaces *cad, const TupleMap *pinned,
                    double allowed);
+/* The last resort for cells that bending has spoiled: leaves their edges straight. Returns the
+ * volume by which the bodies are then missed. */
+double curving_flatten(Mesh *mesh, const Scene *scene, CadSurfaces *cad);
 
 #endif

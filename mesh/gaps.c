@@ -28,6 +28,16 @@ static double shorter_side(const Shape *shape, int axis) {
   return fmin(shape->size.at[(axis + 1) % 3], shape->size.at[(axis + 2) % 3]);
 }
 
+/* Beside the point too, both ways: a cylinder's wall faces it along one line only. */
+static bool faces_flatly(const Body *body, const Gap *gap, const Body *other, Vec3 own) {
+  double step = 1e-3 * shape_length(&other->shape);
+  for (int i = 0; i < 3; i++) {
+    Vec3 at = body_to_world(body, vec_step(own, i ? step : 0, vec_axis((gap->axis + i) % 3)));
+    if (vec_dot(body_away(other, at), outward(body, gap)) > 1e-9 - 1) return false;
+  }
+  return true;
+}
+
 /* The distance to a parallel face of `other` that covers some of this one, with nothing of it
  * nearer; 0 if there is none. */
 static double width_to(const Body *body, const Gap *gap, const Body *other) {
@@ -44,7 +54,7 @@ static double width_to(const Body *body, const Gap *gap, const Body *other) {
     if (distance < width - noise) matches = 0;
     width = fmin(width, distance);
     matches += fabs(body_distance(other, vec_step(at, distance, normal))) < noise &&
-               vec_dot(body_away(other, at), normal) < 1e-9 - 1;
+               faces_flatly(body, gap, other, own);
   }
   return matches >= 3 && width > 10 * noise ? width : 0;
 }

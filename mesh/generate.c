@@ -8,9 +8,10 @@
 #include "mesh/gmsh_api.h"
 #include "mesh/sizing.h"
 #include "mesh/solids.h"
+#include "mesh/touching.h"
 #include "mesh/untangle.h"
 
-enum { MESH_ADAPT = 1, FRONTAL_DELAUNAY = 6, ATTEMPTS = 12 };
+enum { MESH_ADAPT = 1, FRONTAL_DELAUNAY = 6, ATTEMPTS = 12, MANY_SPOILED = 20, MOST_SETBACKS = 4 };
 
 typedef struct {
   const Scene *scene;
@@ -19,7 +20,8 @@ typedef struct {
   Bounds air;
   const Gaps *gaps;
   CadSurfaces cad;
-  TupleMap pinned; /* see untangle.h */
+  TupleMap pinned;       /* see untangle.h */
+  int spoiled, setbacks; /* cells in the last draft; drafts with more than the one before */
 } Job;
 
 static double size_for_gmsh(int dimension, int tag, double x, double y, double z, void *context) {
@@ -155,6 +157,22 @@ static bool mesh_near_field(Job *job, int attempt, Mesh *mesh, Error *error) {
               "Gmsh could not fill the bodies and the air; look for slivers of overlap or gap");
 }
 
+/* Along a long, thin gap beside a round face, smaller cells only spoil in greater number. Between
+ * two irons the flux crowds into such a gap, so there its shape cannot be given up. */
+static bool flatten(Job *job, Mesh *mesh) {
+  static const double CROWDING = 20; /* the force on the missed volume, over that on the average */
+  const Scene *scene = job->scene;
+  double smallest = INFINITY;
+  int irons = 0;
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    if (!shape_is_sheet(&body->shape)) smallest = fmin(smallest, shape_volume(&body->shape));
+    irons += body->mu_r > 2;
+  }
+  if (irons > 1 || mesh->dimension == 2) return false;
+  mesh->contact_error = CROWDING * curving_flatten(mesh, scene, &job->cad) / smallest;
+  return mesh->at_best = true;
+}
+
 static bool bend(Job *job, double accuracy, Mesh *mesh, Error *error) {
   curving_apply(mesh, job->scene, &job->cad, &job->pinned, accuracy / 20);
   if (!fills_the_scene(job, mesh, INFINITY)) {
@@ -166,7 +184,10 @@ static bool bend(Job *job, double accuracy, Mesh *mesh, Error *error) {
     Vec3 center = cell_straight_map(mesh, cell, bary_center(mesh->dimension)).at;
     sizing_add_spot(&job->sizing, (Spot){center, 0.45 * cell_longest_edge(mesh, cell)});
   }
-  if (job->sizing.spot_count == spots_before) return true;
+  int spoiled = job->sizing.spot_count - spots_before;
+  job->setbacks += job->spoiled >= MANY_SPOILED && spoiled > job->spoiled;
+  job->spoiled = spoiled;
+  if (spoiled == 0 || (job->setbacks > 0 && flatten(job, mesh))) return true;
   Vec3 at = job->sizing.spots[spots_before].at;
   return FAIL(error,
               "cannot fit cells to the round surface near (%g, %g, %g) m; widen the gap there",
@@ -204,7 +225,7 @@ static void add_open_space(const Job *job, double nearest_wall, double accuracy,
 static bool draft_mesh(Job *job, MeshRequest request, Mesh *mesh, Error *error) {
   sizing_init(&job->sizing, job->scene, request.coarseness);
   bool done = false;
-  for (int attempt = 0; attempt < ATTEMPTS && !done; attempt++) {
+  for (int attempt = 0; attempt < ATTEMPTS && job->setbacks < MOST_SETBACKS && !done; attempt++) {
     if (!mesh_near_field(job, attempt, mesh, error)) {
       job->sizing.coarseness *= 0.93;
     } else {
@@ -245,48 +266,16 @@ static bool generate(const Scene *scene, MeshRequest request, bool *with_gaps, M
   return done;
 }
 
-static bool lies_in_cusp(const Scene *scene, Vec3 point) {
-  int near = 0;
-  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
-    near += fabs(body_distance(body, point)) < 2e-4 * shape_length(&body->shape);
-  }
-  return near > 1;
-}
-
-/* A ball that touches leaves a cusp of air that no cell fits, so it is made a little smaller.
- * Returns the relative error of that. Between two irons the flux crowds into the cusp, and the
- * force keeps growing until the gap is about radius / mu_r^2. */
-static double shrink_touching_balls(Scene *scene, double allowance) {
-  double worst = 0;
-  for (Body *ball = scene->bodies; ball < scene->bodies + scene->body_count; ball++) {
-    Shape *shape = &ball->shape;
-    if (shape->kind != SHAPE_SPHERE && !(shape->endless && shape->kind == SHAPE_CYLINDER)) continue;
-    for (const Body *other = scene->bodies; other < scene->bodies + scene->body_count; other++) {
-      double sensitivity = 20 + 2 * square(fmin(ball->mu_r, other->mu_r)),
-             share = clamp(allowance / sensitivity, 1e-6, 1e-4);
-      bool nested = vec_distance(ball->center, other->center) < 1e-9 * shape->radius;
-      if (other == ball || nested ||
-          body_distance(other, ball->center) > shape->radius * (1 + share / 2)) {
-        continue;
-      }
-      shape->radius *= 1 - share;
-      worst = fmax(worst, share * sensitivity);
-    }
-  }
-  return worst;
-}
-
 bool mesh_generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *error) {
-  Scene meshed = *scene;
-  meshed.bodies = COPY(scene->bodies, scene->body_count);
-  double of_balls = shrink_touching_balls(&meshed, request.accuracy / 10);
+  Scene meshed;
+  double of_touching = touching_shrink(scene, &meshed, request.accuracy / 10);
   bool any_gap = true, done = generate(&meshed, request, &any_gap, mesh, error);
   if (!done && any_gap) done = generate(&meshed, request, &(bool){false}, mesh, error);
-  free(meshed.bodies);
+  touching_free(&meshed, scene);
   mesh->contact_allowance = request.accuracy / 50;
-  mesh->contact_error = of_balls;
-  for (int v = 0; done && of_balls > 0 && v < mesh->vertex_count; v++) {
-    mesh->vertices[v].parted = lies_in_cusp(scene, mesh->vertices[v].at);
+  mesh->contact_error += of_touching;
+  for (int v = 0; done && of_touching > 0 && v < mesh->vertex_count; v++) {
+    mesh->vertices[v].parted = touching_is_cusp(scene, mesh->vertices[v].at);
   }
   return done;
 }

@@ -41,6 +41,7 @@ typedef struct {
       echo; /* the outer boundary's effect, relative to the field at the farthest body or probe */
   double shape_error; /* how far the curved cells miss the bodies, as a share of their volume */
   double contact_allowance, contact_error; /* relative; of giving contacts a sliver of air */
+  bool at_best;                            /* no tighter request would lower these errors */
 } Mesh;
 
 /* The map from the reference cell, at one point. */

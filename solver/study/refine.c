@@ -161,9 +161,10 @@ static Stage *next_stage(Refinement *run, Limit *limit) {
     run->linear_accuracy =
         fmax(run->linear_accuracy * fmax(0.02 / diagnosis->unsolved, 1e-3), 1e-14);
   }
-  if (diagnosis->built_in > 0.4 && run->solves <= 3 && run->mesh_accuracy > 1e-12) {
+  const Mesh *mesh = &run->stage->plan.mesh;
+  if (diagnosis->built_in > 0.4 && run->solves <= 3 && run->mesh_accuracy > 1e-12 &&
+      !mesh->at_best) {
     double gain = fmax(0.05 / diagnosis->built_in, 1e-4);
-    const Mesh *mesh = &run->stage->plan.mesh;
     run->mesh_accuracy *= gain;
     /* Near their highest degree, bent cells must shrink to follow a surface more closely. */
     if (mesh->curve_count > 0 && mesh->lattice.degree >= 8) {
@@ -173,7 +174,9 @@ static Stage *next_stage(Refinement *run, Limit *limit) {
     Stage *fresh = first_stage(run, &ignored);
     if (fresh) return fresh;
   }
-  return refined_stage(run, limit);
+  bool futile =
+      diagnosis->built_in > 1 && excess_worst(diagnosis->excess) < 1.5 * diagnosis->built_in;
+  return futile ? NULL : refined_stage(run, limit);
 }
 
 void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool first_solve_only,

@@ -211,6 +211,16 @@ def test_a_gap_of_a_thousandth_keeps_the_mesh_small(magref):
     )
 
 
+@pytest.mark.parametrize("gap, tolerance", [(0.1, 3e-3), (0, 5e-2)])
+def test_a_cylinder_lying_over_a_plate(magref, gap, tolerance):
+    rod = cylinder(3, 8, 5 + gap, rotate={"axis": [1, 0, 0], "angle": 90}, polarization=[0, 1.2, 0])
+    case = pair(box([20, 20, 4], polarization=up(1.2)), rod, tolerance=tolerance)
+    point = magref.json("compare", case, "--models", "charge")["points"][0]
+    exact = point["models"]["charge"]["bodies"]["b"]["force"]
+    assert_holds(point["bodies"]["b"], "force", exact, 1.02 * tolerance)
+    assert (point["bodies"]["b"]["force_maxwell"] is None) == (gap == 0)
+
+
 def export(magref, name, geometry):
     (magref.folder / "solid.geo").write_text(f'SetFactory("OpenCASCADE");\n{geometry}\n')
     subprocess.run(

@@ -1,0 +1,72 @@
+#include "mesh/touching.h"
+
+#include "core/memory.h"
+
+#define LARGEST_SHARE 1e-4 /* of the radius */
+#define ROD_SHARE 5e-4
+
+static bool ball_touches(const Body *ball, const Body *other, double share) {
+  double radius = ball->shape.radius;
+  return vec_distance(ball->center, other->center) >= 1e-9 * radius &&
+         body_distance(other, ball->center) <= radius * (1 + share / 2);
+}
+
+/* Along a line of its wall, and not all around it as in a bore that fits. */
+static bool rod_touches(const Body *rod, const Body *other) {
+  enum { STATIONS = 16 };
+  double radius = rod->shape.radius, slack = radius * ROD_SHARE / 2;
+  Vec3 axis = mat_apply(rod->rotation, vec_axis(2));
+  int touching = 0;
+  for (int i = 0; i < STATIONS; i++) {
+    Vec3 middle = vec_step(rod->center, ((i + 0.5) / STATIONS - 0.5) * rod->shape.size.z, axis);
+    if (fabs(body_distance(other, middle) - radius) > slack) continue;
+    Vec3 away = body_away(other, middle), beside = vec_step(middle, radius, vec_cross(axis, away));
+    touching += fabs(vec_dot(away, axis)) < 1e-3 && body_distance(other, beside) > slack;
+  }
+  return touching >= 2;
+}
+
+/* Between two irons the flux crowds into the cusp, and the force keeps growing until the gap is
+ * about radius / mu_r^2. */
+double touching_shrink(const Scene *scene, Scene *meshed, double allowance) {
+  *meshed = *scene;
+  meshed->bodies = COPY(scene->bodies, scene->body_count);
+  double worst = 0;
+  for (Body *body = meshed->bodies; body < meshed->bodies + scene->body_count; body++) {
+    Shape *shape = &body->shape;
+    bool is_ball = shape->kind == SHAPE_SPHERE || (shape->endless && shape->kind == SHAPE_CYLINDER);
+    bool is_rod = shape->kind == SHAPE_CYLINDER && scene->model == MODEL_3D && !body_is_coil(body);
+    for (const Body *other = meshed->bodies; other < meshed->bodies + scene->body_count; other++) {
+      double sensitivity = (is_rod ? 10 : 20) + 2 * square(fmin(body->mu_r, other->mu_r));
+      double share = is_rod ? ROD_SHARE : clamp(allowance / sensitivity, 1e-6, LARGEST_SHARE);
+      if (other == body ||
+          !(is_ball ? ball_touches(body, other, share) : is_rod && rod_touches(body, other)))
+        continue;
+      shape->radius *= 1 - share;
+      worst = fmax(worst, share * sensitivity);
+    }
+    if (is_rod && shape->radius != scene->bodies[body - meshed->bodies].shape.radius) {
+      *shape = shape_cylinder(shape->radius, shape->inner_radius, shape->size.z);
+    }
+  }
+  return worst;
+}
+
+void touching_free(Scene *meshed, const Scene *scene) {
+  for (int b = 0; b < scene->body_count; b++) {
+    Shape *shape = &meshed->bodies[b].shape;
+    if (shape->outline.corners != scene->bodies[b].shape.outline.corners) shape_free(shape);
+  }
+  free(meshed->bodies);
+}
+
+bool touching_is_cusp(const Scene *scene, Vec3 point) {
+  int near = 0;
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    near += fabs(body_distance(body, point)) <
+            (body->shape.kind == SHAPE_CYLINDER && scene->model == MODEL_3D ? ROD_SHARE
+                                                                            : 2 * LARGEST_SHARE) *
+                shape_length(&body->shape);
+  }
+  return near > 1;
+}
