@@ -63,7 +63,7 @@ double body_reach(const Body *body, Vec3 direction) {
          shape_reach(&body->shape, mat_apply_transposed(body->rotation, direction));
 }
 
-Bounds body_bounds(const Body *body) {
+static Bounds body_bounds(const Body *body) {
   Bounds bounds = {vec_zero(), vec_zero()};
   for (int i = 0; i < (body->shape.endless ? 2 : 3); i++) {
     bounds.high.at[i] = body_reach(body, vec_axis(i));
@@ -72,7 +72,7 @@ Bounds body_bounds(const Body *body) {
   return bounds;
 }
 
-Bounds bounds_including(Bounds bounds, Vec3 point) {
+static Bounds bounds_including(Bounds bounds, Vec3 point) {
   for (int i = 0; i < 3; i++) {
     bounds.low.at[i] = fmin(bounds.low.at[i], point.at[i]);
     bounds.high.at[i] = fmax(bounds.high.at[i], point.at[i]);
@@ -105,7 +105,7 @@ double scene_edge_distance(const Scene *scene, Vec3 point) {
   return nearest;
 }
 
-bool scene_has_source(const Scene *scene) {
+static bool scene_has_source(const Scene *scene) {
   for (int i = 0; i < scene->body_count; i++) {
     if (body_is_magnet(&scene->bodies[i]) || scene->bodies[i].current != 0) return true;
   }

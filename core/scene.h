@@ -90,17 +90,14 @@ double body_measure(const Body *body, Model model);
 Vec3 body_centroid(const Body *body);
 /* Whether the point is on a sharp edge where the body's field has no value. */
 bool body_is_singular_at(const Body *body, Vec3 point);
-Bounds body_bounds(const Body *body);
 
 static inline Vec3 bounds_center(Bounds b) { return vec_between(b.low, b.high, 0.5); }
 static inline Vec3 bounds_size(Bounds b) { return vec_sub(b.high, b.low); }
-Bounds bounds_including(Bounds bounds, Vec3 point);
 
 void scene_free(Scene *scene);
 /* Around all bodies; flat in z for a planar scene. */
 Bounds scene_bounds(const Scene *scene);
 double scene_edge_distance(const Scene *scene, Vec3 point);
-bool scene_has_source(const Scene *scene);
 /* Whether the point is on a sharp edge of a magnetic body. */
 bool scene_is_singular_at(const Scene *scene, Vec3 point);
 bool scene_is_nonlinear(const Scene *scene);

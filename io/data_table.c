@@ -203,7 +203,7 @@ static bool parse_lines(DataTable *table, const char *text, Cells *cells, Error 
                                           separator, cells, error);
 }
 
-bool data_table_parse(DataTable *table, const char *text, const char *path, Error *error) {
+static bool data_table_parse(DataTable *table, const char *text, const char *path, Error *error) {
   *table = (DataTable){.path = copy_text(path)};
   Cells *cells = NEW(Cells, 1);
   bool parsed = parse_lines(table, text, cells, error);

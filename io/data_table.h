@@ -25,7 +25,6 @@ typedef struct {
 
 /* Free the table whether or not these succeed. */
 bool data_table_read(DataTable *table, const char *path, Error *error);
-bool data_table_parse(DataTable *table, const char *text, const char *path, Error *error);
 void data_table_free(DataTable *table);
 
 /* Replaces the headings, for a table that has none or wrong ones. */

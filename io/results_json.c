@@ -40,7 +40,7 @@ json_t *json_of_warnings(const Warnings *warnings) {
   return array;
 }
 
-json_t *json_of_parameters(const Case *loaded, int point) {
+static json_t *json_of_parameters(const Case *loaded, int point) {
   json_t *parameters = json_object();
   for (const Parameter *parameter = loaded->evaluator.parameters;
        parameter < loaded->evaluator.parameters + loaded->evaluator.count; parameter++) {

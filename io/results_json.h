@@ -18,7 +18,6 @@ json_t *json_of_warnings(const Warnings *warnings);
 /* Bytes that are not UTF-8, as a path may hold, become '?'. */
 json_t *json_of_text(const char *text);
 
-json_t *json_of_parameters(const Case *loaded, int point);
 /* The document with its settings and warnings, and each point's parameters. */
 json_t *results_json_create(const Case *loaded);
 json_t *results_json_point(const json_t *document, int point);

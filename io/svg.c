@@ -120,11 +120,6 @@ void svg_arrow(const Svg *svg, Vec2 from, Vec2 to, const char *colour) {
           a.x, a.y, b.x, b.y, x + y / 2, y - x / 2, b.x, b.y, x - y / 2, y + x / 2, colour);
 }
 
-void svg_label(const Svg *svg, Vec2 at, const char *text) {
-  Vec2 place = svg_place(svg, at);
-  put_text(svg, place.x + 5, place.y - 5, "font-size='11'", text);
-}
-
 void svg_end_drawing(Svg *svg) {
   fprintf(svg->out,
           "</svg>\n<rect x='%d' y='%d' width='%.1f' height='%.1f' fill='none' stroke='black'/>\n",

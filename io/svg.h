@@ -32,7 +32,6 @@ Vec2 svg_place(const Svg *svg, Vec2 point);
 /* Writes one command of a path's data: 'M' or 'L'. */
 void svg_step(const Svg *svg, char command, Vec2 point);
 void svg_arrow(const Svg *svg, Vec2 from, Vec2 to, const char *colour);
-void svg_label(const Svg *svg, Vec2 at, const char *text);
 /* Ends the clipped group; after it, only legend rows may be added. */
 void svg_end_drawing(Svg *svg);
 /* A swatch, or with `dashes` (SVG's dash array; "none" for solid) a line. */

@@ -54,9 +54,10 @@ bool mesh_part_touches(const Mesh *mesh, const Scene *scene, int part) {
   return touches;
 }
 
-/* A gap g changes the force between magnets by about (g / L) ln(L / g), and adds mu_r g to the
+/* The relative change of a result for each metre of gap between touching parts, from above.
+ * A gap g changes the force between magnets by about (g / L) ln(L / g), and adds mu_r g to the
  * length of a circuit of two irons. */
-double contact_sensitivity(const Scene *scene) {
+static double contact_sensitivity(const Scene *scene) {
   double thinnest = INFINITY, contrast = 1;
   for (const Body *a = scene->bodies; a < scene->bodies + scene->body_count; a++) {
     thinnest = fmin(thinnest, shape_thickness(&a->shape));

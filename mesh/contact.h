@@ -13,7 +13,5 @@ void mesh_open_contacts(const Mesh *mesh, const Scene *scene, Mesh *result);
 int *mesh_vertex_parts(const Mesh *mesh, const Scene *scene);
 /* Of an opened mesh. */
 bool mesh_part_touches(const Mesh *mesh, const Scene *scene, int part);
-/* The relative change of a result for each metre of gap between touching parts, from above. */
-double contact_sensitivity(const Scene *scene);
 
 #endif

@@ -43,7 +43,7 @@ static double isolation(const Scene *scene, int part) {
 
 /* Shares cost a solve each. Among many close parts, the forces are as large as the self-forces
  * and little is gained. */
-bool refine_wants_shares(const Scene *scene) {
+static bool wants_shares(const Scene *scene) {
   int reported = scene_reported_count(scene);
   if (reported <= FEW_PARTS) return reported > 0;
   for (int p = 0; p < scene->part_count; p++) {
@@ -52,7 +52,8 @@ bool refine_wants_shares(const Scene *scene) {
   return true;
 }
 
-double refine_linear_accuracy(const Scene *scene, double tolerance) {
+/* The accuracy that the linear solves start from. */
+static double first_linear_accuracy(const Scene *scene, double tolerance) {
   double smallest = INFINITY;
   for (int b = 0; b < scene->body_count; b++) {
     smallest = fmin(smallest, shape_length(&scene->bodies[b].shape));
@@ -186,10 +187,10 @@ void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool firs
       .scene = scene,
       .goal = goal,
       .budget = {limits.max_unknowns, start + limits.max_seconds, limits.max_bytes, 0},
-      .with_shares = refine_wants_shares(scene),
+      .with_shares = wants_shares(scene),
       .mesh_accuracy = goal->tolerance,
       .coarseness = 1,
-      .linear_accuracy = refine_linear_accuracy(scene, goal->tolerance),
+      .linear_accuracy = first_linear_accuracy(scene, goal->tolerance),
       .best_excess = INFINITY};
   result->failure = (Error){0};
   result->limit = LIMIT_NONE;

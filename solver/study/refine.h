@@ -25,9 +25,4 @@ typedef struct {
 void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool first_solve_only,
                   const Observer *observer, PointResult *result);
 
-/* Whether removing self-forces is worth its extra solves for this scene. */
-bool refine_wants_shares(const Scene *scene);
-/* The accuracy that the linear solves start from. */
-double refine_linear_accuracy(const Scene *scene, double tolerance);
-
 #endif

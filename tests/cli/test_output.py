@@ -109,3 +109,8 @@ def test_progress_shows_on_a_terminal_only(magref):
         check=True,
     )
     assert b"s left" in os.read(ours, 4096)
+
+
+def test_every_example_is_read_without_a_warning(magref):
+    for path in (magref.root / "examples").glob("*.yaml"):
+        assert magref.run("check", path).stderr == ""
