@@ -28,7 +28,7 @@ check_walls() {
 }
 
 check_walls
-mapfile -t c_files < <(find "${layers[@]}" tests examples -name '*.[ch]')
+mapfile -t c_files < <(find "${layers[@]}" include tests examples -name '*.[ch]')
 clang-format --dry-run --Werror "${c_files[@]}"
 shellcheck -x scripts/*.sh .ci/run
 flake8 --max-line-length 100 scripts tests

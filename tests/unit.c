@@ -34,7 +34,22 @@ Case *unit_case(const char *format, ...) {
   exit(1);
 }
 
+// NOLINTBEGIN(bugprone-reserved-identifier): LeakSanitizer's names; NULL in a plain build.
+void __lsan_disable(void) __attribute__((weak));
+void __lsan_enable(void) __attribute__((weak));
+// NOLINTEND(bugprone-reserved-identifier)
+
+/* MPI leaks as it starts, from plugins that are unloaded before a suppression could name them. */
+static void start_mpi_unwatched(void) {
+  if (!__lsan_disable || !__lsan_enable) return;
+  Error error = {0};
+  __lsan_disable();
+  if (!runtime_start(&error)) fprintf(stderr, "%s\n", error.message);
+  __lsan_enable();
+}
+
 int main(int count, char **arguments) {
+  start_mpi_unwatched();
   for (CU_pSuite suite = CU_get_registry()->pSuite; suite && count > 1; suite = suite->pNext) {
     CU_set_suite_active(suite, strstr(suite->pName, arguments[1]) != NULL);
   }
