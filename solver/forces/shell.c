@@ -1,7 +1,5 @@
 #include "solver/forces/shell.h"
 
-#include <string.h>
-
 #include "mesh/contact.h"
 #include "solver/fem/team.h"
 
@@ -11,14 +9,19 @@
 #define FADE_END 0.7
 #define REACH 3 /* the way counts as no longer than this many lengths of the part */
 
-static double weight_at(const Scene *scene, int part, double reach, Vec3 point) {
-  double to_own = INFINITY, to_other = INFINITY;
+/* To the part's nearest body, or to the nearest of all the others. */
+static double distance_to(const Scene *scene, int part, bool own, Vec3 point) {
+  double nearest = INFINITY;
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
-    double *nearest = body->part == part ? &to_own : &to_other;
-    *nearest = fmin(*nearest, fmax(body_distance(body, point), 0));
+    if ((body->part == part) == own) nearest = fmin(nearest, fmax(body_distance(body, point), 0));
   }
-  if (to_own == 0) return 1;
-  double way = to_own / fmin(to_own + to_other, reach);
+  return nearest;
+}
+
+static double weight_at(const Scene *scene, int part, double reach, Vec3 point) {
+  double to_own = distance_to(scene, part, true, point);
+  if (to_own == 0 || to_own >= FADE_END * reach) return to_own == 0;
+  double way = to_own / fmin(to_own + distance_to(scene, part, false, point), reach);
   return clamp((FADE_END - way) / (FADE_END - FADE_START), 0, 1);
 }
 
@@ -36,18 +39,28 @@ static void set_weights(Shell *shell) {
   free(parts);
 }
 
-static void split_field(Shell *shell) {
+static void use_fields(Shell *shell, const Ladder *own, const Ladder *rest, double factor) {
+  shell->own = own->unknowns;
+  shell->rest = rest->unknowns;
+  shell->factor = factor;
+}
+
+static void use_shares(Shell *shell) {
   const Field *field = shell->field;
-  for (int rung = 0; rung < RUNGS; rung++) {
-    double *own = shell->own[rung], *rest = shell->rest[rung];
-    for (int s = 0; s < field->share_count; s++) {
-      double *sum = s == field->share_of_part[shell->part] ? own : rest;
-      for (int i = 0; i < field->space.count; i++) sum[i] += field->shares[s].unknowns[rung][i];
-    }
-    for (int i = 0; i < field->space.count && !field->shares; i++) {
-      own[i] = rest[i] = field->total.unknowns[rung][i] / 2;
+  int own = field->share_of_part[shell->part];
+  shell->own_drive = (Drive){0, 0, 1, 0, shell->part};
+  shell->rest_drive = (Drive){1, 1, 0, 0, shell->part};
+  if (field->share_count == 2) {
+    use_fields(shell, &field->shares[own], &field->shares[1 - own], 1);
+    return;
+  }
+  vectors_new(&field->space, shell->others.unknowns, RUNGS);
+  for (int s = 0; s < field->share_count; s++) {
+    for (int rung = 0; rung < RUNGS && s != own; rung++) {
+      vector_add(&field->space, field->shares[s].unknowns[rung], shell->others.unknowns[rung]);
     }
   }
+  use_fields(shell, &field->shares[own], &shell->others, 1);
 }
 
 void shell_init(Shell *shell, Field *field, int part) {
@@ -55,15 +68,13 @@ void shell_init(Shell *shell, Field *field, int part) {
   *shell = (Shell){.field = field,
                    .part = part,
                    .centroid = part_centroid(field->space.scene, part),
-                   .weights = NEW(double, mesh->vertex_count)};
-  vectors_new(&field->space, shell->own, RUNGS);
-  vectors_new(&field->space, shell->rest, RUNGS);
+                   .weights = NEW(double, mesh->vertex_count),
+                   .own_drive = WHOLE_DRIVE,
+                   .rest_drive = WHOLE_DRIVE};
   set_weights(shell);
-  split_field(shell);
-  /* Two halves' mutual stress is half the whole's. */
-  shell->factor = field->shares ? 1 : 2;
-  shell->own_drive = field->shares ? (Drive){0, 0, 1, 0, part} : (Drive){0.5, 0.5, 0.5, 0, part};
-  shell->rest_drive = field->shares ? (Drive){1, 1, 0, 0, part} : shell->own_drive;
+  /* A field's mutual stress with itself is twice its stress. */
+  use_fields(shell, &field->total, &field->total, 0.5);
+  if (field->shares) use_shares(shell);
   for (int c = 0; c < mesh->cell_count; c++) {
     const int *vertices = mesh->cells[c].vertices;
     bool varies = false;
@@ -75,21 +86,15 @@ void shell_init(Shell *shell, Field *field, int part) {
 }
 
 void shell_differentiate(Shell *shell, const Ladder *response) {
-  size_t bytes = (size_t)shell->field->space.count * sizeof(double);
-  for (int rung = 0; rung < RUNGS; rung++) {
-    memcpy(shell->own[rung], response->unknowns[rung], bytes);
-    memcpy(shell->rest[rung], shell->field->total.unknowns[rung], bytes);
-  }
+  use_fields(shell, response, &shell->field->total, 1);
   shell->own_drive = drive_of_one_ampere(shell->part);
   shell->rest_drive = WHOLE_DRIVE;
-  shell->factor = 1;
 }
 
 void shell_free(Shell *shell) {
   free(shell->weights);
   free(shell->cells.items);
-  vectors_free(shell->own, RUNGS);
-  vectors_free(shell->rest, RUNGS);
+  ladder_free(&shell->others);
 }
 
 Vec3 shell_slope(const Shell *shell, int cell, const CellPoint *point) {
@@ -111,7 +116,8 @@ void shell_complete_fields(const Shell *shell, int cell, const CellPoint *point,
 Vec3 shell_add_stress(const Shell *shell, const VecLanes *own, const VecLanes *rest, Vec3 at,
                       Vec3 area, Wrench *sum) {
   area = vec_scale(formulation_air_slope(shell->field->space.scene->model), area);
-  Vec3 whole = vec_add(lane_get(own, 0), lane_get(rest, 0)), arm = vec_sub(at, shell->centroid);
+  Vec3 whole = lane_get(own, 0), arm = vec_sub(at, shell->centroid);
+  if (shell->rest != shell->own) whole = vec_add(whole, lane_get(rest, 0));
   sum->plain = vec_step(sum->plain, 0.5, mutual_stress(whole, whole, area));
   area = vec_scale(shell->factor, area);
   Vec3 force;

@@ -11,8 +11,9 @@ typedef struct {
   Vec3 centroid;
   double *weights; /* at each vertex: 1 on the part, fading to 0 short of any other */
   IntList cells;   /* where the weight varies; all in air */
-  double *own[RUNGS],
-      *rest[RUNGS]; /* the part's share and the others'; without shares, half the whole each */
+  double *const *own, *const
+                          *rest; /* by rung: the part's share and the others', or the whole twice */
+  Ladder others;                 /* their sum, where the field holds none */
   Drive own_drive, rest_drive;
   double factor; /* on their mutual stress */
 } Shell;

@@ -1,12 +1,18 @@
 #include "solver/forces/virtual_work.h"
 
+#include <string.h>
+
 #include "solver/fem/team.h"
 
 /* Leaves the two fields in element->first and element->second. */
 static void visit(const Shell *shell, Element *element, int cell) {
   element_visit(element, cell, RULE_EXACT);
   element_fields(element, shell->own, RUNGS, element->first);
-  element_fields(element, shell->rest, RUNGS, element->second);
+  if (shell->rest == shell->own) {
+    memcpy(element->second, element->first, (size_t)element->count * sizeof(VecLanes));
+  } else {
+    element_fields(element, shell->rest, RUNGS, element->second);
+  }
   for (int q = 0; q < element->count; q++) {
     shell_complete_fields(shell, cell, &element->points[q], &element->first[q],
                           &element->second[q]);
@@ -31,8 +37,12 @@ Wrench virtual_work(const Shell *shell, double *gross) {
   return sum;
 }
 
-static Vec3 midway(const VecLanes *field) {
-  return vec_between(lane_get(field, 0), lane_get(field, 1), 0.5);
+/* Between the two top rungs, which lie in lanes `first` and `first + 1`. */
+static Vec3 midway(const Shell *shell, Drive drive, int q, int first) {
+  const Element *element = &shell->field->element;
+  const VecLanes *field = &element->first[q];
+  return vec_add(vec_between(lane_get(field, first), lane_get(field, first + 1), 0.5),
+                 drive_field(element->space, drive, element->cell, &element->points[q]));
 }
 
 /* The derivative by a of motion . mutual_stress(a, b, n). */
@@ -43,12 +53,15 @@ void virtual_work_derivatives(const Shell *shell, const Motion motions[MOTIONS],
   const Space *space = &shell->field->space;
   Element *element = &shell->field->element;
   double slope = formulation_air_slope(space->scene->model) * shell->factor;
+  double *const tops[] = {shell->own[0], shell->own[1], shell->rest[0], shell->rest[1]};
   for (int i = 0; i < shell->cells.count; i++) {
     int cell = shell->cells.items[i];
-    visit(shell, element, cell);
+    element_visit(element, cell, RULE_EXACT);
+    element_fields(element, tops, COUNT_OF(tops), element->first);
     for (int q = 0; q < element->count; q++) {
       const CellPoint *point = &element->points[q];
-      Vec3 own = midway(&element->first[q]), rest = midway(&element->second[q]);
+      Vec3 own = midway(shell, shell->own_drive, q, 0),
+           rest = midway(shell, shell->rest_drive, q, 2);
       Vec3 n = vec_scale(-slope, shell_slope(shell, cell, point));
       for (int m = 0; m < MOTIONS; m++) {
         Vec3 motion = vec_add(motions[m].shift,

@@ -11,12 +11,14 @@ void adjoint_init(Adjoint *adjoint, Field *field) {
 
 void adjoint_add_work(Adjoint *adjoint, const Shell *shell, const Motion motions[MOTIONS]) {
   const Field *field = adjoint->field;
+  if (!field->shares) {
+    virtual_work_derivatives(shell, motions, adjoint->by_total, adjoint->by_total);
+    return;
+  }
   double *by_rest[MOTIONS];
   vectors_new(&field->space, by_rest, MOTIONS);
-  long own = field->shares ? field->share_of_part[shell->part] : 0;
-  virtual_work_derivatives(shell, motions,
-                           field->shares ? &adjoint->by_share[own * MOTIONS] : adjoint->by_total,
-                           by_rest);
+  long own = field->share_of_part[shell->part];
+  virtual_work_derivatives(shell, motions, &adjoint->by_share[own * MOTIONS], by_rest);
   for (int k = 0; k < MOTIONS * field->share_count; k++) {
     if (k / MOTIONS != own) vector_add(&field->space, by_rest[k % MOTIONS], adjoint->by_share[k]);
   }
