@@ -65,6 +65,7 @@ typedef struct {
   bool converged;
   Limit limit;
   int order, elements, unknowns;
+  unsigned mirrors; /* the planes that the solve relied on; see mirrors.h */
   double seconds;
   Step steps[MAX_SOLVES];
   int step_count;

@@ -46,8 +46,9 @@ typedef struct {
   Body *bodies;
   Part *parts;
   Vec3 *probes;
-  double depth;       /* m; planar only */
-  Vec3 applied_field; /* T */
+  double depth;            /* m; planar only */
+  Vec3 applied_field;      /* T */
+  unsigned barred_mirrors; /* planes that a solve must not rely on; see mirrors.h */
 } Scene;
 
 typedef struct {

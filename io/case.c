@@ -9,9 +9,9 @@
 #include "io/read_sweep.h"
 #include "io/text.h"
 
-#define CASE_KEYS                                                                            \
-  "length_unit", "model", "depth", "tolerance", "parameters", "bodies", "materials",         \
-      "applied_field", "forces_on", "probes", "sweep", "time", "device", "stroke", "design", \
+#define CASE_KEYS                                                                                \
+  "length_unit", "model", "symmetry", "depth", "tolerance", "parameters", "bodies", "materials", \
+      "applied_field", "forces_on", "probes", "sweep", "time", "device", "stroke", "design",     \
       "checks"
 
 static bool read_length_unit(const Reader *reader, Case *loaded) {

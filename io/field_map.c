@@ -160,7 +160,7 @@ typedef struct {
 static Vec3 sample_solution(void *context, Vec3 point) {
   Solution *solution = context;
   Mat3 back;
-  Vec3 at = formulation_mesh_point(solution->field->space.scene->model, point, &back);
+  Vec3 at = formulation_mesh_point(solution->field->space.mesh, point, &back);
   if (!probe_locate(&solution->field->space, at, &solution->site) ||
       !space_owns(&solution->field->space, solution->site.cell)) {
     return vec_zero();

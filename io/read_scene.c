@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/memory.h"
+#include "core/mirrors.h"
 #include "core/model_fit.h"
 #include "io/read_material.h"
 #include "io/read_shape.h"
@@ -213,10 +214,18 @@ static bool read_depth(const Reader *reader, const Node *root, Scene *scene) {
   return !depth.node || read_positive(reader, depth, QUANTITY_LENGTH, &scene->depth);
 }
 
+static bool read_symmetry(const Reader *reader, Entry entry, Scene *scene) {
+  int none = 0;
+  if (entry.node && !read_choice(reader, entry, KEYS("auto", "none"), &none)) return false;
+  scene->barred_mirrors = none ? ALL_MIRRORS : 0;
+  return true;
+}
+
 bool read_scene(const Reader *reader, const Node *root, Scene *scene) {
   *scene = (Scene){.model = reader->model};
-  return read_depth(reader, root, scene) && check_materials(reader, entry_of(root, "materials")) &&
-         read_bodies(reader, root, scene) &&
+  return read_depth(reader, root, scene) &&
+         read_symmetry(reader, entry_of(root, "symmetry"), scene) &&
+         check_materials(reader, entry_of(root, "materials")) && read_bodies(reader, root, scene) &&
          read_applied_field(reader, entry_of(root, "applied_field"), scene) &&
          read_forces_on(reader, entry_of(root, "forces_on"), scene) &&
          read_probes(reader, entry_of(root, "probes"), scene);

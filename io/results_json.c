@@ -105,6 +105,14 @@ static json_t *probe_json(Vec3 at, const ProbeResult *probe) {
   return object;
 }
 
+static json_t *mirrors_json(unsigned planes) {
+  json_t *normals = json_array();
+  for (int i = 0; i < 3; i++) {
+    if (planes >> i & 1) json_array_append_new(normals, json_stringn(&"xyz"[i], 1));
+  }
+  return normals;
+}
+
 static void add_point(json_t *point, const Scene *scene, const PointResult *result) {
   json_object_set_new(point, "converged", json_boolean(result->converged && !point_failed(result)));
   if (point_failed(result)) {
@@ -120,9 +128,10 @@ static void add_point(json_t *point, const Scene *scene, const PointResult *resu
   for (int p = 0; p < scene->probe_count; p++) {
     json_array_append_new(probes, probe_json(scene->probes[p], &result->probes[p]));
   }
-  json_object_update_new(
-      point, json_pack("{si si si so}", "unknowns", result->unknowns, "elements", result->elements,
-                       "order", result->order, "bodies", bodies));
+  json_object_update_new(point,
+                         json_pack("{si si si so so}", "unknowns", result->unknowns, "elements",
+                                   result->elements, "order", result->order, "mirrors",
+                                   mirrors_json(result->mirrors), "bodies", bodies));
   const ThirdLaw *law = &result->third_law;
   if (law->applies) {
     json_object_set_new(point, "third_law",

@@ -16,10 +16,10 @@ void table_sweep_cells(Table *table, const Case *loaded, int point) {
 }
 
 bool force_has_axis(Model model, int axis) {
-  return formulation_force(model, vec_axis(axis)).at[axis] != 0;
+  return formulation_force(model, 0, vec_axis(axis)).at[axis] != 0;
 }
 bool torque_has_axis(Model model, int axis) {
-  return formulation_torque(model, vec_axis(axis)).at[axis] != 0;
+  return formulation_torque(model, 0, vec_axis(axis)).at[axis] != 0;
 }
 
 bool field_has_axis(Model model, int axis) { return model != MODEL_PLANAR || axis < 2; }

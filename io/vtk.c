@@ -46,15 +46,26 @@ static void add_simplex(NodeOrder *order, const Bary *corners, int corner_count,
   add_inside(order, corners, corner_count, degree);
 }
 
-/* With `mirrored`, two corners are swapped: VTK wants cells of positive volume. */
-static void order_nodes(const Space *space, bool mirrored, NodeOrder *order) {
-  Bary corners[] = {bary_corner(mirrored), bary_corner(!mirrored), bary_corner(2), bary_corner(3)};
+/* With `inverted`, two corners are swapped: VTK wants cells of positive volume. */
+static void order_nodes(const Space *space, bool inverted, NodeOrder *order) {
+  Bary corners[] = {bary_corner(inverted), bary_corner(!inverted), bary_corner(2), bary_corner(3)};
   order->count = 0;
   add_simplex(order, corners, space->mesh->dimension + 1, space->basis.order);
 }
 
+/* A cell of the mesh, or a mirror image of one. */
+typedef struct {
+  int cell;
+  unsigned image;
+} Copy;
+
+typedef struct {
+  Copy *items;
+  int count;
+} Copies;
+
 /* Without the far shells, whose size would leave the bodies a dot in the first view. */
-static IntList near_cells(const Space *space) {
+static Copies near_cells(const Space *space) {
   const Scene *scene = space->scene;
   Bounds bounds = scene_bounds(scene);
   Vec3 center = bounds_center(bounds);
@@ -62,14 +73,17 @@ static IntList near_cells(const Space *space) {
   for (int p = 0; p < scene->probe_count; p++) {
     reach = fmax(reach, vec_distance(scene->probes[p], center));
   }
-  IntList cells = {0};
+  const Mirrors *mirrors = &space->mesh->mirrors;
+  Copies cells = {NEW(Copy, (long)space->mesh->cell_count * mirrors_image_count(mirrors)), 0};
   for (int c = 0; c < space->mesh->cell_count; c++) {
     bool near = false;
     for (int i = 0; i <= space->mesh->dimension; i++) {
       near |=
           vec_distance(cell_corner(space->mesh, &space->mesh->cells[c], i), center) < 1.5 * reach;
     }
-    if (near && space_owns(space, c)) int_list_add(&cells, c);
+    for (unsigned image = 0; image <= mirrors->planes && near && space_owns(space, c); image++) {
+      if (!(image & ~mirrors->planes)) cells.items[cells.count++] = (Copy){c, image};
+    }
   }
   return cells;
 }
@@ -96,22 +110,38 @@ static void put_float(float value, FILE *out) {
 
 enum { B_AT = 0, H_AT = 3, POTENTIAL_AT = 6, VALUES = 7 };
 
+/* The applied field has the scene's symmetry, but its potential is zero at the origin. */
+static FieldSample sample_copy(const Field *field, Copy copy, Bary node) {
+  FieldSample sample = probe_sample(field, (Site){copy.cell, node});
+  if (!copy.image) return sample;
+  const Scene *scene = field->space.scene;
+  const Mirrors *mirrors = &field->space.mesh->mirrors;
+  Mat3 map = mirrors_field_map(mirrors, copy.image);
+  double own = sample.potential - formulation_potential(scene, sample.at, 0);
+  sample.at = mirrors_reflect_point(mirrors, copy.image, sample.at);
+  sample.b[0] = mat_apply(map, sample.b[0]);
+  sample.h = mat_apply(map, sample.h);
+  sample.potential =
+      formulation_potential(scene, sample.at, mirrors_sign(mirrors, copy.image) * own);
+  return sample;
+}
+
 /* Writes the points, and returns the values there. */
-static float *write_points(const Field *field, const IntList *cells, FILE *out) {
+static float *write_points(const Field *field, const Copies *cells, FILE *out) {
   const Mesh *mesh = field->space.mesh;
   NodeOrder orders[2];
-  for (int mirrored = 0; mirrored < 2; mirrored++) {
-    order_nodes(&field->space, mirrored, &orders[mirrored]);
+  for (int inverted = 0; inverted < 2; inverted++) {
+    order_nodes(&field->space, inverted, &orders[inverted]);
   }
   long count = (long)cells->count * orders[0].count;
   float *values = NEW(float, count *VALUES), *value = values;
   fprintf(out, "POINTS %ld double\n", count);
   for (int i = 0; i < cells->count; i++) {
-    const Cell *cell = &mesh->cells[cells->items[i]];
-    const NodeOrder *order =
-        &orders[mat_determinant(cell_straight_map(mesh, cell, bary_corner(0)).tangents) < 0];
+    const Cell *cell = &mesh->cells[cells->items[i].cell];
+    bool inverted = mat_determinant(cell_straight_map(mesh, cell, bary_corner(0)).tangents) < 0;
+    const NodeOrder *order = &orders[inverted ^ __builtin_parity(cells->items[i].image)];
     for (int n = 0; n < order->count; n++, value += VALUES) {
-      FieldSample sample = probe_sample(field, (Site){cells->items[i], order->nodes[n]});
+      FieldSample sample = sample_copy(field, cells->items[i], order->nodes[n]);
       put_doubles(sample.at.at, 3, out);
       for (int axis = 0; axis < 3; axis++) {
         value[B_AT + axis] = (float)sample.b[0].at[axis];
@@ -123,7 +153,7 @@ static float *write_points(const Field *field, const IntList *cells, FILE *out) 
   return values;
 }
 
-static void write_cells(const Space *space, const IntList *cells, FILE *out) {
+static void write_cells(const Space *space, const Copies *cells, FILE *out) {
   int nodes = space->basis.count;
   fprintf(out, "\nCELLS %d %ld\n", cells->count, (long)cells->count * (nodes + 1));
   for (int i = 0; i < cells->count; i++) {
@@ -135,7 +165,8 @@ static void write_cells(const Space *space, const IntList *cells, FILE *out) {
     put_int(space->mesh->dimension == 3 ? VTK_LAGRANGE_TETRAHEDRON : VTK_LAGRANGE_TRIANGLE, out);
   }
   fprintf(out, "\nCELL_DATA %d\nSCALARS body int 1\nLOOKUP_TABLE default\n", cells->count);
-  for (int i = 0; i < cells->count; i++) put_int(space->mesh->cells[cells->items[i]].body + 1, out);
+  for (int i = 0; i < cells->count; i++)
+    put_int(space->mesh->cells[cells->items[i].cell].body + 1, out);
 }
 
 static void write_values(const float *values, long count, int first, int components, FILE *out) {
@@ -147,7 +178,7 @@ static void write_values(const float *values, long count, int first, int compone
 
 void vtk_write(const Field *field, FILE *out) {
   const Space *space = &field->space;
-  IntList cells = near_cells(space);
+  Copies cells = near_cells(space);
   long count = (long)cells.count * space->basis.count;
   fprintf(out,
           "# vtk DataFile Version 4.2\nmagref %s field, SI units; body 0 is air\nBINARY\nDATASET "

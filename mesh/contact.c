@@ -11,7 +11,7 @@ static void mark_sheet(const Mesh *mesh, const Scene *scene, int body, int *part
   int count;
   Facet *boundary = mesh_body_boundary(mesh, scene, body, &count);
   for (const Facet *facet = boundary; facet < boundary + count; facet++) {
-    if (facet_on_axis(mesh, *facet) || fabs(vec_dot(facet_normal(mesh, *facet), axis)) > 0.7) {
+    if (facet_on_symmetry(mesh, *facet) || fabs(vec_dot(facet_normal(mesh, *facet), axis)) > 0.7) {
       continue;
     }
     for (int c = 0; c <= mesh->dimension; c++) {
@@ -82,10 +82,14 @@ typedef struct {
 static Vec3 inward_direction(const Retreat *retreat, const IntList *facets, int vertex) {
   const Mesh *mesh = retreat->mesh;
   Vec3 *normals = NEW(Vec3, facets->count), outward = vec_zero();
-  bool on_axis = mesh->model == MODEL_AXISYMMETRIC && mesh->vertices[vertex].at.x == 0;
+  unsigned held = mesh->model == MODEL_AXISYMMETRIC /* on the axis, or on mirrors */
+                      ? mesh->vertices[vertex].at.x == 0
+                      : mesh->vertices[vertex].walls & mesh->mirrors.planes;
   for (int i = 0; i < facets->count; i++) {
     normals[i] = facet_normal(mesh, retreat->boundary[facets->items[i]]);
-    if (on_axis) normals[i].x = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      if (held >> axis & 1) normals[i].at[axis] = 0;
+    }
   }
   for (int step = 0; step < 200; step++) {
     int worst = 0;
@@ -104,7 +108,7 @@ static void copy_vertices(Retreat *retreat, const bool *shared, double gap) {
   double *heights = NEW(double, retreat->old_count);
   for (int f = 0; f < retreat->facet_count; f++) {
     Facet facet = retreat->boundary[f];
-    for (int c = 0; c <= mesh->dimension && !facet_on_axis(mesh, facet); c++) {
+    for (int c = 0; c <= mesh->dimension && !facet_on_symmetry(mesh, facet); c++) {
       int v = mesh->cells[facet.cell].vertices[c];
       if (facet.mask >> c & 1 && shared[v]) int_list_add(&facets[v], f);
     }

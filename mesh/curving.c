@@ -23,14 +23,14 @@ static bool has_round_faces(const Body *body, Model model) {
   return !shape_is_extruded(&body->shape) && model != MODEL_AXISYMMETRIC;
 }
 
-/* All but the flat ends of a turned body, and the axis. */
+/* All but the flat ends of a turned body, the axis and the mirrors. */
 static bool facet_is_round(const Surfaces *surfaces, const Body *body, Facet facet) {
   const Mesh *mesh = surfaces->mesh;
   if (body->shape.kind == SHAPE_FILE) {
     return cad_surfaces_hold(surfaces->cad, tuple_of(mesh->cells[facet.cell].vertices, facet.mask));
   }
-  if (mesh->dimension == 2) return !facet_on_axis(mesh, facet);
-  if (body->shape.kind == SHAPE_SPHERE) return true;
+  if (facet_on_symmetry(mesh, facet)) return false;
+  if (mesh->dimension == 2 || body->shape.kind == SHAPE_SPHERE) return true;
   double low = INFINITY, high = -INFINITY;
   Vec3 center = vec_zero();
   for (int c = 0; c <= mesh->dimension; c++) {
@@ -226,7 +226,8 @@ static double facet_measure(const Mesh *mesh, Facet facet) {
 static double facet_missed_volume(const Surfaces *surfaces, int index) {
   Facet facet = surfaces->facets[index];
   const Body *body = &surfaces->scene->bodies[surfaces->facet_owners.items[index]];
-  return facet_measure(surfaces->mesh, facet) * facet_miss(surfaces, body, facet);
+  return facet_measure(surfaces->mesh, facet) * facet_miss(surfaces, body, facet) *
+         mirrors_image_count(&surfaces->mesh->mirrors);
 }
 
 static double shape_error(const Mesh *mesh, const Surfaces *surfaces) {

@@ -25,7 +25,7 @@ static void add_shell(Mesh *mesh, const Tuple *facets, int facet_count, int *cop
     if (copies[v] < 0) continue;
     Vec3 at = vec_between(center, mesh->vertices[copies[v]].at, growth);
     copies[v] = mesh->vertex_count;
-    mesh->vertices[mesh->vertex_count++] = (Vertex){.at = at};
+    mesh->vertices[mesh->vertex_count++] = (Vertex){.at = at, .walls = mesh->vertices[v].walls};
   }
   RESIZE(mesh->cells, mesh->cell_count + facet_count * mesh->dimension);
   for (int f = 0; f < facet_count; f++) {
@@ -47,7 +47,7 @@ double far_field_add(Mesh *mesh, Vec3 center, double near_radius, double far_rad
   int *copies = NEW(int, first_count);
   for (int v = 0; v < first_count; v++) copies[v] = -1;
   for (int f = 0; f < boundary_count; f++) {
-    if (facet_on_axis(mesh, boundary[f])) continue;
+    if (facet_on_symmetry(mesh, boundary[f])) continue;
     Tuple facet = tuple_of(mesh->cells[boundary[f].cell].vertices, boundary[f].mask);
     for (int c = 3 - mesh->dimension; c < 3; c++) copies[facet.at[c]] = facet.at[c];
     facets[facet_count++] = facet;
@@ -58,7 +58,7 @@ double far_field_add(Mesh *mesh, Vec3 center, double near_radius, double far_rad
     radius *= shell_growth(shell);
   }
   for (int v = 0; v < first_count; v++) {
-    if (copies[v] >= 0) mesh->vertices[copies[v]].walls = 1;
+    if (copies[v] >= 0) mesh->vertices[copies[v]].walls |= FAR_WALL;
   }
   free(boundary);
   free(facets);

@@ -17,6 +17,7 @@ typedef struct {
   const Scene *scene;
   Frame frame;
   Sizing sizing;
+  Mirrors mirrors;
   Bounds air;
   const Gaps *gaps;
   CadSurfaces cad;
@@ -74,6 +75,16 @@ static void pin_surfaces(Job *job, const int *vertex_of_node) {
   }
 }
 
+static Vertex vertex_at(const Job *job, Vec3 node) {
+  Vertex vertex = {.at = frame_to_world(&job->frame, node)};
+  for (int i = 0; i < 3; i++) {
+    if (!(job->mirrors.planes >> i & 1) || fabs(node.at[i]) > 1e-8) continue;
+    vertex.at.at[i] = job->mirrors.center.at[i];
+    vertex.walls |= 1U << i;
+  }
+  return vertex;
+}
+
 /* Keeps only the nodes that cells use. */
 static void read_mesh(Job *job, const Region *regions, int region_count, Mesh *mesh) {
   int node_count;
@@ -91,8 +102,8 @@ static void read_mesh(Job *job, const Region *regions, int region_count, Mesh *m
             (Cell){.body = region->body, .curve = STRAIGHT, .coils = region->coils};
       }
       if (*vertex < 0) {
-        mesh->vertices[ *vertex = mesh->vertex_count++] =
-            (Vertex){.at = frame_to_world(&job->frame, nodes[corners.items[i]])};
+        *vertex = mesh->vertex_count++;
+        mesh->vertices[*vertex] = vertex_at(job, nodes[corners.items[i]]);
       }
       mesh->cells[mesh->cell_count - 1].vertices[c] = *vertex;
     }
@@ -130,9 +141,9 @@ static bool fills_the_scene(const Job *job, const Mesh *mesh, double flattest) {
   for (int b = 0; b < scene->body_count; b++) {
     const Shape *shape = &scene->bodies[b].shape;
     double lost_to_flat_cells = shape_is_extruded(shape) ? 1e-6 : 0.4;
-    sound &=
-        shape_is_sheet(shape) ||
-        fabs(measures[b] / body_measure(&scene->bodies[b], scene->model) - 1) < lost_to_flat_cells;
+    double expected = body_measure(&scene->bodies[b], scene->model) *
+                      mirrors_share_of(&mesh->mirrors, &scene->bodies[b]);
+    sound &= shape_is_sheet(shape) || fabs(measures[b] - expected) <= lost_to_flat_cells * expected;
   }
   free(measures);
   Vec3 size = bounds_size(job->air);
@@ -141,7 +152,9 @@ static bool fills_the_scene(const Job *job, const Mesh *mesh, double flattest) {
 }
 
 static bool mesh_near_field(Job *job, int attempt, Mesh *mesh, Error *error) {
-  *mesh = (Mesh){.model = job->scene->model, .dimension = model_dimension(job->scene->model)};
+  *mesh = (Mesh){.model = job->scene->model,
+                 .dimension = model_dimension(job->scene->model),
+                 .mirrors = job->mirrors};
   Region *regions;
   int region_count;
   if (!solids_build(job->scene, &job->frame, &(Surroundings){job->air, job->gaps}, &regions,
@@ -194,7 +207,7 @@ static bool bend(Job *job, double accuracy, Mesh *mesh, Error *error) {
               at.x, at.y, at.z);
 }
 
-static Bounds air_box(const Scene *scene, Vec3 center, double *nearest_wall) {
+static Bounds air_box(const Scene *scene, Vec3 center, unsigned mirrors, double *nearest_wall) {
   Vec3 size = bounds_size(scene_bounds(scene));
   double margin = 1.5 * fmax(size.x, fmax(size.y, size.z));
   Vec3 half = vec_step(vec3(margin, margin, margin), 0.5, size);
@@ -203,6 +216,9 @@ static Bounds air_box(const Scene *scene, Vec3 center, double *nearest_wall) {
   if (scene->model == MODEL_AXISYMMETRIC) half.y = 0;
   Bounds air = {vec_sub(center, half), vec_add(center, half)};
   if (scene->model == MODEL_AXISYMMETRIC) air.low.x = 0;
+  for (int i = 0; i < 3; i++) {
+    if (mirrors >> i & 1) air.low.at[i] = center.at[i];
+  }
   return air;
 }
 
@@ -239,15 +255,22 @@ static bool draft_mesh(Job *job, MeshRequest request, Mesh *mesh, Error *error) 
   return done;
 }
 
-/* `with_gaps` says whether to look for thin gaps, and then whether any were found. */
-static bool generate(const Scene *scene, MeshRequest request, bool *with_gaps, Mesh *mesh,
+/* What a mesh may make use of. Each is given up in turn if it cannot be made. */
+typedef struct {
+  Mirrors mirrors;
+  bool gaps;
+} Aids;
+
+/* Leaves in `aids` those that it found a use for. */
+static bool generate(const Scene *scene, MeshRequest request, Aids *aids, Mesh *mesh,
                      Error *error) {
   Gaps gaps;
-  gaps_find(&gaps, scene, *with_gaps);
-  *with_gaps = gaps.count > 0;
-  Job job = {.scene = &gaps.closed, .frame = frame_for(scene), .gaps = &gaps};
+  gaps_find(&gaps, scene, aids->gaps);
+  *aids = (Aids){mirrors_shared(mirrors_find(&gaps.closed), aids->mirrors), gaps.count > 0};
+  Job job = {
+      .scene = &gaps.closed, .frame = frame_for(scene), .mirrors = aids->mirrors, .gaps = &gaps};
   double nearest_wall;
-  job.air = air_box(scene, job.frame.origin, &nearest_wall);
+  job.air = air_box(scene, job.frame.origin, job.mirrors.planes, &nearest_wall);
   bool done = draft_mesh(&job, request, mesh, error);
   if (done) {
     add_open_space(&job, nearest_wall, request.accuracy, mesh);
@@ -269,8 +292,13 @@ static bool generate(const Scene *scene, MeshRequest request, bool *with_gaps, M
 bool mesh_generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *error) {
   Scene meshed;
   double of_touching = touching_shrink(scene, &meshed, request.accuracy / 10);
-  bool any_gap = true, done = generate(&meshed, request, &any_gap, mesh, error);
-  if (!done && any_gap) done = generate(&meshed, request, &(bool){false}, mesh, error);
+  Aids aids = {mirrors_find(scene), true};
+  bool done = generate(&meshed, request, &aids, mesh, error);
+  if (!done && aids.mirrors.planes) {
+    aids.mirrors = (Mirrors){0};
+    done = generate(&meshed, request, &aids, mesh, error);
+  }
+  if (!done && aids.gaps) done = generate(&meshed, request, &(Aids){0}, mesh, error);
   touching_free(&meshed, scene);
   mesh->contact_allowance = request.accuracy / 50;
   mesh->contact_error += of_touching;

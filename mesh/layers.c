@@ -12,11 +12,23 @@ static void list_neighbours(const Splitter *splitter, int vertex, IntList *neigh
   }
 }
 
+/* Whether an edge meets a mirror about squarely, and so runs on in its image. */
+static bool runs_through_mirror(const Splitter *splitter, int vertex, int other) {
+  const Vertex *end = &splitter->vertices[vertex];
+  Vec3 along = vec_unit(vec_sub(splitter->vertices[other].at, end->at));
+  for (int i = 0; i < 3; i++) {
+    if ((end->walls & splitter->source->mirrors.planes) >> i & 1 && along.at[i] > 0.9) return true;
+  }
+  return false;
+}
+
 /* Anything but a point in the run of one edge. */
 static bool is_corner(const Splitter *splitter, int vertex, const IntList *neighbours) {
   int sharp_edges = 0;
   for (int i = 0; i < neighbours->count; i++) {
-    sharp_edges += splitter_edge_is_sharp(splitter, vertex, neighbours->items[i]);
+    if (splitter_edge_is_sharp(splitter, vertex, neighbours->items[i])) {
+      sharp_edges += 1 + runs_through_mirror(splitter, vertex, neighbours->items[i]);
+    }
   }
   return sharp_edges != 2;
 }

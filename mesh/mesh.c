@@ -164,21 +164,22 @@ Vec3 facet_normal(const Mesh *mesh, Facet facet) {
   return vec_unit(sum);
 }
 
-bool facet_on_axis(const Mesh *mesh, Facet facet) {
-  if (mesh->model != MODEL_AXISYMMETRIC) return false;
+unsigned cell_walls(const Mesh *mesh, const Cell *cell, unsigned mask) {
+  unsigned walls = ~0U;
+  for (int c = 0; c <= mesh->dimension; c++) {
+    if (mask >> c & 1) walls &= mesh->vertices[cell->vertices[c]].walls;
+  }
+  return walls;
+}
+
+bool facet_on_symmetry(const Mesh *mesh, Facet facet) {
   const Cell *cell = &mesh->cells[facet.cell];
+  if (mesh->model != MODEL_AXISYMMETRIC) {
+    return cell_walls(mesh, cell, facet.mask) & mesh->mirrors.planes;
+  }
   for (int c = 0; c <= mesh->dimension; c++) {
     if (facet.mask >> c & 1 &&
         cell_corner(mesh, cell, c).x > 1e-9 * cell_longest_edge(mesh, cell)) {
-      return false;
-    }
-  }
-  return true;
-}
-
-static bool facet_is_far(const Mesh *mesh, Facet facet) {
-  for (int c = 0; c <= mesh->dimension; c++) {
-    if (facet.mask >> c & 1 && !mesh->vertices[mesh->cells[facet.cell].vertices[c]].walls) {
       return false;
     }
   }
@@ -197,7 +198,8 @@ bool mesh_is_valid(const Mesh *mesh) {
   for (int i = 0; i < count; i++) {
     Facet facet = uses[i].facet;
     valid &= uses[i].cells == 2 ||
-             (uses[i].cells == 1 && (facet_is_far(mesh, facet) || facet_on_axis(mesh, facet)));
+             (uses[i].cells == 1 && (cell_walls(mesh, &mesh->cells[facet.cell], facet.mask) ||
+                                     facet_on_symmetry(mesh, facet)));
   }
   free(uses);
   return valid;

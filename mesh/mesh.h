@@ -3,15 +3,17 @@
 #ifndef MAGREF_MESH_MESH_H
 #define MAGREF_MESH_MESH_H
 
-#include "core/scene.h"
+#include "core/mirrors.h"
 #include "core/simplex.h"
 #include "core/tuple_map.h"
 
 enum { AIR = -1, STRAIGHT = -1 };
+/* The first three bits of Vertex.walls are those of the mirror planes. */
+enum { FAR_WALL = ALL_MIRRORS + 1 };
 
 typedef struct {
   Vec3 at;
-  unsigned walls; /* a bit for each outer wall that it lies on; there the potential is zero */
+  unsigned walls; /* a bit for each outer wall that it lies on */
   bool sharp;     /* on a body's edge or tip */
   bool parted;    /* on either side of an opened contact; see contact.h */
   int column; /* shared by vertices that face each other across a thin gap (see gaps.h); else 0 */
@@ -30,6 +32,7 @@ typedef struct {
 typedef struct {
   Model model;
   int dimension;
+  Mirrors mirrors;  /* the cells fill one side of each */
   Vertex *vertices; /* sharp ones last: quadrature rules collapse toward the last corners */
   int vertex_count, column_count;
   Cell *cells;
@@ -89,8 +92,10 @@ Facet *mesh_boundary(const Mesh *mesh, const bool *chosen, int *count);
 Facet *mesh_body_boundary(const Mesh *mesh, const Scene *scene, int body, int *count);
 /* The unit normal of the flat facet, out of its cell. */
 Vec3 facet_normal(const Mesh *mesh, Facet facet);
-/* Whether a facet lies on the axis of an axisymmetric mesh. */
-bool facet_on_axis(const Mesh *mesh, Facet facet);
+/* The walls that hold all of a cell's chosen corners. */
+unsigned cell_walls(const Mesh *mesh, const Cell *cell, unsigned mask);
+/* Whether a facet lies on a mirror plane, or on the axis of an axisymmetric mesh. */
+bool facet_on_symmetry(const Mesh *mesh, Facet facet);
 
 void mesh_set_order(Mesh *mesh, int order);
 /* Whether cells have rising corners and no facet has more than two cells or is left open. */

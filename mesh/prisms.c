@@ -45,7 +45,7 @@ void mesh_insert_prisms(Mesh *mesh, const Scene *scene, const bool *moved, const
     RESIZE(mesh->bulges, (long)(mesh->curve_count + most) * mesh->lattice.count);
   }
   for (int f = 0; f < facet_count; f++) {
-    if (!facet_on_axis(mesh, facets[f])) fill_gap(mesh, copies, facets[f]);
+    if (!facet_on_symmetry(mesh, facets[f])) fill_gap(mesh, copies, facets[f]);
   }
   for (int i = 0; i < old_cells; i++) {
     for (int c = 0; c <= mesh->dimension && moved[i]; c++) {

@@ -245,6 +245,21 @@ static void claim(Region *regions, int count, int tag, const Region *input) {
   }
 }
 
+/* Drops the regions beyond a mirror: all but the pieces of the air's box. */
+static void keep_within(const int *pieces, size_t length, Region *regions, int *count) {
+  IntList dropped = {0};
+  int kept = 0;
+  for (int r = 0; r < *count; r++) {
+    bool within = false;
+    for (size_t i = 0; i < length; i += 2) within |= pieces[i + 1] == regions[r].tag;
+    if (!within) add_pair(&dropped, 3, regions[r].tag);
+    if (within) regions[kept++] = regions[r];
+  }
+  if (dropped.count) gmsh.ModelOccRemove(dropped.items, (size_t)dropped.count, 1, gmsh_status());
+  free(dropped.items);
+  *count = kept;
+}
+
 bool solids_build(const Scene *scene, const Frame *frame, const Surroundings *around,
                   Region **regions, int *region_count, Error *error) {
   if (!gmsh_begin(error)) return false;
@@ -281,6 +296,9 @@ bool solids_build(const Scene *scene, const Frame *frame, const Surroundings *ar
     for (size_t i = 0; i < map_lengths[k]; i += 2) {
       claim(*regions, *region_count, map[k][i + 1], &inputs.claims[k]);
     }
+  }
+  if (around && inputs.claim_count < (int)map_count) {
+    keep_within(map[inputs.claim_count], map_lengths[inputs.claim_count], *regions, region_count);
   }
   free(inputs.pairs.items);
   free(inputs.claims);

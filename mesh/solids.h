@@ -26,7 +26,7 @@ Vec3 frame_from_world(const Frame *frame, Vec3 point);
 
 /* What a mesh needs besides the bodies. */
 typedef struct {
-  Bounds air;
+  Bounds air; /* whatever lies outside is left out */
   const Gaps *gaps;
 } Surroundings;
 

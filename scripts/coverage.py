@@ -24,7 +24,7 @@ from exact.pairs import DEPTH, Pair, random_pair  # noqa: E402
 from exact.solids import norm  # noqa: E402
 from exact.steel import SteelBall, random_steel_ball  # noqa: E402
 
-MODELS = ("3d", "axisymmetric", "planar")
+MODELS = ("3d", "mirrored", "axisymmetric", "planar")  # the second is 3-D with mirror planes
 JUDGED = ("force", "torque", "probe")
 
 
@@ -41,12 +41,13 @@ class Outcome:
         return max((r for kind in JUDGED for r in self.ratios.get(kind, [])), default=float("inf"))
 
 
-def random_case(seed: int, index: int, model: str) -> Pair | SteelBall:
-    """Of ten cases, two have a coil and one has saturating steel."""
-    rng = np.random.default_rng([seed, index])
-    if index % 10 == 9:
-        return random_steel_ball(rng, model)
-    return random_pair(rng, model, with_coil=index % 5 == 2)
+def random_case(seed: int, number: int, model: str) -> Pair | SteelBall:
+    """Of ten cases in a model, two have a coil and one has saturating steel."""
+    rng, mirrored = np.random.default_rng([seed, MODELS.index(model), number]), model == "mirrored"
+    model = "3d" if mirrored else model
+    if number % 10 == 9:
+        return random_steel_ball(rng, model, mirrored)
+    return random_pair(rng, model, number % 5 == 2, mirrored)
 
 
 def case_text(case: Pair | SteelBall) -> str:
@@ -78,7 +79,8 @@ def measure(case: Pair | SteelBall, point: dict[str, Any]) -> dict[str, list[flo
 
 
 def run_case(options: argparse.Namespace, index: int) -> Outcome:
-    case = random_case(options.seed, index, options.models[index % len(options.models)])
+    model = options.models[index % len(options.models)]
+    case = random_case(options.seed, index // len(options.models), model)
     case.tolerance = max(case.tolerance, options.tightest_3d if case.model == "3d" else 0)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(options.keep or folder) / f"case{index}.yaml"
@@ -90,15 +92,16 @@ def run_case(options: argparse.Namespace, index: int) -> Outcome:
         )
     line = f"{index:4} {case.label():66}"
     if done.returncode > 1:
-        return Outcome(case.model, f"{line} FAILED: {done.stderr.strip()}")
+        return Outcome(model, f"{line} FAILED: {done.stderr.strip()}")
     result = json.loads(done.stdout)
     point, ratios = result["points"][0], measure(case, result["points"][0])
-    line += f"{point['unknowns']:8} unknowns; true/stated " + ", ".join(
-        f"{kind} {max(values):.2f}" for kind, values in ratios.items() if values
+    line += (
+        f"{''.join(point['mirrors']):3}{point['unknowns']:8} unknowns; true/stated "
+        + ", ".join(f"{kind} {max(values):.2f}" for kind, values in ratios.items() if values)
     )
     checks_hold = not any("do not trust" in warning for warning in result["warnings"])
     line += ("" if point["converged"] else "; at the limit") + ("" if checks_hold else "; FLAGGED")
-    return Outcome(case.model, line, point["converged"], checks_hold, ratios)
+    return Outcome(model, line, point["converged"], checks_hold, ratios)
 
 
 def summarize(outcomes: list[Outcome]) -> bool:
@@ -130,7 +133,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", default=str(Path(__file__).parent.parent / "build/magref"))
     parser.add_argument("--seed", type=int, default=2, help="1 was used for calibration")
-    parser.add_argument("--cases", type=int, default=210, help="the models take turns")
+    parser.add_argument("--cases", type=int, default=240, help="the models take turns")
     parser.add_argument("--models", nargs="+", default=MODELS, choices=MODELS)
     parser.add_argument("--tightest-3d", type=float, default=1e-6, help="loosen tighter 3-D cases")
     parser.add_argument("--max-unknowns", type=int, default=600000)

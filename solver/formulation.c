@@ -1,11 +1,12 @@
 #include "solver/formulation.h"
 
-CellPoint formulation_point(const Scene *scene, CellMap map, double weight) {
+CellPoint formulation_point(const Scene *scene, const Mesh *mesh, CellMap map, double weight) {
   CellPoint point = {.at = map.at,
                      .volume = weight * fabs(mat_determinant(map.tangents)),
                      .gradients = mat_dual(map.tangents)};
   if (scene->model == MODEL_3D) {
     for (int i = 0; i < 3; i++) point.field_of[i + 1] = vec_scale(-1, point.gradients.row[i]);
+    point.volume *= mirrors_image_count(&mesh->mirrors);
     return point;
   }
   bool turning = scene->model == MODEL_AXISYMMETRIC;
@@ -27,19 +28,37 @@ double formulation_potential(const Scene *scene, Vec3 at, double unknown) {
   return at.x * (unknown + applied.z / 2);
 }
 
-Vec3 formulation_force(Model model, Vec3 force) {
+Vec3 formulation_force(Model model, unsigned mirrors, Vec3 force) {
   if (model == MODEL_AXISYMMETRIC) return vec3(0, 0, force.z);
+  for (int i = 0; i < 3; i++) {
+    if (mirrors >> i & 1) force.at[i] = 0;
+  }
   return model == MODEL_PLANAR ? vec3(force.x, force.y, 0) : force;
 }
 
-Vec3 formulation_torque(Model model, Vec3 torque) {
+Vec3 formulation_torque(Model model, unsigned mirrors, Vec3 torque) {
   if (model == MODEL_AXISYMMETRIC) return vec_zero();
+  for (int i = 0; i < 3; i++) {
+    if (mirrors & ~(1U << i)) torque.at[i] = 0;
+  }
   return model == MODEL_PLANAR ? vec3(0, 0, torque.z) : torque;
 }
 
-Vec3 formulation_mesh_point(Model model, Vec3 point, Mat3 *back) {
+static Vec3 fold_point(const Mirrors *mirrors, Vec3 point, Mat3 *back) {
+  unsigned image = mirrors_image_at(mirrors, point);
+  *back = mirrors_field_map(mirrors, image);
+  for (int i = 0; i < 3; i++) { /* on a plane, the two sides' fields are averaged */
+    if (!(mirrors->planes >> i & 1) || point.at[i] != mirrors->center.at[i]) continue;
+    Mat3 across = mat_times_transposed(*back, mirrors_field_map(mirrors, 1U << i));
+    *back = mat_step(*back, 0.5, mat_step(across, -1, *back));
+  }
+  return mirrors_reflect_point(mirrors, image, point);
+}
+
+Vec3 formulation_mesh_point(const Mesh *mesh, Vec3 point, Mat3 *back) {
+  if (mesh->model == MODEL_3D) return fold_point(&mesh->mirrors, point, back);
   *back = mat_identity();
-  if (model != MODEL_AXISYMMETRIC) return model == MODEL_PLANAR ? vec3(point.x, point.y, 0) : point;
+  if (mesh->model == MODEL_PLANAR) return vec3(point.x, point.y, 0);
   *back = mat_rotation(vec_axis(2), atan2(point.y, point.x));
   return vec3(vec_radius(point), 0, point.z);
 }

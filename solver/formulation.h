@@ -17,12 +17,12 @@
 /* A quadrature point in the world. */
 typedef struct {
   Vec3 at;
-  double volume;    /* m^3 that it stands for */
+  double volume;    /* m^3 that it and its mirror images stand for */
   Mat3 gradients;   /* row i: of reference coordinate i */
   Vec3 field_of[4]; /* the field is the sum of these times the unknown's Jet */
 } CellPoint;
 
-CellPoint formulation_point(const Scene *scene, CellMap map, double weight);
+CellPoint formulation_point(const Scene *scene, const Mesh *mesh, CellMap map, double weight);
 
 static inline LawDirection formulation_law(Model model) {
   return model == MODEL_3D ? LAW_B_OF_H : LAW_H_OF_B;
@@ -34,10 +34,10 @@ static inline double formulation_air_slope(Model model) {
 Vec3 formulation_applied_field(const Scene *scene);
 /* The scalar potential (A), or the one component of the vector potential (T m), in full. */
 double formulation_potential(const Scene *scene, Vec3 at, double unknown);
-/* Drop the components that the model's symmetry cancels. */
-Vec3 formulation_force(Model model, Vec3 force);
-Vec3 formulation_torque(Model model, Vec3 torque);
-/* Where a world point lies in the mesh, and the turn that carries vectors from there back to it. */
-Vec3 formulation_mesh_point(Model model, Vec3 point, Mat3 *back);
+/* Drop the components that the model's symmetry, or the mirror planes, cancel. */
+Vec3 formulation_force(Model model, unsigned mirrors, Vec3 force);
+Vec3 formulation_torque(Model model, unsigned mirrors, Vec3 torque);
+/* Where a world point lies in the mesh, and the map that carries B from there back to it. */
+Vec3 formulation_mesh_point(const Mesh *mesh, Vec3 point, Mat3 *back);
 
 #endif

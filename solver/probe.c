@@ -31,8 +31,9 @@ bool probe_locate(const Space *space, Vec3 point, Site *site) {
 
 static CellPoint site_point(const Space *space, Site site, Jet *jets) {
   basis_evaluate(&space->basis, space_cell_modes(space, site.cell), site.point, jets);
-  CellPoint point = formulation_point(
-      space->scene, cell_map(space->mesh, &space->mesh->cells[site.cell], site.point), 1);
+  CellPoint point =
+      formulation_point(space->scene, space->mesh,
+                        cell_map(space->mesh, &space->mesh->cells[site.cell], site.point), 1);
   point.volume = 1;
   return point;
 }

@@ -122,11 +122,15 @@ def place_at_gap(source: Solid, target: Solid, direction: Array, gap: float) -> 
     excess(brentq(excess, 0, gap + 1.01 * (norm(source.half) + norm(target.half)), xtol=1e-3 * gap))
 
 
-def random_probe(rng: Any, model: str, bodies: list[Solid]) -> Array:
-    """Within a few sizes of the target and off all surfaces; outside coils and planar bodies."""
+def random_probe(rng: Any, model: str, bodies: list[Solid], free: Array) -> Array:
+    """Within a few sizes of the target and off all surfaces; outside coils and planar bodies.
+
+    Half of the probes move along the `free` axes alone, and so lie on any mirror planes.
+    """
+    mask = free if rng.random() < 0.5 else 1
     size = 2 * bodies[-1].half.max()
     while True:
-        offset = random_direction(rng, "planar" if model == "planar" else "3d")
+        offset = mask * random_direction(rng, "planar" if model == "planar" else "3d")
         point = bodies[-1].center + log_uniform(rng, 0.2, 5) * size * offset
         distances = np.array([body.distance(point) for body in bodies])
         outside_only = model == "planar" or bodies[0].ampere_turns
@@ -134,7 +138,22 @@ def random_probe(rng: Any, model: str, bodies: list[Solid]) -> Array:
             return point
 
 
-def random_pair(rng: Any, model: str, with_coil: bool) -> Pair:
+def make_symmetric(rng: Any, source: Solid, target: Solid) -> Array:
+    """Gives the pair one or two mirror planes. Returns a mask of the axes that lie in them."""
+    normals = rng.permutation(3)[: 1 + (rng.random() < 0.3)]
+    free = np.ones(3)
+    free[normals] = 0
+    lead = 2 if source.shape == "cylinder" else rng.integers(3)  # an axis that the flux takes
+    along = np.eye(3)[lead] if lead in normals else free
+    for solid in (source, target):
+        solid.axis = np.eye(3)[normals[0]]
+        solid.degrees *= len(normals) == 1
+        kept = solid.polarization * along
+        solid.polarization = kept * norm(solid.polarization) / (norm(kept) or 1)
+    return free
+
+
+def random_pair(rng: Any, model: str, with_coil: bool, mirrored: bool) -> Pair:
     shapes = {
         "3d": ["box", "box", "cylinder", "sphere"],
         "planar": ["box", "box", "cylinder"],
@@ -154,8 +173,10 @@ def random_pair(rng: Any, model: str, with_coil: bool) -> Pair:
         source.polarization = norm(source.polarization) * UP
     gap = log_uniform(rng, 1 / 10 if with_coil else 1 / 50, 50)
     size = 2 * min(source.half.max(), target.half.max())
-    place_at_gap(source, target, random_direction(rng, model), gap * size)
+    free = make_symmetric(rng, source, target) if mirrored else np.ones(3)
+    direction = free * random_direction(rng, model)
+    place_at_gap(source, target, direction / norm(direction), gap * size)
     tolerance = log_uniform(rng, 1e-6, 1e-2)
     probed = not soft and rng.random() < 0.3
-    probe = random_probe(rng, model, [source, target]) if probed else None
+    probe = random_probe(rng, model, [source, target], free) if probed else None
     return Pair(model, source, target, gap, tolerance, probe)

@@ -46,14 +46,19 @@ class SteelBall:
         return self.applied + np.array([b.real, b.imag, 0])
 
 
-def random_steel_ball(rng: Any, model: str) -> SteelBall:
+def random_steel_ball(rng: Any, model: str, mirrored: bool) -> SteelBall:
     h = np.geomspace(20, 2e5, 25)
     knee, saturation = log_uniform(rng, 100, 3000), rng.uniform(0.5, 2.1)
     polarizations = saturation * h / (h + knee)
     row, direction = rng.integers(3, 22), random_direction(rng, model)
+    free = 1 - np.eye(3)[rng.integers(3)] if mirrored else np.ones(3)
+    if mirrored:
+        direction = direction * (free if rng.random() < 0.5 else 1 - free)
+        direction /= solids.norm(direction)
     magnet = random_solid(rng, model, "cylinder" if model == "planar" else "sphere")
     magnet.degrees, magnet.polarization = 0, polarizations[row] * direction
     applied = (MU0 * h[row] + polarizations[row] / (2 if model == "planar" else 3)) * direction
     table = {"H": h.tolist(), "B": (polarizations + MU0 * h).tolist()}
     tolerance = log_uniform(rng, 1e-5 if model == "3d" else 1e-6, 1e-2)
-    return SteelBall(model, magnet, table, applied, tolerance, random_probe(rng, model, [magnet]))
+    probe = random_probe(rng, model, [magnet], free)
+    return SteelBall(model, magnet, table, applied, tolerance, probe)

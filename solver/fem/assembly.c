@@ -37,7 +37,7 @@ static double *reference_matrices(Element *element) {
 
 static void straight_cell_matrix(const Space *space, int cell, Stiffness *stiffness) {
   CellMap map = cell_straight_map(space->mesh, &space->mesh->cells[cell], bary_corner(0));
-  CellPoint point = formulation_point(space->scene, map, 1);
+  CellPoint point = formulation_point(space->scene, space->mesh, map, 1);
   double metric[METRIC_TERMS];
   for (int term = 0; term < METRIC_TERMS; term++) {
     const int *pair = METRIC_PAIRS[term];

@@ -84,7 +84,7 @@ void element_visit(Element *element, int cell_number, RuleKind kind) {
   element->count = rule->count;
   CellMap straight = cell_straight_map(mesh, cell, bary_corner(0));
   bool uniform = !curved && mesh->model != MODEL_AXISYMMETRIC;
-  CellPoint unit = formulation_point(element->space->scene, straight, 1);
+  CellPoint unit = formulation_point(element->space->scene, mesh, straight, 1);
   for (long q = 0; q < rule->count; q++) {
     const double *weights = rule->points[q].at;
     CellMap map = straight;
@@ -100,7 +100,7 @@ void element_visit(Element *element, int cell_number, RuleKind kind) {
       bend_map(cell_bulges(mesh, cell), (const Jet *)&table->interpolants[q * mesh->lattice.count],
                mesh->lattice.count, &map);
     }
-    element->points[q] = formulation_point(element->space->scene, map, rule->weights[q]);
+    element->points[q] = formulation_point(element->space->scene, mesh, map, rule->weights[q]);
   }
 }
 

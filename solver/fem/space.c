@@ -7,7 +7,7 @@
 
 typedef struct {
   int corners; /* 1 for a vertex, up to 4 */
-  bool far;
+  bool grounded;
   Block block;
   int rank; /* plus one, of a cell that has it */
   int order;
@@ -21,12 +21,9 @@ typedef struct {
   int (*of_cell)[MASKS];
 } Entities;
 
-static bool all_far(const Mesh *mesh, const Cell *cell, unsigned mask) {
-  unsigned walls = ~0U;
-  for (int c = 0; c <= mesh->dimension; c++) {
-    if (mask >> c & 1) walls &= mesh->vertices[cell->vertices[c]].walls;
-  }
-  return walls != 0;
+/* The potential is zero on every wall but a mirror that the flux runs along. */
+static bool is_grounded(const Mesh *mesh, const Cell *cell, unsigned mask) {
+  return cell_walls(mesh, cell, mask) & ~(mesh->mirrors.planes & ~mesh->mirrors.crossed);
 }
 
 static int highest_order(const Mesh *mesh, const Cell *cell, unsigned mask) {
@@ -56,7 +53,7 @@ static Entities find_entities(const Mesh *mesh, const int *ranks) {
       Entity *entity = &entities.items[number];
       entity->corners = corners_in(mask);
       entity->order = highest_order(mesh, cell, mask);
-      entity->far = mask != all_corners(mesh) && all_far(mesh, cell, mask);
+      entity->grounded = mask != all_corners(mesh) && is_grounded(mesh, cell, mask);
       Block block = direct || entity->corners == 1                 ? DIRECT
                     : entity->rank && entity->rank != ranks[c] + 1 ? BORDER
                                                                    : INNER;
@@ -81,7 +78,7 @@ static int lag_of(const Space *space, const Entity *entity) {
 }
 
 static bool is_numbered(const Space *space, const Entity *entity) {
-  return !entity->far && (entity->block != INNER || entity->rank == space->rank + 1);
+  return !entity->grounded && (entity->block != INNER || entity->rank == space->rank + 1);
 }
 
 static void number_entities(Space *space, Entities *entities) {
@@ -91,7 +88,7 @@ static void number_entities(Space *space, Entities *entities) {
     for (int level = 1; level <= levels; level++) {
       for (long e = 0; e < entities->count; e++) {
         const Entity *entity = &entities->items[e];
-        if (entity->far || entity->block != block) continue;
+        if (entity->grounded || entity->block != block) continue;
         int modes = modes_of_degree(entity->corners, level - lag_of(space, entity));
         firsts[e * levels + level - 1] = space->count;
         space->count += is_numbered(space, entity) ? modes : 0;

@@ -48,7 +48,8 @@ static void add_cell(const Shell *shell, int cell, const Rule *rule, Wrench *sum
     for (int q = 0; q < rule->count; q++) {
       Bary place = bary_compose(facet, dimension, rule->points[q]);
       CellMap map = cell_map(space->mesh, &space->mesh->cells[cell], place);
-      CellPoint point = formulation_point(space->scene, map, density * rule->weights[q]);
+      CellPoint point =
+          formulation_point(space->scene, space->mesh, map, density * rule->weights[q]);
       Jet jets[MAX_MODES];
       basis_evaluate(&space->basis, modes, place, jets);
       VecLanes own_field, rest_field;
@@ -71,7 +72,8 @@ Wrench maxwell_stress(const Shell *shell, double *scatter) {
     Vec3 before = vec_sub(sum.force[0], sum.force[1]);
     add_cell(shell, shell->cells.items[i], &rule, &sum);
     Vec3 step = vec_sub(vec_sub(sum.force[0], sum.force[1]), before);
-    squares += square(vec_norm(formulation_force(space->scene->model, step)));
+    squares +=
+        square(vec_norm(formulation_force(space->scene->model, space->mesh->mirrors.planes, step)));
   }
   rule_free(&rule);
   team_sum(&squares, sizeof squares);

@@ -131,10 +131,11 @@ Vec3 shell_add_stress(const Shell *shell, const VecLanes *own, const VecLanes *r
 
 void shell_finish(const Shell *shell, Wrench *sum) {
   Model model = shell->field->space.scene->model;
+  unsigned mirrors = shell->field->space.mesh->mirrors.planes;
   team_sum(sum, sizeof *sum);
-  sum->plain = formulation_force(model, sum->plain);
+  sum->plain = formulation_force(model, mirrors, sum->plain);
   for (int rung = 0; rung < RUNGS; rung++) {
-    sum->force[rung] = formulation_force(model, sum->force[rung]);
-    sum->torque[rung] = formulation_torque(model, sum->torque[rung]);
+    sum->force[rung] = formulation_force(model, mirrors, sum->force[rung]);
+    sum->torque[rung] = formulation_torque(model, mirrors, sum->torque[rung]);
   }
 }

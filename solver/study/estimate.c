@@ -301,6 +301,7 @@ bool estimate(Field *field, const Goal *goal, PointResult *result, Diagnosis *di
   result->order = space->basis.order;
   result->elements = space->mesh->cell_count;
   result->unknowns = space->total;
+  result->mirrors = space->mesh->mirrors.planes;
   Readings readings;
   Contributions contributions = {0};
   bool done = readings_take(&readings, field, result, error);

@@ -59,10 +59,13 @@ static bool add_response(Field *field, int p, double accuracy, CoilResult *coil,
 
 void finish_find_overrun(Element *element, double *unknowns, Overrun *overrun) {
   const Space *space = element->space;
+  const Mirrors *mirrors = &space->mesh->mirrors;
   double *beyond = NEW(double, space->scene->body_count);
   for (int c = 0; c < space->mesh->cell_count; c++) {
     if (!space_cell_is_nonlinear(space, c) || !space_owns(space, c)) continue;
     const Body *body = space_cell_body(space, c);
+    double whole =
+        shape_volume(&body->shape) * mirrors_share_of(mirrors, body) * mirrors_image_count(mirrors);
     element_visit(element, c, RULE_EXACT);
     drive_total_fields(element, &unknowns, 1, element->first);
     for (int q = 0; q < element->count; q++) {
@@ -71,8 +74,7 @@ void finish_find_overrun(Element *element, double *unknowns, Overrun *overrun) {
         b = law_respond(body, element->points[q].at, LAW_B_OF_H, b).response;
       }
       if (vec_norm(b) > material_b_max(body->material)) {
-        beyond[space->mesh->cells[c].body] +=
-            element->points[q].volume / shape_volume(&body->shape);
+        beyond[space->mesh->cells[c].body] += element->points[q].volume / whole;
       }
     }
   }

@@ -48,7 +48,7 @@ static bool read_probe(Field *field, Vec3 at, ProbeReading *reading, ProbeResult
                        Error *error) {
   const Scene *scene = field->space.scene;
   Mat3 back;
-  Vec3 point = formulation_mesh_point(scene->model, at, &back);
+  Vec3 point = formulation_mesh_point(field->space.mesh, at, &back);
   if (!probe_locate(&field->space, point, &reading->site)) {
     return FAIL(error, "no cell holds the probe at (%g, %g, %g) m", at.x, at.y, at.z);
   }
@@ -94,12 +94,13 @@ static void sketch_part(Adjoint *adjoint, int part, const PartResult *result, Sc
                         Random *random) {
   const Scene *scene = adjoint->field->space.scene;
   double weight = 1 / sqrt(scene_reported_count(scene));
+  unsigned mirrors = adjoint->field->space.mesh->mirrors.planes;
   Motion motions[MOTIONS];
   for (int m = 0; m < MOTIONS; m++) {
-    Vec3 shift = sketch_direction(m, result->force,
-                                  formulation_force(scene->model, random_direction(random)));
-    Vec3 turn = sketch_direction(m, result->torque,
-                                 formulation_torque(scene->model, random_direction(random)));
+    Vec3 shift = sketch_direction(
+        m, result->force, formulation_force(scene->model, mirrors, random_direction(random)));
+    Vec3 turn = sketch_direction(
+        m, result->torque, formulation_torque(scene->model, mirrors, random_direction(random)));
     motions[m] = (Motion){vec_scale(weight / scales.force, shift),
                           vec_scale(weight / torque_scale(scales, scene, part), turn)};
   }

@@ -132,13 +132,23 @@ static double worst_error(const Sweep *frames, const Sample *samples, int *frame
   return largest > worst ? worst / largest : 0;
 }
 
+static Mirrors lasting_mirrors(const Sweep *frames) {
+  Mirrors mirrors = mirrors_find(frames->scenes);
+  for (int f = 1; f < frames->count && mirrors.planes; f++) {
+    mirrors = mirrors_shared(mirrors, mirrors_find(&frames->scenes[f]));
+  }
+  return mirrors;
+}
+
 static void solve_on_one_mesh(const Sweep *frames, Sample *samples, PointResult *summary) {
   March march = {
       frames, samples, summary, busiest_frame(frames), fmax(1e-3 * frames->tolerance, 1e-11), {0}};
   Limits limits = {frames->max_unknowns, frames->max_seconds, 0.9 * available_memory() / 2};
   Goal goal = {.tolerance = 0.8 * frames->tolerance};
   for (int attempt = 0; attempt < 3; attempt++) {
-    refine_solve(&frames->scenes[march.design_frame], &goal, limits, false,
+    Scene design = frames->scenes[march.design_frame];
+    design.barred_mirrors = ~lasting_mirrors(frames).planes;
+    refine_solve(&design, &goal, limits, false,
                  &(Observer){.context = &march, .on_field = march_on_field}, summary);
     double excess = worst_error(frames, samples, &march.design_frame) / frames->tolerance;
     if (point_failed(summary) || !summary->converged || excess <= 1) break;

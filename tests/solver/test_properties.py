@@ -81,7 +81,7 @@ def test_3d_agrees_with_axisymmetry(magref, body):
 @pytest.mark.parametrize(
     "bodies",
     [
-        {"a": box([10, 8, 6], polarization=up(1.2), mu_r=1.05)},
+        {"a": box([10, 8, 6], polarization=[0.3, 0.4, 1.1], mu_r=1.05)},
         {"a": cylinder(5, 3, polarization=up(1.2))},
         {"a": box([10, 8, 6], mu_r=1000), "b": sphere(3, 9, mu_r=50)},
     ],
