@@ -295,6 +295,17 @@ static void judge(const Space *space, const Goal *goal, const Readings *readings
   blame_probe_cells(space, readings, result, goal->tolerance * scales.field, blames);
 }
 
+static bool trace_and_judge(Field *field, const Goal *goal, const Readings *readings, Scales scales,
+                            PointResult *result, Diagnosis *diagnosis, Error *error) {
+  Contributions contributions = {0};
+  double adjoint_accuracy = 0.5 * sqrt(goal->tolerance);
+  bool done =
+      readings_trace(readings, field, result, scales, adjoint_accuracy, &contributions, error);
+  if (done) judge(&field->space, goal, readings, &contributions, scales, result, diagnosis);
+  contributions_free(&contributions);
+  return done;
+}
+
 bool estimate(Field *field, const Goal *goal, PointResult *result, Diagnosis *diagnosis,
               Error *error) {
   const Space *space = &field->space;
@@ -303,16 +314,16 @@ bool estimate(Field *field, const Goal *goal, PointResult *result, Diagnosis *di
   result->unknowns = space->total;
   result->mirrors = space->mesh->mirrors.planes;
   Readings readings;
-  Contributions contributions = {0};
   bool done = readings_take(&readings, field, result, error);
-  if (done) {
-    Scales scales = goal_scales(goal, space->scene, result);
-    double adjoint_accuracy = 0.5 * sqrt(goal->tolerance);
-    done =
-        readings_trace(&readings, field, result, scales, adjoint_accuracy, &contributions, error);
-    if (done) judge(space, goal, &readings, &contributions, scales, result, diagnosis);
+  Scales scales = goal_scales(goal, space->scene, result);
+  done = done && trace_and_judge(field, goal, &readings, scales, result, diagnosis, error);
+  /* Noise can pass for a force until its error is known. As a scale, it swamps the torques. */
+  Scales known = goal_scales(goal, space->scene, result);
+  if (done && known.force > 30 * scales.force) {
+    free(diagnosis->blames);
+    *diagnosis = (Diagnosis){0};
+    done = trace_and_judge(field, goal, &readings, known, result, diagnosis, error);
   }
-  contributions_free(&contributions);
   readings_free(&readings);
   return done;
 }

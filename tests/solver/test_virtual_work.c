@@ -24,7 +24,8 @@ static void shift(Mesh *mesh, const double *weights, Vec3 by) {
 }
 
 static void check_against_energy(const char *model, const char *bodies, Vec3 direction) {
-  Case *loaded = unit_case("{length_unit: mm, model: %s, depth: 20, bodies: {%s}}", model, bodies);
+  Case *loaded = unit_case("{length_unit: mm, model: %s, symmetry: none, depth: 20, bodies: {%s}}",
+                           model, bodies);
   Mesh mesh;
   Field field;
   Shell shell;
