@@ -1,11 +1,29 @@
 #include "mesh/sizing.h"
 
 #include "core/memory.h"
+#include "core/mirrors.h"
 
 #define GROWTH 0.8                   /* size gained per distance */
 #define EDGE_SHARE 0.7               /* size at an edge over the body's thickness */
+#define PROBE_SHARE 0.25             /* size at a probe over its distance from the nearest edge */
 #define ARC 0.8                      /* rad; the most that a cell spans of a curved face */
 static const double BEND_ROOM = 1.6; /* size^2 / (radius gap): bends a cell by a fifth of the gap */
+
+/* The field at a point converges slowly with the order in a cell that reaches to an edge. Probes
+ * within an earlier one's spot need none of their own. */
+static void add_probe_spots(Sizing *sizing) {
+  enum { MOST = 100 };
+  const Scene *scene = sizing->scene;
+  Mirrors mirrors = mirrors_find(scene);
+  for (int p = 0; p < scene->probe_count && sizing->spot_count < MOST; p++) {
+    Vec3 at = scene->probes[p];
+    at = mirrors_reflect_point(&mirrors, mirrors_image_at(&mirrors, at), at);
+    double now = sizing_at(sizing, at),
+           wanted = PROBE_SHARE * sizing->coarseness * scene_edge_distance(scene, at);
+    if (wanted < 0.8 * now && !scene_is_singular_at(scene, at))
+      sizing_add_spot(sizing, (Spot){at, fmax(wanted, now / 20)});
+  }
+}
 
 void sizing_init(Sizing *sizing, const Scene *scene, double coarseness) {
   *sizing = (Sizing){scene, coarseness, NEW(double, scene->body_count), NULL, 0};
@@ -15,6 +33,7 @@ void sizing_init(Sizing *sizing, const Scene *scene, double coarseness) {
     sizing->edge_sizes[b] = (scene->model == MODEL_3D ? EDGE_SHARE : 0.35) *
                             fmax(shape_thickness(shape), shape_length(shape) / 4);
   }
+  if (scene->model == MODEL_3D) add_probe_spots(sizing);
 }
 
 void sizing_add_spot(Sizing *sizing, Spot spot) {

@@ -1,11 +1,11 @@
-/* The cell size that Gmsh is asked for: coarse, graded toward edges, curved faces and gaps.
+/* The cell size that Gmsh is asked for: coarse, graded toward edges, curved faces, gaps and probes.
  * Refinement (bisection.h, layers.h) does the rest. */
 #ifndef MAGREF_MESH_SIZING_H
 #define MAGREF_MESH_SIZING_H
 
 #include "core/scene.h"
 
-/* A place where an earlier attempt left a cell too flat to bend. */
+/* A probe, or a place where an earlier attempt left a cell too flat to bend. */
 typedef struct {
   Vec3 at;
   double size;
