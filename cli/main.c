@@ -5,8 +5,8 @@
 
 #include "cli/commands.h"
 #include "io/checkpoint.h"
+#include "io/json_print.h"
 #include "io/output_file.h"
-#include "io/results_json.h"
 #include "solver/fem/runtime.h"
 
 /* Quoted so that a shell takes it back unchanged. The caller frees it. */
@@ -42,7 +42,7 @@ static Status run(const Options *options, const char *line, Error *error) {
   Output output = {0};
   Status status = command_dispatch(options, &output, error);
   if (status < STATUS_BAD_INPUT && runtime_rank() == 0) {
-    options->json ? results_json_print(output.document, stdout) : output_print(&output, stdout);
+    options->json ? json_print_document(output.document, stdout) : output_print(&output, stdout);
     if (options->out && !(output_folder_create(options->out, error) &&
                           output_write(&output, options->out, line, error))) {
       status = error->status;

@@ -1,4 +1,4 @@
-/* A 64-bit digest (FNV-1a), to tell whether inputs are the same. */
+/* A 64-bit digest, to tell whether inputs are the same. */
 #ifndef MAGREF_CORE_FINGERPRINT_H
 #define MAGREF_CORE_FINGERPRINT_H
 

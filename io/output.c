@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "core/memory.h"
+#include "io/json_print.h"
 #include "io/output_file.h"
 #include "io/report.h"
-#include "io/results_json.h"
 #include "io/text.h"
 
 #define FORMATTED(text, format)                             \
@@ -86,7 +86,7 @@ static bool write_figure(const Figure *figure, const char *folder, Error *error)
 bool output_write(const Output *output, const char *folder, const char *command, Error *error) {
   OutputFile file;
   if (!output_open(&file, folder, "results.json", error)) return false;
-  results_json_print(output->document, file.stream);
+  json_print_document(output->document, file.stream);
   if (!output_commit(&file, error) || !output_open(&file, folder, "results.csv", error)) {
     return false;
   }

@@ -156,22 +156,3 @@ void results_json_add_reference(json_t *document, const Case *loaded, const Poin
     }
   }
 }
-
-/* One line for each point: easy to read, and to compare with diff. */
-void results_json_print(const json_t *document, FILE *out) {
-  const size_t flags = JSON_ENCODE_ANY | JSON_REAL_PRECISION(15);
-  const char *key, *separator = "{";
-  json_t *value;
-  json_object_foreach((json_t *)document, key, value) {
-    fprintf(out, "%s\"%s\": ", separator, key);
-    separator = ",\n ";
-    size_t count = json_array_size(value);
-    if (count == 0) json_dumpf(value, out, flags);
-    for (size_t i = 0; i < count; i++) {
-      fputs(i ? ",\n  " : "[\n  ", out);
-      json_dumpf(json_array_get(value, i), out, flags);
-      if (i + 1 == count) fputc(']', out);
-    }
-  }
-  fputs("}\n", out);
-}

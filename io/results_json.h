@@ -22,6 +22,5 @@ json_t *json_of_text(const char *text);
 json_t *results_json_create(const Case *loaded);
 json_t *results_json_point(const json_t *document, int point);
 void results_json_add_reference(json_t *document, const Case *loaded, const PointResult *results);
-void results_json_print(const json_t *document, FILE *out);
 
 #endif

@@ -30,7 +30,7 @@ def on_ranks(magref, ranks, command, case, *options):
 
 STEEL = {"steel": {"bh": {"H": [100, 600, 2100, 43000], "B": [0.1, 1, 1.5, 2.1]}}}
 CASES = {
-    "linear": {**CUBES, "probes": [[0, 2, 10]], "tolerance": 2e-2},
+    "linear": {**CUBES, "probes": [[0, 2, 7]], "tolerance": 2e-2},
     "nonlinear": pair(
         cylinder(9, 6, inner_radius=6, turns=500, current=30),
         box([5, 5, 8], up(8), material="steel"),
