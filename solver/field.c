@@ -47,6 +47,7 @@ static void set_up_systems(Field *field, bool with_emptied) {
   if (with_emptied) matrix_init(&field->emptied.matrix, &field->pattern);
   assemble_matrices(&field->element, nonlinear ? &field->linear : &field->actual.matrix,
                     with_emptied ? &field->emptied.matrix : NULL);
+  if (!nonlinear) pattern_end_assembly(&field->pattern);
   if (!nonlinear) field->actual.solver = linear_solver_create(&field->actual.matrix);
   if (with_emptied) field->emptied.solver = linear_solver_create(&field->emptied.matrix);
 }

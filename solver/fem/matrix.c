@@ -45,7 +45,7 @@ static void build_bundle(Pattern *pattern, const Occurrences *found, int row, lo
   const Occurrence *first = &found->items[found->starts[row]],
                    *last = &found->items[found->starts[row + 1]];
   int size = bundle_size_at(space, first->mode);
-  long start = pattern->row_starts[row], end = start;
+  long start = pattern->column_starts[row], end = start;
   for (const Occurrence *at = first; at < last; at++) {
     const int *unknowns = space_cell_unknowns(space, at->cell);
     uint16_t *places = &pattern->places[pattern->cell_starts[at->cell]];
@@ -61,12 +61,16 @@ static void build_bundle(Pattern *pattern, const Occurrences *found, int row, lo
       }
     }
   }
+  bool direct = row < space->ends[BORDER][0];
   for (int i = 0; i < size; i++) {
     long length = end - start + i + 1;
-    int *columns = &pattern->columns[pattern->row_starts[row + i]];
-    if (i > 0) memcpy(columns, columns - (length - 1), (size_t)(length - 1) * sizeof *columns);
+    int *columns = &pattern->columns[pattern->column_starts[row + i]];
+    if (i > 0 && direct)
+      memcpy(columns, columns - (length - 1), (size_t)(length - 1) * sizeof *columns);
     columns[length - 1] = row + i;
     pattern->row_starts[row + i + 1] = pattern->row_starts[row + i] + length;
+    pattern->column_starts[row + i + 1] =
+        pattern->column_starts[row + i] + (direct || i + 1 == size ? length : 0);
     pattern->bundle_sizes[row + i] = (uint8_t)size;
     for (const Occurrence *at = first; at < last; at++) {
       uint16_t *places =
@@ -99,6 +103,7 @@ void pattern_init(Pattern *pattern, const Space *space) {
   }
   *pattern = (Pattern){space,
                        NEW(long, space->count + 1),
+                       NEW(long, space->count + 1),
                        NEW(int, most + shared),
                        cell_starts,
                        NEW(uint16_t, most + packed_count(MAX_MODES)),
@@ -108,14 +113,20 @@ void pattern_init(Pattern *pattern, const Space *space) {
   for (int row = 0; row < space->count; row += pattern->bundle_sizes[row]) {
     build_bundle(pattern, &found, row, seen);
   }
-  RESIZE(pattern->columns, pattern->row_starts[space->count]);
+  RESIZE(pattern->columns, pattern->column_starts[space->count]);
   free(seen);
   free(found.starts);
   free(found.items);
 }
 
+void pattern_end_assembly(Pattern *pattern) {
+  free(pattern->places);
+  pattern->places = NULL;
+}
+
 void pattern_free(Pattern *pattern) {
   free(pattern->row_starts);
+  free(pattern->column_starts);
   free(pattern->columns);
   free(pattern->cell_starts);
   free(pattern->places);
@@ -152,8 +163,9 @@ void matrix_equilibrate(Matrix *matrix) {
            (size_t)pattern->row_starts[space_shared(pattern->space)] * sizeof(double));
   for (int row = 0; row < pattern->space->count; row++) {
     double scale = matrix->scales[row] = 1 / sqrt(matrix->values[pattern->row_starts[row + 1] - 1]);
+    const int *column = pattern_columns(pattern, row);
     for (long k = pattern->row_starts[row]; k < pattern->row_starts[row + 1]; k++) {
-      matrix->values[k] *= scale * matrix->scales[pattern->columns[k]];
+      matrix->values[k] *= scale * matrix->scales[*column++];
     }
   }
 }
@@ -163,21 +175,22 @@ void matrix_copy_unscaled(const Matrix *from, Matrix *to) {
   for (int row = 0; row < pattern->space->count; row++) {
     double scale = to->scales[row] = 1 / from->scales[row];
     if (row < space_shared(pattern->space)) scale /= team_size(); /* to be summed again */
+    const int *column = pattern_columns(pattern, row);
     for (long k = pattern->row_starts[row]; k < pattern->row_starts[row + 1]; k++) {
-      to->values[k] = from->values[k] * scale * to->scales[pattern->columns[k]];
+      to->values[k] = from->values[k] * scale * to->scales[*column++];
     }
   }
 }
 
 KERNEL void matrix_subtract_product(const Matrix *matrix, Rows rows, const Lanes *x, Lanes *y) {
   const long *starts = matrix->pattern->row_starts;
-  const int *columns = matrix->pattern->columns;
-  const double *values = matrix->values;
   int shared = space_shared(matrix->pattern->space), ranks = team_size(), rank = team_rank();
   for (int row = rows.begin; row < rows.end; row++) {
     if (ranks > 1 && row < shared && row / 64 % ranks != rank) continue;
     Lanes own = x[row], sum = own;
-    for (long k = starts[row], last = starts[row + 1] - 1; k < last; k++) {
+    const int *columns = pattern_columns(matrix->pattern, row);
+    const double *values = &matrix->values[starts[row]];
+    for (long k = 0, last = starts[row + 1] - starts[row] - 1; k < last; k++) {
       sum += values[k] * x[columns[k]];
       y[columns[k]] -= values[k] * own;
     }

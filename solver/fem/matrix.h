@@ -12,10 +12,11 @@ enum { MAX_BUNDLE = 4 };
 
 typedef struct {
   const Space *space;
-  long *row_starts;  /* one more than there are rows */
-  int *columns;      /* in no order, except that the diagonal ends each row */
-  long *cell_starts; /* in `places` */
-  uint16_t *places;  /* for each cell's packed lower triangle, the entry's place within its row */
+  long *row_starts;    /* in a matrix's values; one more than there are rows */
+  long *column_starts; /* likewise in `columns`; past the direct block, a bundle's rows share one */
+  int *columns;        /* in no order, except that the diagonal ends each row */
+  long *cell_starts;   /* in `places` */
+  uint16_t *places;    /* for each cell's packed lower triangle, the entry's place within its row */
   uint8_t *bundle_sizes; /* for each row */
 } Pattern;
 
@@ -34,7 +35,12 @@ static inline int packed_count(int modes) { return modes * (modes + 1) / 2; }
 /* The entries of this rank's cells' lower triangles. */
 long packed_total(const Space *space);
 void pattern_init(Pattern *pattern, const Space *space);
+/* Frees what only matrix_add_cell() needs. */
+void pattern_end_assembly(Pattern *pattern);
 void pattern_free(Pattern *pattern);
+static inline const int *pattern_columns(const Pattern *pattern, int row) {
+  return &pattern->columns[pattern->column_starts[row]];
+}
 
 void matrix_init(Matrix *matrix, const Pattern *pattern);
 /* Adds `factor` times the matrix of a cell's leading modes, given as a lower triangle packed by

@@ -21,7 +21,7 @@ typedef struct {
 INLINED Bundle bundle_at(int size, const Sweeps *sweeps, int first) {
   const long *starts = &sweeps->pattern->row_starts[first];
   long count = starts[1] - starts[0] - 1;
-  return (Bundle){&sweeps->pattern->columns[starts[0]], count, &sweeps->values[starts[0]],
+  return (Bundle){pattern_columns(sweeps->pattern, first), count, &sweeps->values[starts[0]],
                   &sweeps->values[starts[0] + size * count]};
 }
 
@@ -59,7 +59,7 @@ INLINED void bundle_backward(int size, const Sweeps *sweeps, int first, Singles 
   }
   const Pattern *pattern = sweeps->pattern;
   int before = first > 0 ? first - pattern->bundle_sizes[first - 1] : 0;
-  const int *upcoming = &pattern->columns[pattern->row_starts[before]];
+  const int *upcoming = pattern_columns(pattern, before);
   long k = bundle.count - 1;
   for (; k >= BATCH - 1; k -= BATCH) {
     Singles *at[BATCH], sums[BATCH];
@@ -84,7 +84,7 @@ INLINED void bundle_forward(int size, const Sweeps *sweeps, int first, Singles *
   Bundle bundle = bundle_at(size, sweeps, first);
   Singles sums[2][MAX_BUNDLE];
   UNROLL for (int i = 0; i < size; i++) sums[0][i] = sums[1][i] = (Singles){0};
-  const int *upcoming = &sweeps->pattern->columns[sweeps->pattern->row_starts[first + size]];
+  const int *upcoming = pattern_columns(sweeps->pattern, first + size);
   long k = 0;
   for (; k + 4 <= bundle.count; k += 4) {
     __builtin_prefetch(&bundle.shared[k * size] + LOOK_AHEAD);
