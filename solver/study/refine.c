@@ -136,19 +136,34 @@ static bool solve_stage(Refinement *run, PointResult *result) {
          FAIL(&result->failure, "the solution is not a number");
 }
 
-/* The largest step that fits the limits, or NULL with the limit that stops it. */
+/* NULL if the step changes nothing, or else with the limit that it passes. */
+static Stage *stage_after(const Refinement *run, double boldness, Limit *limit) {
+  Plan plan;
+  if (!plan_next(&run->stage->plan, run->scene, &run->diagnosis, boldness, &plan)) return NULL;
+  Stage *stage = stage_create(run->scene, plan);
+  Limit passed = stage_limit(run, stage);
+  if (passed == LIMIT_NONE) return stage;
+  *limit = passed;
+  stage_destroy(stage);
+  return NULL;
+}
+
+/* The largest step that fits the limits, or NULL with the limit that stops it. A small step costs
+ * a whole solve, and pays only if it may reach the tolerance. */
 static Stage *refined_stage(const Refinement *run, Limit *limit) {
   *limit = LIMIT_STALLED;
-  for (int attempt = 0; attempt < 3; attempt++) {
-    Plan plan;
-    if (!plan_next(&run->stage->plan, run->scene, &run->diagnosis, pow(0.35, attempt), &plan)) {
-      break;
-    }
-    Stage *stage = stage_create(run->scene, plan);
-    *limit = stage_limit(run, stage);
-    if (*limit == LIMIT_NONE) return stage;
-    stage_destroy(stage);
+  Stage *best = stage_after(run, 1, limit);
+  if (*limit == LIMIT_STALLED) return best;
+  double boldness = 0.5;
+  for (int halving = 2; halving < 6; halving++) {
+    Stage *stage = stage_after(run, boldness, limit);
+    boldness += ldexp(stage ? 1 : -1, -halving);
+    if (stage) stage_destroy(best);
+    if (stage) best = stage;
   }
+  double worthwhile = excess_worst(run->diagnosis.excess) < 2 ? 1.05 : 1.3;
+  if (best && best->field.space.total > worthwhile * run->stage->field.space.total) return best;
+  stage_destroy(best);
   return NULL;
 }
 
