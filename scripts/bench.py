@@ -21,26 +21,29 @@ def show(task: str, run: Run, remark: str = "") -> None:
 
 
 def peer() -> None:
+    """Like against like: whole models, then both sides with their mirror planes."""
     print(
         "case    tolerance  solver      true error   seconds      MB  "
         "time over ours  memory over ours"
     )
     for name, case, tolerance, model, level, exact in cases.PEER_ROWS:
-        ours = median_run(partial(magref, "solve", case, "--tol", tolerance))
-        point = ours.points()[0]
-        rows = [
-            (
-                "magref" if point["converged"] else "UNCONVERGED",
-                ours,
-                point["bodies"]["moving"]["force"],
-            )
-        ]
+        rows = []
         for half in (False,) if model == "A" else (False, True):
+            side = {**case, "symmetry": "auto" if half else "none"}
+            ours = median_run(partial(magref, "solve", side, "--tol", tolerance))
             theirs = median_run(partial(getdp.solve, model, level, half))
-            rows.append(
-                (f"{model} {level}{' half' * half}", theirs, map(float, theirs.output.split()))
-            )
-        for solver, run, force in rows:
+            point = ours.points()[0]
+            label = "magref" if point["converged"] else "UNCONVERGED"
+            rows += [
+                (label + " half" * half, ours, ours, point["bodies"]["moving"]["force"]),
+                (
+                    f"{model} {level}{' half' * half}",
+                    theirs,
+                    ours,
+                    map(float, theirs.output.split()),
+                ),
+            ]
+        for solver, run, ours, force in rows:
             error = math.dist(list(force), exact) / math.hypot(*exact)
             print(
                 f"{name:7} {tolerance:9.0e}  {solver:11} {error:10.1e} "
@@ -62,9 +65,9 @@ def sweep() -> None:
 
 
 def ranks() -> None:
-    solve = partial(magref, "solve", cases.cubes(5), "--tol", 1e-6)
+    solve = partial(magref, "solve", cases.WHOLE_CUBES, "--tol", 1e-6)
     one, two = solve(), solve(launcher=MPIRUN)
-    show("the cubes at 1e-6, one rank", one, f"{one.points()[0]['unknowns']} unknowns")
+    show("the whole cubes at 1e-6, one rank", one, f"{one.points()[0]['unknowns']} unknowns")
     show(
         "on two ranks",
         two,
@@ -72,26 +75,24 @@ def ranks() -> None:
     )
 
 
+def show_size(task: str, case: Any, tolerance: float, max_unknowns: int) -> None:
+    run = magref(
+        "solve", case, "--tol", tolerance, "--max-unknowns", max_unknowns, "--max-seconds", 3000
+    )
+    unknowns = run.points()[0]["unknowns"]
+    show(task, run, f"{unknowns} unknowns; {1024 * run.megabytes / unknowns:.2f} kB each")
+
+
 def scale() -> None:
-    """Rings of more and more cubes: the same work for each unknown."""
-    for count in (8, 80):
-        ring: Any = cases.halbach_ring(count, 5 + 5.5 / math.tan(math.pi / count))
-        run = magref(
-            "solve",
-            {**ring, "forces_on": list(ring["bodies"])},
-            "--tol",
-            1e-4,
-            "--max-unknowns",
-            37500 * count,
-            "--max-seconds",
-            3000,
-        )
-        unknowns = run.points()[0]["unknowns"]
-        show(
-            f"{count} cubes, {unknowns} unknowns",
-            run,
-            f"{1024 * run.megabytes / unknowns:.2f} kB each",
-        )
+    """More bodies at one tolerance."""
+    for count in (13, 130):
+        show_size(f"a row of {count} cubes at 1e-3", cases.halbach_row(count), 1e-3, 4_000_000)
+
+
+def depth() -> None:
+    """One case, refined toward a tolerance that is out of reach."""
+    for limit in (300_000, 3_000_000):
+        show_size(f"the whole cubes, up to {limit} unknowns", cases.WHOLE_CUBES, 1e-9, limit)
 
 
 def halbach() -> None:
@@ -123,7 +124,9 @@ def devices() -> None:
     show("spring, 30,324 designs", magref("design", "spring", "--tol", 1e-2, launcher=TWO_CORES))
 
 
-PARTS = {part.__name__: part for part in (peer, sweep, ranks, scale, halbach, analytic, devices)}
+PARTS = {
+    part.__name__: part for part in (peer, sweep, ranks, scale, depth, halbach, analytic, devices)
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -45,6 +45,15 @@ def halbach_ring(count: int, radius: float) -> Any:
     return {"bodies": bodies}
 
 
+def halbach_row(count: int) -> Any:
+    """Cubes of 10 mm, 1 mm apart. A slant in their polarization leaves no mirror plane."""
+    turns = ([1.2, 0.3, 0], [0, 0.3, 1.2], [-1.2, 0.3, 0], [0, 0.3, -1.2])
+    return {
+        "bodies": {f"cube{i}": box([10] * 3, [11 * i, 0, 0], turns[i % 4]) for i in range(count)}
+    }
+
+
+WHOLE_CUBES = {**cubes(5), "symmetry": "none"}
 DISCS = pair(disc([0, 0, 0], 1.15e6), disc([0, 0, 15], -1.15e6))
 OFFSET_DISCS = pair(disc([0, 0, 0], 1.15e6), disc([0, "y", 15], -1.15e6))
 BAR = [12.5, 12.5, 25]
