@@ -28,6 +28,7 @@ Status command_analytic(const Options *options, Output *output, Error *error) {
   if (done) {
     run_skip_solves(&run);
     run_models(&run);
+    run.flagged = !model_run_has_any(&run.models);
     show(&run, output);
   }
   return run_close(&run, done, error);

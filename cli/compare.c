@@ -18,9 +18,8 @@ static Options side_options(const Options *options) {
 }
 
 static bool needs_free_space_solve(const Run *run) {
-  bool any_model = false;
-  for (int m = 0; m < ANALYTIC_MODELS; m++) any_model |= model_run_has(&run->models, m);
-  return any_model && model_run_exact(&run->models) < 0 && scene_is_permeable(run->loaded->scenes);
+  return model_run_has_any(&run->models) && model_run_exact(&run->models) < 0 &&
+         scene_is_permeable(run->loaded->scenes);
 }
 
 static bool solve_in_free_space(Run *side, const Options *options, Error *error) {

@@ -104,20 +104,25 @@ static bool parse_number(Flag flag, const char *text, double least, double most,
                  "'%s' is not allowed; give a number from %g to %g", text, least, most);
 }
 
-/* Parted by commas; each may carry a unit. */
+/* Parted by commas; each may carry a unit, and a bare number takes the last one's. */
 static bool parse_quantities(Flag flag, char *text, Quantity quantity, int count, double least,
                              double most, double *values, Error *error) {
   Origin origin = {FLAGS[flag].name, 0};
   Evaluator evaluator;
   evaluator_init(&evaluator, 1);
+  const char *last = strrchr(text, ','), *end = "";
+  if (last) text_to_number(last + 1, &end);
+  end += strspn(end, " ");
+  const Unit *unit = unit_find(end, strlen(end));
   bool parsed = true;
   for (int i = 0; i < count && parsed; i++) {
     const char *item = strsep(&text, ",");
+    double factor = unit && text_is_number(item, &values[i]) ? unit->si : 1;
     parsed = ((text != NULL) == (i + 1 < count) ||
               FAIL_AT(error, origin, "wrong number of values; write %s %s", FLAGS[flag].name,
                       FLAGS[flag].value)) &&
              evaluate(&evaluator, item, quantity, origin, &values[i], error) &&
-             ((values[i] >= least && values[i] <= most) ||
+             (((values[i] *= factor) >= least && values[i] <= most) ||
               FAIL_AT(error, origin, "'%s' is not allowed; give a value from %g to %g", item, least,
                       most));
   }
@@ -173,7 +178,8 @@ static bool apply(Flag flag, char *value, Options *options, Error *error) {
       options->measured = value;
       break;
     case YOUNG:
-      return parse_quantities(flag, value, QUANTITY_STRESS, 1, 1, 1e14, &options->fit.young, error);
+      return parse_quantities(flag, value, QUANTITY_STRESS, 1, 1e6, 1e14, &options->fit.young,
+                              error);
     case POISSON:
       return parse_number(flag, value, -0.99, 0.499, &options->fit.poisson, error);
     case STRESS_RANGE:

@@ -4,6 +4,7 @@
 #include "cli/simulate.h"
 #include "core/fingerprint.h"
 #include "core/model_fit.h"
+#include "io/aliasing.h"
 #include "io/results_table.h"
 #include "io/show_transient.h"
 #include "mesh/overlap.h"
@@ -28,6 +29,7 @@ static bool check_frames(Case *loaded, int point, Timeline timeline, Error *erro
             overlap_check(&frames[f], error);
     if (!sound) error_append(error, " (at t = %g)", f * timeline.step);
   }
+  sound = sound && aliasing_check(loaded, point, timeline, frames, error);
   if (sound && !changes) {
     warnings_add(&loaded->warnings, "nothing in the case depends on t, so no voltage is induced");
   }

@@ -88,12 +88,32 @@ static Status run_command(const Suite *suite, const CheckRun *run, Output *outpu
   return status;
 }
 
+/* A check that names no result, or compares a number with a vector, is mistaken rather than failed.
+ */
+static void look_for_mistake(const Check *check, Quoted ours, Quoted other, Error *problem) {
+  Quoted reference = check->other.count ? other : check->expected.reference;
+  if (isnan(ours.value.x + reference.value.x)) {
+    error_set_at(problem, check->origin,
+                 "the results hold no value at '%s'; see what '--json' prints",
+                 (isnan(ours.value.x) ? &check->ours : &check->other)->paths[0]);
+  } else if (ours.is_vector != reference.is_vector) {
+    error_set_at(
+        problem, check->origin,
+        "a vector is compared with a number; give [x, y, z], or end the path with .0, .1 or .2");
+  }
+}
+
 static void run_checks(void *context, int index, void *reply) {
   const Suite *suite = context;
   const CheckRun *run = &suite->runs[index];
   RunFindings *findings = memset(reply, 0, sizeof *findings);
   Output output = {0};
-  if (run_command(suite, run, &output, &findings->problem) == STATUS_FLAGGED) {
+  Status status = run_command(suite, run, &output, &findings->problem);
+  if (status == STATUS_BAD_INPUT) {
+    Error cause = findings->problem;
+    error_set_at(&findings->problem, run->origin, "cannot run '%s': %s", run->command,
+                 cause.message);
+  } else if (status == STATUS_FLAGGED) {
     const json_t *warnings = json_object_get(output.document, "warnings");
     const char *last = json_string_value(json_array_get(warnings, json_array_size(warnings) - 1));
     error_set(&findings->problem, STATUS_FLAGGED, "%s", last ? last : "the results are flagged");
@@ -101,6 +121,9 @@ static void run_checks(void *context, int index, void *reply) {
   for (int i = 0; i < run->count; i++) {
     findings->ours[i] = check_look_up(output.document, &run->checks[i].ours);
     findings->references[i] = check_look_up(output.document, &run->checks[i].other);
+    if (status == STATUS_OK)
+      look_for_mistake(&run->checks[i], findings->ours[i], findings->references[i],
+                       &findings->problem);
   }
   output_free(&output);
 }
@@ -114,7 +137,7 @@ static void finish_checks(void *context, int index, const void *reply, const cha
   progress_point_done(&suite->progress);
 }
 
-static Status run_suite(Suite *suite, Output *output) {
+static Status run_suite(Suite *suite, Output *output, Error *error) {
   IntList wanted = {0};
   for (int r = 0; r < suite->run_count; r++) {
     if (suite->options->full || !suite->runs[r].slow) int_list_add(&wanted, r);
@@ -125,6 +148,11 @@ static Status run_suite(Suite *suite, Output *output) {
               wanted.count, suite->options->jobs);
   progress_end(&suite->progress);
   free(wanted.items);
+  for (int r = 0; r < suite->run_count; r++) {
+    if (suite->findings[r].problem.status != STATUS_BAD_INPUT) continue;
+    *error = suite->findings[r].problem;
+    return STATUS_BAD_INPUT;
+  }
   return show_suite(output, suite->runs, suite->findings, suite->run_count) ? STATUS_FLAGGED
                                                                             : STATUS_OK;
 }
@@ -132,7 +160,8 @@ static Status run_suite(Suite *suite, Output *output) {
 Status command_validate(const Options *options, Output *output, Error *error) {
   Suite suite = {.options = options};
   char *path = options->input ? copy_text(options->input) : built_in_suite();
-  Status status = load_suite(&suite, path, error) ? run_suite(&suite, output) : error->status;
+  Status status =
+      load_suite(&suite, path, error) ? run_suite(&suite, output, error) : error->status;
   for (int i = 0; i < suite.case_count; i++) case_destroy(suite.cases[i]);
   free(suite.cases);
   free(suite.runs);

@@ -41,6 +41,11 @@ static const Unit UNITS[] = {
     {"N", QUANTITY_FORCE, 1},
     {"mN", QUANTITY_FORCE, 1e-3},
     {"kN", QUANTITY_FORCE, 1e3},
+    {"kg", QUANTITY_MASS, 1},
+    {"Hz", QUANTITY_FREQUENCY, 1},
+    {"kHz", QUANTITY_FREQUENCY, 1e3},
+    {"ohm", QUANTITY_RESISTANCE, 1},
+    {"kohm", QUANTITY_RESISTANCE, 1e3},
 };
 
 const Unit *unit_find(const char *symbol, size_t length) {
@@ -54,14 +59,15 @@ const Unit *unit_find(const char *symbol, size_t length) {
 
 const Unit *unit_find_spelled(const char *text) {
   static const char *const spellings[][2] = {
-      {"tesla", "T"},     {"millitesla", "mT"},   {"mtesla", "mT"},   {"gauss", "G"},
-      {"gs", "G"},        {"kilogauss", "kG"},    {"kgauss", "kG"},   {"kgs", "kG"},
-      {"oersted", "Oe"},  {"oe", "Oe"},           {"a/m", "A/m"},     {"am-1", "A/m"},
-      {"am^-1", "A/m"},   {"apm", "A/m"},         {"aperm", "A/m"},   {"apermeter", "A/m"},
-      {"at/m", "A/m"},    {"ka/m", "kA/m"},       {"kam-1", "kA/m"},  {"kam^-1", "kA/m"},
-      {"kaperm", "kA/m"}, {"kapermeter", "kA/m"}, {"mpa", "MPa"},     {"n/mm2", "MPa"},
-      {"n/mm^2", "MPa"},  {"newton", "N"},        {"sec", "s"},       {"seconds", "s"},
-      {"m/s2", "m/s^2"},  {"m/s\u00b2", "m/s^2"}, {"mpers2", "m/s^2"}};
+      {"tesla", "T"},     {"millitesla", "mT"},   {"mtesla", "mT"},    {"gauss", "G"},
+      {"gs", "G"},        {"kilogauss", "kG"},    {"kgauss", "kG"},    {"kgs", "kG"},
+      {"oersted", "Oe"},  {"oe", "Oe"},           {"a/m", "A/m"},      {"am-1", "A/m"},
+      {"am^-1", "A/m"},   {"apm", "A/m"},         {"aperm", "A/m"},    {"apermeter", "A/m"},
+      {"at/m", "A/m"},    {"ka/m", "kA/m"},       {"kam-1", "kA/m"},   {"kam^-1", "kA/m"},
+      {"kaperm", "kA/m"}, {"kapermeter", "kA/m"}, {"mpa", "MPa"},      {"n/mm2", "MPa"},
+      {"n/mm^2", "MPa"},  {"newton", "N"},        {"sec", "s"},        {"seconds", "s"},
+      {"m/s2", "m/s^2"},  {"m/s\u00b2", "m/s^2"}, {"mpers2", "m/s^2"}, {"wb/m2", "T"},
+      {"wb/m^2", "T"},    {"wb/m\u00b2", "T"},    {"kg", "kG"}};
   char packed[24] = "";
   size_t length = 0;
   for (; *text && length + 1 < sizeof packed; text++) {
@@ -86,9 +92,10 @@ const Unit *unit_find_any_case(const char *symbol) {
 }
 
 const char *quantity_name(Quantity quantity) {
-  static const char *const names[] = {"a number", "a plain number",     "a length",
-                                      "an angle", "a flux density (T)", "a field strength (A/m)",
-                                      "a stress", "a current",          "a time",
-                                      "a force",  "an acceleration",    "a plain number"};
+  static const char *const names[] = {"a number",    "a plain number",     "a length",
+                                      "an angle",    "a flux density (T)", "a field strength (A/m)",
+                                      "a stress",    "a current",          "a time",
+                                      "a force",     "an acceleration",    "a mass (kg)",
+                                      "a frequency", "a resistance",       "a plain number"};
   return names[quantity];
 }

@@ -140,8 +140,8 @@ static bool add_row(DataTable *table, const Cells *cells, int line, Rows *rows, 
   table->lines[table->row_count++] = line;
   return !rows->comma_line || !rows->point_line ||
          FAIL_AT(error, origin,
-                 "line %d has a comma in a number and line %d a point, so one may mark thousands; "
-                 "use one decimal mark and no other",
+                 "the numbers hold both commas (line %d) and points (line %d), so one may mark "
+                 "thousands; use one decimal mark and no other",
                  rows->comma_line, rows->point_line);
 }
 

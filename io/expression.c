@@ -132,8 +132,40 @@ static const Unit *take_unit(const char **at) {
   return unit;
 }
 
+/* The denominator of a fraction with a unit, as in "1/4 in", after its numerator at `start`.
+ * Leaves the unit to be read. 1 if there is no such fraction. */
+static bool take_denominator(Translation *t, const char *start, double *denominator) {
+  const char *slash = t->at + strspn(t->at, " \t"), *before = start, *end;
+  *denominator = 1;
+  if (*slash != '/') return true;
+  const char *digits = slash + 1 + strspn(slash + 1, " \t");
+  double number = text_to_number(digits, &end);
+  const char *rest = end + strspn(end, " \t");
+  const Unit *unit = end > digits ? take_unit(&rest) : NULL;
+  while (before > t->text && isblank((unsigned char)before[-1])) before--;
+  bool bound = before > t->text && (strchr("/^", before[-1]) ||
+                                    (before > t->text + 1 && strncmp(before - 2, "**", 2) == 0));
+  if (!unit || bound) return true;
+  if (start > t->text + 1 && start[-1] == '-' && isdigit((unsigned char)start[-2])) {
+    return FAIL_AT(t->error, t->origin,
+                   "'%s' may be a mixed number or a difference; write it with decimals", t->text);
+  }
+  if (unit->quantity != t->quantity && strcmp(unit->symbol, "in") != 0) {
+    return FAIL_AT(t->error, t->origin,
+                   "in '%s', the unit may belong to the fraction or to its denominator; write a "
+                   "decimal, or brackets as in 1 / (2 %s)",
+                   t->text, unit->symbol);
+  }
+  t->at = end;
+  *denominator = number;
+  return true;
+}
+
 static bool translate_number(Translation *t) {
-  double value = text_to_number(t->at, &t->at);
+  const char *start = t->at;
+  double value = text_to_number(start, &t->at), denominator;
+  if (!take_denominator(t, start, &denominator)) return false;
+  value /= denominator;
   t->at += strspn(t->at, " \t");
   int length = (int)name_length(t->at);
   const Unit *unit = length ? take_unit(&t->at) : NULL;
@@ -143,8 +175,7 @@ static bool translate_number(Translation *t) {
   }
   if (unit) {
     /* In a product or a quotient, another kind of unit can be right: 1.2 T / mu0. */
-    bool combined = strpbrk(t->at, "*/(") ||
-                    strcspn(t->text, "*/(") < (size_t)(t->at - t->text) - strlen(unit->symbol);
+    bool combined = strpbrk(t->at, "*/(") || t->text + strcspn(t->text, "*/(") < start;
     if (t->quantity != QUANTITY_ANY && unit->quantity != t->quantity && !combined) {
       return FAIL_AT(t->error, t->origin, "'%s' is %s, but %s is needed here; change the unit",
                      t->text, quantity_name(unit->quantity), quantity_name(t->quantity));

@@ -44,6 +44,16 @@ static int main_axis(const Case *loaded, const PointResult *results, int part) {
   return NO_FORCE;
 }
 
+/* To the value as a case file would have it. */
+static bool parameter_factor(const DataTable *table, int column, const Case *loaded, double *factor,
+                             Error *error) {
+  const Unit *unit = table->columns[column].unit;
+  if (!data_table_factor(table, column, unit ? unit->quantity : QUANTITY_ANY, factor, error))
+    return false;
+  if (unit && unit->quantity == QUANTITY_LENGTH) *factor /= loaded->evaluator.length_unit;
+  return true;
+}
+
 static bool read_points(Measurements *measurements, const DataTable *table, const Case *loaded,
                         bool *used, Error *error) {
   for (int a = 0; a < loaded->axis_count; a++) {
@@ -59,11 +69,14 @@ static bool read_points(Measurements *measurements, const DataTable *table, cons
           name, name);
     }
     const Unit *unit = table->columns[column].unit;
-    double factor;
-    if (!data_table_factor(table, column, unit ? unit->quantity : QUANTITY_ANY, &factor, error)) {
-      return false;
+    if (unit && (unit->quantity == QUANTITY_FORCE || unit->quantity == QUANTITY_TIME)) {
+      return FAIL_AT(
+          error, data_table_origin(table, -1),
+          "column '%s' is %s, but stands for the swept parameter '%s'; correct its heading",
+          table->columns[column].heading, quantity_name(unit->quantity), name);
     }
-    if (unit && unit->quantity == QUANTITY_LENGTH) factor /= loaded->evaluator.length_unit;
+    double factor;
+    if (!parameter_factor(table, column, loaded, &factor, error)) return false;
     used[column] = true;
     for (int row = 0; row < table->row_count; row++) {
       double value = measurements->points[row * loaded->axis_count + a] =
@@ -71,6 +84,35 @@ static bool read_points(Measurements *measurements, const DataTable *table, cons
       if (isnan(value)) {
         return FAIL_AT(error, data_table_origin(table, row),
                        "this row has no value for '%s'; fill it in or remove the row", name);
+      }
+    }
+  }
+  return true;
+}
+
+/* A column named after a parameter that is not swept must hold that parameter's value. */
+static bool check_fixed_parameters(const DataTable *table, const Case *loaded, bool *used,
+                                   Error *error) {
+  for (int p = 0; p < loaded->evaluator.count; p++) {
+    const Parameter *parameter = &loaded->evaluator.parameters[p];
+    int column = data_table_find(table, KEYS(parameter->name)), part;
+    if (column < 0 || used[column] ||
+        force_axis(&table->columns[column], loaded->scenes, &part) != NO_FORCE)
+      continue;
+    double value = case_value(loaded, 0, parameter), factor;
+    bool constant = parameter != loaded->clock;
+    for (int point = 1; point < loaded->point_count; point++) {
+      constant &= case_value(loaded, point, parameter) == value;
+    }
+    if (!constant) continue;
+    if (!parameter_factor(table, column, loaded, &factor, error)) return false;
+    used[column] = true;
+    for (int row = 0; row < table->row_count; row++) {
+      if (fabs(factor * data_table_at(table, row, column) - value) > 1e-6 * fabs(value)) {
+        return FAIL_AT(error, data_table_origin(table, row),
+                       "this row's '%s' is not the case's %g; sweep that parameter without --set, "
+                       "or remove the column",
+                       parameter->name, value);
       }
     }
   }
@@ -131,6 +173,7 @@ bool measurements_read(Measurements *measurements, const char *path, const Case 
                    MAX_SWEEP_POINTS);
   }
   read = read && read_points(measurements, &table, loaded, used, error) &&
+         check_fixed_parameters(&table, loaded, used, error) &&
          read_forces(measurements, &table, loaded, results, used, error);
   data_table_free(&table);
   return read;

@@ -41,6 +41,7 @@ static bool read_reference(const Reader *reader, const Node *map, Check *check) 
 static bool read_check(const Reader *reader, Entry entry, Check *check) {
   const Node *map = entry.node;
   int kind;
+  check->origin = entry.origin;
   if (!read_map(reader, entry,
                 KEYS("name", "result", "value", "same_as", "uncertainty", "within", "kind",
                      "source", "why")) ||

@@ -19,6 +19,7 @@ typedef struct {
 /* The texts are borrowed from the case. */
 typedef struct {
   const char *name, *source, *why;
+  Origin origin;
   ResultSum ours;
   ResultSum other; /* serves as the reference, if it has any terms */
   Expectation expected;

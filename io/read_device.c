@@ -84,7 +84,7 @@ bool read_device(Case *loaded, int point, Device *device, Error *error) {
   double mass = 0, gravity = 0;
   if (!read_signed(&reader, entry.node, "gravity", QUANTITY_ACCELERATION, &gravity) ||
       (gravity != 0 &&
-       !read_positive(&reader, entry_of(entry.node, "mass"), QUANTITY_NUMBER, &mass))) {
+       !read_positive(&reader, entry_of(entry.node, "mass"), QUANTITY_MASS, &mass))) {
     return false;
   }
   device->weight = mass * gravity;
@@ -114,7 +114,7 @@ static bool read_circuit(const Reader *reader, const Scene *scene, const Device 
                           "'%s' must be a coil with no current of its own; give it 'turns', and "
                           "leave 'current' out",
                           coil.node->text)) &&
-         read_size(reader, map, "resistance", QUANTITY_NUMBER, &dynamics->resistance) &&
+         read_size(reader, map, "resistance", QUANTITY_RESISTANCE, &dynamics->resistance) &&
          (!inductance.node ||
           read_positive(reader, inductance, QUANTITY_NUMBER, &dynamics->inductance));
 }
@@ -124,7 +124,7 @@ static bool read_frequencies(const Reader *reader, const Node *map, Dynamics *dy
   SweepAxis *axis = &dynamics->frequencies;
   if (!entry.node) return true;
   if (entry.node->kind == NODE_SCALAR) *axis = (SweepAxis){.values = NEW(double, 1), .count = 1};
-  if (!(axis->count ? read_number(reader, entry, QUANTITY_NUMBER, axis->values)
+  if (!(axis->count ? read_number(reader, entry, QUANTITY_FREQUENCY, axis->values)
                     : read_axis(reader, entry, axis))) {
     return false;
   }
@@ -150,8 +150,8 @@ bool read_dynamics(Case *loaded, int point, const Device *device, Dynamics *dyna
                    "a spring has no motion to simulate; use magref solve, or magref design");
   }
   return case_move_to(loaded, point, NULL, 0, &reader, error) &&
-         read_positive(&reader, entry_of(map, "mass"), QUANTITY_NUMBER, &dynamics->mass) &&
-         read_positive(&reader, entry_of(map, "load"), QUANTITY_NUMBER, &dynamics->load) &&
+         read_positive(&reader, entry_of(map, "mass"), QUANTITY_MASS, &dynamics->mass) &&
+         read_positive(&reader, entry_of(map, "load"), QUANTITY_RESISTANCE, &dynamics->load) &&
          read_size(&reader, map, "damping", QUANTITY_NUMBER, &dynamics->damping) &&
          read_size(&reader, map, "friction", QUANTITY_FORCE, &dynamics->friction) &&
          read_signed(&reader, map, "start", QUANTITY_ANY, &dynamics->start) &&

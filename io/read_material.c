@@ -67,6 +67,7 @@ static bool read_named_material(const Reader *reader, Entry entry, Entry materia
     known[i] = i < count ? materials.node->keys[i]->text : grades[i - count].name;
   }
   reject_unknown(reader, entry.origin, "material", name, known);
+  error_append(reader->error, " (your own go under 'materials')");
   free(known);
   return false;
 }
@@ -162,6 +163,10 @@ static bool read_stress(const Reader *reader, Entry entry, Holding *holding, Bod
     warn_at(reader, entry.origin,
             "'stress' has no effect on '%s', whose material is not magnetoelastic", body->name);
     return true;
+  }
+  if (mat_norm(own) > 1e-3 && mat_norm(own) < 1e3) {
+    warn_at(reader, entry.origin,
+            "this stress is very small; it is in Pa, so write MPa if you mean that");
   }
   body->stress = mat_turned(own, body->rotation);
   return check_convexity(reader, holding, body->stress, entry.origin);

@@ -5,9 +5,9 @@
 #include "core/memory.h"
 #include "mesh/solid_file.h"
 
-static const char *const KEYS_OF_SHAPE[][5] = {
+static const char *const KEYS_OF_SHAPE[][6] = {
     [SHAPE_BOX] = {"size"},
-    [SHAPE_CYLINDER] = {"radius", "diameter", "inner_radius", "height"},
+    [SHAPE_CYLINDER] = {"radius", "diameter", "inner_radius", "inner_diameter", "height"},
     [SHAPE_SPHERE] = {"radius", "diameter"},
     [SHAPE_PRISM] = {"outline", "height"},
     [SHAPE_REVOLVE] = {"outline"},
@@ -61,17 +61,21 @@ static bool read_box(const Reader *reader, const Node *body, double depth, Shape
 
 static bool read_cylinder(const Reader *reader, const Node *body, double depth, Shape *shape) {
   double radius, height, inner = 0;
-  Entry bore = entry_of(body, "inner_radius");
+  Entry across = entry_of(body, "inner_diameter"), bore = entry_of(body, "inner_radius");
+  if (!reject_both(reader, bore, across)) return false;
+  double radii = across.node ? 2 : 1;
+  if (across.node) bore = across;
   if (!read_radius(reader, body, &radius) ||
       !read_height(reader, entry_of(body, "height"), depth, &height) ||
       (bore.node && !read_number(reader, bore, QUANTITY_LENGTH, &inner))) {
     return false;
   }
+  inner /= radii;
   if (fabs(inner - radius) < 1e-12 * radius) inner = radius;
   if (inner < 0 || inner > radius) {
-    double unit = reader->evaluator->length_unit;
+    double unit = reader->evaluator->length_unit / radii;
     return FAIL_AT(reader->error, bore.origin,
-                   "'inner_radius' is %g; give a value from 0 to the radius, %g", inner / unit,
+                   "'%s' is %g; give a value from 0 to the outer one, %g", bore.key, inner / unit,
                    radius / unit);
   }
   *shape = shape_cylinder(radius, inner, height);

@@ -1,5 +1,6 @@
 #include "io/reader.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -48,6 +49,12 @@ bool read_map(const Reader *reader, Entry entry, const char *const *known_keys) 
     if (*known) continue;
     if (strchr(key->text, ':')) {
       return FAIL_AT(reader->error, key->origin, "unknown key '%s'; put a space after the colon",
+                     key->text);
+    }
+    if (isdigit((unsigned char)*key->text)) {
+      return FAIL_AT(reader->error, key->origin,
+                     "'%.200s' stands where a key should; write decimals with a point, and quote a "
+                     "formula that has a comma",
                      key->text);
     }
     return reject_unknown(reader, key->origin, "key", key->text, known_keys);
@@ -165,6 +172,7 @@ bool reject_both(const Reader *reader, Entry first, Entry second) {
 bool reject_unknown(const Reader *reader, Origin origin, const char *kind, const char *word,
                     const char *const *known) {
   const char *nearest = text_nearest(word, known);
+  if (nearest && strlen(word) < 3 && strcasecmp(word, nearest) != 0) nearest = NULL; /* 2d, 3d */
   error_set_at(reader->error, origin, "unknown %s '%.200s'; ", kind, word);
   if (nearest) {
     error_append(reader->error, "did you mean '%s'?", nearest);

@@ -190,8 +190,8 @@ static void draw_errors(Output *output, const Subject *subject) {
     if (!subject->models[m]) continue;
     plot_series(&plot, SERIES_DASHED, m + 1, "%s", analytic_models[m]->name);
     for (int p = 0; p < subject->count; p++) {
-      plot_point(&plot, curve_abscissa(subject->loaded, p),
-                 100 * fmax(error_at(subject, m, p), 1e-9), 0);
+      plot_point(&plot, curve_abscissa(subject->loaded, p), 100 * (error_at(subject, m, p) + 1e-9),
+                 0);
     }
   }
   plot_series(&plot, SERIES_LINE, 0, "reference's error bar");

@@ -177,7 +177,7 @@ static json_t *add_source(Views *views, const Curve *magnetic, const Curve *tota
   double stroke[2];
   path_stroke(path, total, stroke);
   Linearity line = statics_linearity(total, stroke[0], stroke[1]);
-  CurveNode peak = statics_peak(magnetic);
+  Measured sample = statics_largest_node(magnetic).y;
   json_t *json = json_pack("{so ss ss sf ss}", "parameters",
                            json_of_outer_parameters(path->loaded, path->first), "parameter",
                            curve_parameter(path->loaded), "model", source_name(views->model),
@@ -187,7 +187,8 @@ static json_t *add_source(Views *views, const Curve *magnetic, const Curve *tota
             KEYS(path->turning ? "peak (N m)" : "peak (N)", "+/-", "work (J)", "+/-",
                  path->turning ? "mean stiffness (N m/rad)" : "mean stiffness (N/m)", "+/-", "r^2",
                  "+/-", "stable states"));
-  put(table, json, "peak_force", (Measured){fabs(peak.y.value), peak.y.error});
+  put(table, json, "peak_force", statics_peak(magnetic));
+  json_set_measured(json, "largest_sampled_force", (Measured){fabs(sample.value), sample.error});
   put(table, json, "work", curve_integral(magnetic, stroke[0], stroke[1]));
   put(table, json, "mean_stiffness", line.stiffness);
   put(table, json, "r_squared", line.r_squared);

@@ -31,11 +31,16 @@ bool vibration_add_warnings(const Vibration *vibration, Case *loaded) {
         "%s, the force between its points is uncertain by %.2g %% of its peak; sweep more points",
         run, 100 * vibration->table_error);
   }
-  if (vibration->response_error > 0.05) {
+  if (vibration->coupling_error > 0.05) {
+    warnings_add(warnings,
+                 "%s, the coupling is uncertain by %.2g %% of its peak; sweep more points", run,
+                 100 * vibration->coupling_error);
+  }
+  if (vibration->sensitivity > 0.05) {
     warnings_add(
         warnings,
         "%s, tiny changes move the response by %.2g %%: the motion may be chaotic, or near a jump",
-        run, 100 * vibration->response_error);
+        run, 100 * vibration->sensitivity);
   }
   free(label);
   free(run);

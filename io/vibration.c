@@ -210,9 +210,11 @@ static bool run_single(Vibration *vibration, double start, Error *error) {
     worst = fmax(worst, node->y.error);
     peak = fmax(peak, fabs(node->y.value));
   }
-  vibration->response_error = 2 * fmax(fabs(rough.voltage_rms / fine->voltage_rms - 1),
-                                       fabs(rough.amplitude / fine->amplitude - 1)) +
-                              worst / peak + vibration->table_error;
+  vibration->coupling_error = worst / peak;
+  vibration->sensitivity = 2 * fmax(fabs(rough.voltage_rms / fine->voltage_rms - 1),
+                                    fabs(rough.amplitude / fine->amplitude - 1));
+  vibration->response_error =
+      vibration->sensitivity + vibration->coupling_error + vibration->table_error;
   note_run(vibration);
   return true;
 }
@@ -242,7 +244,7 @@ static bool run_sweep(Vibration *vibration, Error *error) {
 bool vibration_run(Vibration *vibration, const Path *path, ForceSource source, Error *error) {
   if (!build_oscillator(vibration, path, source, error)) return false;
   const Curve *force = &vibration->oscillator.force;
-  double start = start_position(vibration), peak = fabs(statics_peak(force).y.value);
+  double start = start_position(vibration), peak = fabs(statics_largest_node(force).y.value);
   bool walls[2] = {false};
   keep_reachable(vibration, path, source.results, start, walls);
   if (force->count < 4 || !(start >= curve_start(force) && start <= curve_end(force))) {

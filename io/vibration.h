@@ -17,7 +17,9 @@ typedef struct {
   int steps;
   Trajectory trajectory; /* of the one run, or of a sweep's last */
   Response response;     /* over the second half of the one run */
-  double response_error; /* relative; from the time steps and from the forces' errors */
+  double response_error; /* relative: the next two, and table_error */
+  double sensitivity;    /* to the time steps and to the forces' errors */
+  double coupling_error; /* over its peak */
   Response *up, *down; /* at each frequency of a sweep; NaN from where the motion left the range */
   double imbalance;    /* the worst of any run */
   double table_error;  /* of the force between its points, over its peak */

@@ -46,6 +46,13 @@ bool model_run_has(const ModelRun *run, int model) {
   return false;
 }
 
+bool model_run_has_any(const ModelRun *run) {
+  for (int m = 0; m < ANALYTIC_MODELS; m++) {
+    if (model_run_has(run, m)) return true;
+  }
+  return false;
+}
+
 Vec3 model_run_force(const ModelRun *run, int model, int point, int part) {
   const Load *loads = model_run_at(run, model, point)->loads;
   return loads ? loads[part].force : vec3(NAN, NAN, NAN);

@@ -21,6 +21,7 @@ static inline const ModelResult *model_run_at(const ModelRun *run, int model, in
 }
 /* Whether the model has a result at any point. */
 bool model_run_has(const ModelRun *run, int model);
+bool model_run_has_any(const ModelRun *run);
 /* NaN where there is none. */
 Vec3 model_run_force(const ModelRun *run, int model, int point, int part);
 /* A model that is exact in free space and has results, or -1. */

@@ -17,7 +17,7 @@ static Equilibrium equilibrium_between(const Curve *force, double low, double hi
 Equilibrium *statics_equilibria(const Curve *force, int *count) {
   Equilibrium *found = NEW(Equilibrium, force->count);
   const CurveNode *sure = NULL, *first = force->nodes, *last = first + force->count - 1;
-  double noise = 1e-10 * fabs(statics_peak(force).y.value);
+  double noise = 1e-10 * fabs(statics_largest_node(force).y.value);
   *count = 0;
   for (const CurveNode *node = first; node <= last; node++) {
     if (fabs(node->y.value) <= node->y.error + noise) continue;
@@ -36,12 +36,44 @@ Equilibrium *statics_equilibria(const Curve *force, int *count) {
   return found;
 }
 
-CurveNode statics_peak(const Curve *force) {
+CurveNode statics_largest_node(const Curve *force) {
   CurveNode peak = force->nodes[0];
   for (int i = 1; i < force->count; i++) {
     peak = fabs(force->nodes[i].y.value) > fabs(peak.y.value) ? force->nodes[i] : peak;
   }
   return peak;
+}
+
+/* By golden sections. */
+static Measured peak_between(const Curve *force, double low, double high) {
+  for (int i = 0; i < 30; i++) {
+    double inset = 0.382 * (high - low);
+    bool rises =
+        fabs(curve_value(force, low + inset).value) < fabs(curve_value(force, high - inset).value);
+    *(rises ? &low : &high) += rises ? inset : -inset;
+  }
+  return curve_value(force, low);
+}
+
+Measured statics_peak(const Curve *force) {
+  Measured peak = statics_largest_node(force).y;
+  peak.value = fabs(peak.value);
+  double highest = peak.value + peak.error;
+  for (int i = 0; i < force->count; i++) {
+    const CurveNode *before = &force->nodes[max_int(i - 1, 0)],
+                    *after = &force->nodes[min_int(i + 1, force->count - 1)],
+                    *node = &force->nodes[i];
+    if (fabs(node->y.value) < fmax(fabs(before->y.value), fabs(after->y.value))) continue;
+    Measured top = peak_between(force, before->x, after->x);
+    /* The polynomial's error vanishes at the nodes, so it is also taken where it is largest. */
+    for (int side = 0; side < 2 && before < node && node < after; side++) {
+      top.error =
+          fmax(top.error, curve_value(force, (node->x + (side ? after : before)->x) / 2).error);
+    }
+    highest = fmax(highest, fabs(top.value) + top.error);
+    peak.value = fmax(peak.value, fabs(top.value));
+  }
+  return (Measured){peak.value, highest - peak.value};
 }
 
 Linearity statics_linearity(const Curve *force, double from, double to) {

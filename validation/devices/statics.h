@@ -14,7 +14,9 @@ typedef struct {
 /* Where the force changes sign beyond its error, or is zero at an end. The caller frees them. */
 Equilibrium *statics_equilibria(const Curve *force, int *count);
 /* The node with the largest force by size. */
-CurveNode statics_peak(const Curve *force);
+CurveNode statics_largest_node(const Curve *force);
+/* The size of the largest force, between the nodes too. */
+Measured statics_peak(const Curve *force);
 
 /* The straight line that fits the force best over a stroke. */
 typedef struct {

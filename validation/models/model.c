@@ -41,7 +41,7 @@ bool model_applies(const AnalyticModel *model, const Scene *scene, Error *error)
     first = first ? first : body;
     const char *misfit = model->misfit(body);
     if (body_is_coil(body) && (body->shape.kind != SHAPE_CYLINDER || body->shape.endless)) {
-      misfit = "is not a round coil";
+      misfit = body->shape.endless ? "is a conductor of the planar model" : "is not a round coil";
     }
     if (body->radial_polarization != 0) misfit = "is polarized radially";
     if (!misfit && model->coaxial && !on_one_axis(first, body)) misfit = "is off the others' axis";
