@@ -112,9 +112,13 @@ static bool scene_has_source(const Scene *scene) {
   return vec_norm(scene->applied_field) > 0;
 }
 
-bool body_is_singular_at(const Body *body, Vec3 point) {
+bool body_has_singular_edges(const Body *body) {
   bool sheet = body_is_coil(body) && shape_is_sheet(&body->shape) && body->current != 0;
-  return (sheet || body_is_magnet(body) || body_is_permeable(body)) &&
+  return sheet || body_is_magnet(body) || body_is_permeable(body);
+}
+
+bool body_is_singular_at(const Body *body, Vec3 point) {
+  return body_has_singular_edges(body) &&
          body_edge_distance(body, point) < 1e-8 * shape_length(&body->shape);
 }
 

@@ -89,6 +89,8 @@ Vec3 body_off_surface(const Body *body, Vec3 point);
 /* The volume, or the section's area, that a model meshes; for a current sheet, that within it. */
 double body_measure(const Body *body, Model model);
 Vec3 body_centroid(const Body *body);
+/* Whether the field grows without bound toward its sharp edges. */
+bool body_has_singular_edges(const Body *body);
 /* Whether the point is on a sharp edge where the body's field has no value. */
 bool body_is_singular_at(const Body *body, Vec3 point);
 

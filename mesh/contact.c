@@ -3,6 +3,7 @@
 #include <float.h>
 
 #include "core/memory.h"
+#include "mesh/crowding.h"
 #include "mesh/prisms.h"
 
 static void mark_sheet(const Mesh *mesh, const Scene *scene, int body, int *parts) {
@@ -54,18 +55,51 @@ bool mesh_part_touches(const Mesh *mesh, const Scene *scene, int part) {
   return touches;
 }
 
-/* The relative change of a result for each metre of gap between touching parts, from above.
- * A gap g changes the force between magnets by about (g / L) ln(L / g), and adds mu_r g to the
- * length of a circuit of two irons. */
-static double contact_sensitivity(const Scene *scene) {
-  double thinnest = INFINITY, contrast = 1;
+/* What the thickness of a sliver costs. */
+typedef struct {
+  double thinnest, contrast; /* of the bodies; and the largest mu_r that two parts both reach */
+  double sensitivity;        /* the relative change of a result for each metre of gap, from above */
+  double rounding;           /* m: the relative error from rounding is this over the gap */
+  double least;              /* m */
+} Costs;
+
+/* A gap g changes the force between magnets by about (g / L) ln(L / g), and adds mu_r g to the
+ * length of a circuit of two irons. In 2-D a sliver is stiffer than such a circuit by mu_r L / g.
+ */
+static Costs sliver_costs(const Scene *scene) {
+  Costs costs = {.thinnest = INFINITY, .contrast = 1};
   for (const Body *a = scene->bodies; a < scene->bodies + scene->body_count; a++) {
-    thinnest = fmin(thinnest, shape_thickness(&a->shape));
+    costs.thinnest = fmin(costs.thinnest, shape_thickness(&a->shape));
     for (const Body *b = scene->bodies; b < a; b++) {
-      contrast = a->part == b->part ? contrast : fmax(contrast, fmin(a->mu_r, b->mu_r));
+      if (a->part != b->part) costs.contrast = fmax(costs.contrast, fmin(a->mu_r, b->mu_r));
     }
   }
-  return (40 + 4 * contrast) / thinnest;
+  double spread = vec_norm(bounds_size(scene_bounds(scene)));
+  costs.sensitivity = (40 + 4 * costs.contrast) / costs.thinnest;
+  costs.rounding = DBL_EPSILON * spread * (scene->model == MODEL_3D ? 1 : 10 * costs.contrast - 9);
+  costs.least = 1e-10 * spread;
+  return costs;
+}
+
+/* As thick as the allowance lets it be, but no thinner than where rounding costs as much. */
+static double choose_gap(Costs costs, double allowance, double exponent) {
+  double gap = fmax(allowance / costs.sensitivity, sqrt(costs.rounding / costs.sensitivity));
+  if (exponent < 1) {
+    double length = costs.thinnest / costs.contrast;
+    gap = fmin(gap, fmax(length * pow(allowance, 1 / exponent),
+                         length * pow(costs.rounding / (exponent * length), 1 / (1 + exponent))));
+  }
+  return fmax(gap, costs.least);
+}
+
+static double least_exponent(const Mesh *mesh, const Scene *scene, Costs costs,
+                             const bool *shared) {
+  double least = 1;
+  for (int v = 0; v < mesh->vertex_count && costs.contrast > 1; v++) {
+    if (!shared[v] || !mesh->vertices[v].sharp) continue;
+    least = fmin(least, crowding_at(scene, mesh->vertices[v].at, costs.thinnest).exponent);
+  }
+  return least;
 }
 
 /* One part's retreat from the others. */
@@ -154,12 +188,7 @@ static bool needs_force(const Scene *scene, int part) {
 
 void mesh_open_contacts(const Mesh *mesh, const Scene *scene, Mesh *result) {
   *result = mesh_copy(mesh);
-  /* A gap changes the result in proportion to its width, and rounding in inverse proportion. */
-  double sensitivity = contact_sensitivity(scene),
-         spread = vec_norm(bounds_size(scene_bounds(scene)));
-  double rounding = DBL_EPSILON * spread;
-  double gap = fmax(fmax(mesh->contact_allowance / sensitivity, sqrt(rounding / sensitivity)),
-                    1e-10 * spread);
+  Costs costs = sliver_costs(scene);
   for (int p = 0; p < scene->part_count && scene->part_count > 1; p++) {
     int *others = vertex_parts(result, scene, p);
     bool *cells = NEW(bool, result->cell_count), *shared = NEW(bool, result->vertex_count),
@@ -174,8 +203,16 @@ void mesh_open_contacts(const Mesh *mesh, const Scene *scene, Mesh *result) {
       }
     }
     if (any) {
+      double exponent = least_exponent(result, scene, costs, shared),
+             gap = choose_gap(costs, mesh->contact_allowance, exponent);
+      if (exponent < (result->crowding.contrast > 0 ? result->crowding.exponent : 1)) {
+        result->crowding = (Crowding){exponent, costs.contrast, gap};
+      }
       retreat_part(result, scene, cells, shared, gap);
-      result->contact_error = mesh->contact_error + gap * sensitivity + rounding / gap;
+      result->contact_gap = fmax(result->contact_gap, gap);
+      result->contact_error =
+          fmax(result->contact_error,
+               mesh->contact_error + gap * costs.sensitivity + costs.rounding / gap);
     }
     free(others);
     free(cells);

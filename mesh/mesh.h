@@ -6,6 +6,7 @@
 #include "core/mirrors.h"
 #include "core/simplex.h"
 #include "core/tuple_map.h"
+#include "mesh/crowding.h"
 
 enum { AIR = -1, STRAIGHT = -1 };
 /* The first three bits of Vertex.walls are those of the mirror planes. */
@@ -44,7 +45,9 @@ typedef struct {
       echo; /* the outer boundary's effect, relative to the field at the farthest body or probe */
   double shape_error; /* how far the curved cells miss the bodies, as a share of their volume */
   double contact_allowance, contact_error; /* relative; of giving contacts a sliver of air */
-  bool at_best;                            /* no tighter request would lower these errors */
+  double contact_gap;                      /* m: the thickest such sliver */
+  Crowding crowding; /* the worst in any contact, with that sliver for its gap; or all zero */
+  bool at_best;      /* no tighter request would lower these errors */
 } Mesh;
 
 /* The map from the reference cell, at one point. */

@@ -21,7 +21,7 @@ static void add_probe_spots(Sizing *sizing) {
     double now = sizing_at(sizing, at),
            wanted = PROBE_SHARE * sizing->coarseness * scene_edge_distance(scene, at);
     if (wanted < 0.8 * now && !scene_is_singular_at(scene, at))
-      sizing_add_spot(sizing, (Spot){at, fmax(wanted, now / 20)});
+      sizing_add_spot(sizing, (Spot){at, fmax(wanted, now / 1000)});
   }
 }
 

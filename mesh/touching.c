@@ -21,7 +21,8 @@ static bool rod_touches(const Body *rod, const Body *other) {
     Vec3 middle = vec_step(rod->center, ((i + 0.5) / STATIONS - 0.5) * rod->shape.size.z, axis);
     if (fabs(body_distance(other, middle) - radius) > slack) continue;
     Vec3 away = body_away(other, middle), beside = vec_step(middle, radius, vec_cross(axis, away));
-    touching += fabs(vec_dot(away, axis)) < 1e-3 && body_distance(other, beside) > slack;
+    touching += vec_norm(away) > 0.5 && fabs(vec_dot(away, axis)) < 1e-3 &&
+                body_distance(other, beside) > slack;
   }
   return touching >= 2;
 }

@@ -1,7 +1,8 @@
 #include "solver/study/estimate.h"
 
-#include "mesh/layers.h"
+#include "mesh/contact.h"
 #include "solver/study/readings.h"
+#include "solver/study/rims.h"
 
 /* Calibrated with scripts/coverage.py; see docs/validation.md. */
 #define SAFETY 2
@@ -25,53 +26,6 @@ static double sketch_size(const Lanes *values, int first) {
   return sqrt((square((*values)[first]) + square((*values)[first + 1])) / 2);
 }
 
-/* The distance to the nearest body of a part that the point is not on. */
-static double distance_to_neighbour(const Scene *scene, Vec3 point) {
-  int own = 0;
-  double nearest = INFINITY;
-  for (int b = 1; b < scene->body_count; b++) {
-    own = body_distance(&scene->bodies[b], point) < body_distance(&scene->bodies[own], point) ? b
-                                                                                              : own;
-  }
-  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
-    if (body->part != scene->bodies[own].part &&
-        !(body_is_coil(body) && !shape_is_sheet(&body->shape))) {
-      nearest = fmin(nearest, body_distance(body, point));
-    }
-  }
-  return nearest;
-}
-
-/* The error at an edge falls fast with the order only if the adjoint is smooth there. It is not at
- * an edge of iron, nor where the cells are too coarse to tell a gap from a contact. */
-static void mark_singular_vertices(const Space *space, Blame *blames) {
-  const Mesh *mesh = space->mesh;
-  double *depths = NEW(double, mesh->vertex_count);
-  for (int c = 0; c < mesh->cell_count; c++) {
-    const Cell *cell = &mesh->cells[c];
-    if (!cell_is_sharp(mesh, cell)) continue;
-    const Body *body = space_cell_body(space, c);
-    double depth =
-        scene_edge_distance(space->scene, cell_map(mesh, cell, bary_center(mesh->dimension)).at) *
-        2;
-    for (int i = 0; i <= mesh->dimension; i++) {
-      blames[cell->vertices[i]].singular |= body && fabs(log(body->mu_r)) > 0.3;
-      depths[cell->vertices[i]] = fmax(depths[cell->vertices[i]], depth);
-    }
-  }
-  for (int v = 0; v < mesh->vertex_count; v++) {
-    const Vertex *vertex = &mesh->vertices[v];
-    double unresolved =
-        vertex->sharp && !blames[v].singular
-            ? 0.15 * depths[v] / fmax(distance_to_neighbour(space->scene, vertex->at), 1e-30)
-            : INFINITY;
-    blames[v].singular = vertex->sharp && unresolved > 1;
-    blames[v].layers =
-        blames[v].singular ? (int)fmin(ceil(log(unresolved) / log(1 / LAYER_SHRINK)), 99) : 1;
-  }
-  free(depths);
-}
-
 /* All steps still to come, over the last one, if they shrink geometrically. */
 static double geometric_tail(double decay) {
   decay = fmin(decay, 0.75);
@@ -79,8 +33,10 @@ static double geometric_tail(double decay) {
 }
 
 /* Likewise at an edge of iron, where the error falls as order^(-8/3) at a right angle and no
- * slower than order^-2 at a knife edge. */
-static double algebraic_tail(int order) { return 1 / (square(order / (order - 1.0)) - 1); }
+ * slower than order^-2 at a knife edge; where flux crowds, as order^(-2 exponent). */
+static double algebraic_tail(int order, double exponent) {
+  return 1 / (pow(order / (order - 1.0), 2 * exponent) - 1);
+}
 
 /* One vertex's terms rise and fall by luck, so its decay is taken with its neighbours'. */
 static double *local_decays(const Mesh *mesh, const Contributions *contributions, int first) {
@@ -118,7 +74,7 @@ static Signals read_signals(const Mesh *mesh, const Contributions *contributions
     last += size;
     before += sketch_size(&contributions->steps[1][v], first);
     if (!blames[v].singular) continue;
-    double tail = algebraic_tail(max_int(mesh->vertices[v].order, 2));
+    double tail = algebraic_tail(max_int(mesh->vertices[v].order, 2), blames[v].exponent);
     at_edges += tail * contributions->steps[0][v];
     signals.left[v] += size * tail / SAFETY;
   }
@@ -159,6 +115,8 @@ static double judge_parts(const Space *space, const Readings *readings, const Si
     double relative = 4 * mesh->echo + 2 * mesh->shape_error + mesh->contact_error;
     double cancelled = (0.05 * mesh->shape_error + ROUNDING) * part->gross_force;
     double in_force = relative * fmax(force, 0.1 * scales.force) + cancelled;
+    if (readings->doubtful_force > 0 && mesh_part_touches(mesh, scene, p))
+      in_force += readings->doubtful_force;
     double in_torque =
         relative * vec_norm(part->torque) + (in_force * length + 0.5 * mesh->echo * force * spread);
     part->force_error =
@@ -233,7 +191,7 @@ static double judge_probes(const Space *space, const Readings *readings, const S
     if (reading->cell_steps[1] > 0) {
       local.decay = fmax(reading->cell_steps[0] / reading->cell_steps[1], LEAST_PROBE_DECAY);
     }
-    probe->error = built_in + discretization_error(&local, step, 0, each);
+    probe->error = built_in + discretization_error(&local, step, 0, each) + reading->unresolved;
     worst_built_in = fmax(worst_built_in, built_in / scales.field);
   }
   return worst_built_in;
@@ -264,8 +222,10 @@ static void blame_probe_cells(const Space *space, const Readings *readings,
     for (int i = 0; i < corners; i++) {
       Blame *blame = &blames[space->mesh->cells[reading->site.cell].vertices[i]];
       blame->error =
-          fmax(blame->error,
-               excess * fmin(1, 4 * reading->cell_steps[0] / result->probes[p].error) / corners);
+          fmax(blame->error, excess *
+                                 fmin(1, (4 * reading->cell_steps[0] + reading->unresolved) /
+                                             result->probes[p].error) /
+                                 corners);
     }
   }
 }
@@ -275,7 +235,7 @@ static void judge(const Space *space, const Goal *goal, const Readings *readings
                   Diagnosis *diagnosis) {
   const Mesh *mesh = space->mesh;
   Blame *blames = NEW(Blame, mesh->vertex_count);
-  mark_singular_vertices(space, blames);
+  rims_mark(space, blames);
   Signals forces = read_signals(mesh, contributions, blames, FORCE_SKETCHES);
   Signals probes = read_signals(mesh, contributions, blames, PROBE_SKETCH);
   Signals linkages = read_signals(mesh, contributions, blames, LINKAGE_SKETCH);
@@ -297,8 +257,16 @@ static void judge(const Space *space, const Goal *goal, const Readings *readings
 
 static bool trace_and_judge(Field *field, const Goal *goal, const Readings *readings, Scales scales,
                             PointResult *result, Diagnosis *diagnosis, Error *error) {
+  const Scene *scene = field->space.scene;
   Contributions contributions = {0};
-  double adjoint_accuracy = 0.5 * sqrt(goal->tolerance);
+  /* Forces and torques share a sketch. Where the forces' scale is much the smaller, their share of
+   * it is the larger, and the torques' must still be solved for. */
+  double balance = 1;
+  for (int p = 0; p < scene->part_count && scales.torque > 0; p++) {
+    if (scene->parts[p].reported)
+      balance = fmin(balance, 3 * scales.force * part_length(scene, p) / scales.torque);
+  }
+  double adjoint_accuracy = 0.5 * sqrt(goal->tolerance) * fmax(balance, 1e-4);
   bool done =
       readings_trace(readings, field, result, scales, adjoint_accuracy, &contributions, error);
   if (done) judge(&field->space, goal, readings, &contributions, scales, result, diagnosis);

@@ -2,6 +2,7 @@
 
 #include "core/random.h"
 #include "solver/fem/team.h"
+#include "solver/study/rims.h"
 
 static void read_part(Field *field, int part, Wrench *work, PartResult *result) {
   Shell shell;
@@ -63,13 +64,15 @@ static bool read_probe(Field *field, Vec3 at, ProbeReading *reading, ProbeResult
                           .error = reading->cell_steps[0],
                           .gross = gross_field(scene, point),
                           .singular = scene_is_singular_at(scene, point)};
+  reading->unresolved = rims_unresolved_share(&field->space, reading->site.cell, point) *
+                        fmax(vec_norm(result->b), result->gross);
   return true;
 }
 
 bool readings_take(Readings *readings, Field *field, PointResult *result, Error *error) {
   const Scene *scene = field->space.scene;
   *readings = (Readings){NEW(Wrench, scene->part_count), NEW(Linkages, scene->part_count),
-                         NEW(ProbeReading, scene->probe_count)};
+                         NEW(ProbeReading, scene->probe_count), rims_doubtful_force(field)};
   for (int p = 0; p < scene->part_count; p++) {
     if (scene->parts[p].reported) read_part(field, p, &readings->work[p], &result->parts[p]);
     if (part_is_winding(scene, p)) {

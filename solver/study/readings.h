@@ -12,12 +12,14 @@ typedef struct {
   Site site;
   Vec3 b[RUNGS];                /* T, in the mesh's frame */
   double cell_steps[RUNGS - 1]; /* see probe_cell_steps() */
+  double unresolved;            /* T; see rims_unresolved_share() */
 } ProbeReading;
 
 typedef struct {
   Wrench *work; /* for each part */
   Linkages *linkages;
   ProbeReading *probes;
+  double doubtful_force; /* see rims_doubtful_force() */
 } Readings;
 
 /* Also puts the top rung's values in the result, with its last step as a first idea of each error.

@@ -1,0 +1,42 @@
+#include "mesh/crowding.h"
+
+/* Of all parts but one. NULL if there is none. */
+static const Body *nearest_body(const Scene *scene, Vec3 point, int shunned) {
+  const Body *nearest = NULL;
+  double least = INFINITY;
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    if (body->part == shunned || (body_is_coil(body) && !shape_is_sheet(&body->shape))) continue;
+    /* Of two that meet at the point, the more permeable one counts. */
+    double distance =
+        body_distance(body, point) - 1e-9 * scene->bodies->shape.size.x * log(body->mu_r);
+    if (distance < least) nearest = body;
+    least = fmin(least, distance);
+  }
+  return nearest;
+}
+
+/* Of a small sphere about the point, sampled on a Fibonacci lattice. */
+static double share_in_iron(const Scene *scene, Vec3 point, double radius) {
+  enum { SAMPLES = 200 };
+  int inside = 0;
+  for (int i = 0; i < SAMPLES; i++) {
+    double z = (2 * i + 1.0) / SAMPLES - 1, across = sqrt(1 - z * z), turn = PI * (3 - sqrt(5)) * i;
+    Vec3 at = vec_step(point, radius, vec3(across * cos(turn), across * sin(turn), z));
+    const Body *body = nearest_body(scene, at, ALL_PARTS);
+    inside += body->mu_r > 1.2 && body_distance(body, at) <= 0;
+  }
+  return (double)inside / SAMPLES;
+}
+
+/* In a wedge of ideal iron that fills the share s of a turn, B goes as r^(1 / 2s - 1). */
+Crowding crowding_at(const Scene *scene, Vec3 point, double scale) {
+  const Body *own = nearest_body(scene, point, ALL_PARTS),
+             *other = own ? nearest_body(scene, point, own->part) : NULL;
+  if (!other) return (Crowding){1, 1, INFINITY};
+  Crowding crowding = {1, fmin(own->mu_r, other->mu_r), fmax(body_distance(other, point), 0)};
+  if (crowding.contrast <= 1.2 || crowding.gap > 0.1 * scale) return crowding;
+  double share = share_in_iron(scene, point, clamp(30 * crowding.gap, 1e-3 * scale, 0.3 * scale));
+  double strength = (crowding.contrast - 1) / (crowding.contrast + 1);
+  if (share > 0.53) crowding.exponent = fmax(1 - strength * (2 - 1 / share), 0.05);
+  return crowding;
+}

@@ -1,0 +1,98 @@
+#include "solver/study/rims.h"
+
+#include "mesh/crowding.h"
+#include "mesh/layers.h"
+#include "solver/drive.h"
+#include "solver/fem/team.h"
+
+static double cell_depth(const Space *space, const Cell *cell) {
+  const Mesh *mesh = space->mesh;
+  return 2 *
+         scene_edge_distance(space->scene, cell_map(mesh, cell, bary_center(mesh->dimension)).at);
+}
+
+static void mark_vertex(const Space *space, const Vertex *vertex, double depth, Blame *blame) {
+  Crowding crowding = crowding_at(space->scene, vertex->at, depth);
+  double gap = crowding.gap + vertex->parted * space->mesh->contact_gap;
+  if (crowding.contrast * gap < depth) blame->exponent = crowding.exponent;
+  double unresolved = blame->singular ? INFINITY : 0.15 * depth / fmax(crowding.gap, 1e-30);
+  blame->singular = unresolved > 1;
+  if (blame->singular) blame->layers = (int)fmin(ceil(log(unresolved) / log(1 / LAYER_SHRINK)), 99);
+}
+
+/* The error at an edge falls fast with the order only if the adjoint is smooth there. It is not at
+ * an edge of iron, nor where the cells are too coarse to tell a gap from a contact. */
+void rims_mark(const Space *space, Blame *blames) {
+  const Mesh *mesh = space->mesh;
+  double *depths = NEW(double, mesh->vertex_count);
+  for (int v = 0; v < mesh->vertex_count; v++) blames[v] = (Blame){.layers = 1, .exponent = 1};
+  for (int c = 0; c < mesh->cell_count; c++) {
+    const Cell *cell = &mesh->cells[c];
+    if (!cell_is_sharp(mesh, cell)) continue;
+    const Body *body = space_cell_body(space, c);
+    double depth = cell_depth(space, cell);
+    for (int i = 0; i <= mesh->dimension; i++) {
+      int v = cell->vertices[i];
+      blames[v].singular |= mesh->vertices[v].sharp && body && fabs(log(body->mu_r)) > 0.3;
+      depths[v] = fmax(depths[v], depth);
+    }
+  }
+  for (int v = 0; v < mesh->vertex_count; v++) {
+    if (mesh->vertices[v].sharp) mark_vertex(space, &mesh->vertices[v], depths[v], &blames[v]);
+  }
+  free(depths);
+}
+
+/* The thickness of a cell in a contact's sliver; 0 for any other cell. */
+static double sliver_thickness(const Mesh *mesh, const Cell *cell) {
+  for (int a = 0; a <= mesh->dimension && cell->body == AIR; a++) {
+    for (int b = 0; b < a && mesh->vertices[cell->vertices[a]].parted; b++) {
+      double length = vec_distance(cell_corner(mesh, cell, a), cell_corner(mesh, cell, b));
+      if (length < 1.01 * mesh->contact_gap) return length;
+    }
+  }
+  return 0;
+}
+
+static double cell_energy(Field *field, int cell) {
+  Element *element = &field->element;
+  element_visit(element, cell, RULE_EXACT);
+  drive_total_fields(element, field->total.unknowns, 1, element->first);
+  double sum = 0;
+  for (int q = 0; q < element->count; q++) {
+    sum += element->points[q].volume * square(vec_norm(lane_get(&element->first[q], 0)));
+  }
+  return formulation_air_slope(field->space.scene->model) * sum / 2;
+}
+
+/* All the force within mu_r g of a rim. Wider slivers show that about half of it is in doubt. */
+double rims_doubtful_force(Field *field) {
+  const Space *space = &field->space;
+  const Mesh *mesh = space->mesh;
+  Crowding crowding = mesh->crowding;
+  if (crowding.contrast == 0) return 0;
+  double doubtful = 0;
+  for (int c = 0; c < mesh->cell_count; c++) {
+    const Cell *cell = &mesh->cells[c];
+    double thickness = space_owns(space, c) ? sliver_thickness(mesh, cell) : 0;
+    if (thickness == 0) continue;
+    double within = crowding.contrast * crowding.gap / cell_depth(space, cell);
+    if (within < 1 && !cell_is_sharp(mesh, cell)) continue;
+    doubtful += pow(fmin(within, 1), crowding.exponent) * cell_energy(field, c) / thickness;
+  }
+  team_sum(&doubtful, sizeof doubtful);
+  return doubtful;
+}
+
+/* Polynomials resolve about depth / order^2 at a cell's corner. Nearer than that, the field goes
+ * on rising, at worst as distance^(-1/3). */
+double rims_unresolved_share(const Space *space, int cell, Vec3 at) {
+  const Scene *scene = space->scene;
+  double distance = INFINITY;
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    if (body_has_singular_edges(body)) distance = fmin(distance, body_edge_distance(body, at));
+  }
+  double resolved =
+      cell_depth(space, &space->mesh->cells[cell]) / square(space_cell_order(space, cell));
+  return fmax(cbrt(4 * resolved / distance) - 1, 0);
+}
