@@ -45,14 +45,23 @@ int *mesh_vertex_parts(const Mesh *mesh, const Scene *scene) {
   return vertex_parts(mesh, scene, NO_PART);
 }
 
-bool mesh_part_touches(const Mesh *mesh, const Scene *scene, int part) {
+static bool part_borders(const Mesh *mesh, const Scene *scene, int part, bool gaps_too) {
   int *parts = mesh_vertex_parts(mesh, scene);
-  bool touches = false;
+  bool borders = false;
   for (int v = 0; v < mesh->vertex_count; v++) {
-    touches |= parts[v] == part && mesh->vertices[v].parted;
+    borders |=
+        parts[v] == part && (mesh->vertices[v].parted || (gaps_too && mesh->vertices[v].column));
   }
   free(parts);
-  return touches;
+  return borders;
+}
+
+bool mesh_part_touches(const Mesh *mesh, const Scene *scene, int part) {
+  return part_borders(mesh, scene, part, false);
+}
+
+bool mesh_part_borders_gap(const Mesh *mesh, const Scene *scene, int part) {
+  return part_borders(mesh, scene, part, true);
 }
 
 /* What the thickness of a sliver costs. */

@@ -13,5 +13,7 @@ void mesh_open_contacts(const Mesh *mesh, const Scene *scene, Mesh *result);
 int *mesh_vertex_parts(const Mesh *mesh, const Scene *scene);
 /* Of an opened mesh. */
 bool mesh_part_touches(const Mesh *mesh, const Scene *scene, int part);
+/* Or faces a thin gap; see gaps.h. */
+bool mesh_part_borders_gap(const Mesh *mesh, const Scene *scene, int part);
 
 #endif

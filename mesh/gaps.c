@@ -39,7 +39,7 @@ static bool faces_flatly(const Body *body, const Gap *gap, const Body *other, Ve
 }
 
 /* The distance to a parallel face of `other` that covers some of this one, with nothing of it
- * nearer; 0 if there is none. */
+ * nearer; 0 if they touch, and infinite if there is none. */
 static double width_to(const Body *body, const Gap *gap, const Body *other) {
   enum { GRID = 9 };
   double width = INFINITY, noise = 1e-9 * shape_length(&body->shape);
@@ -56,7 +56,7 @@ static double width_to(const Body *body, const Gap *gap, const Body *other) {
     matches += fabs(body_distance(other, vec_step(at, distance, normal))) < noise &&
                faces_flatly(body, gap, other, own);
   }
-  return matches >= 3 && width > 10 * noise ? width : 0;
+  return matches < 3 ? INFINITY : width > 10 * noise ? width : 0;
 }
 
 static bool can_grow(const Scene *scene, const Body *body, const Gap *gap) {
@@ -92,13 +92,15 @@ static void try_face(Gaps *gaps, Gap gap) {
          thin = fmin(THIN * side, 0.1 * shape->size.at[gap.axis]), reach = vec_norm(shape->size);
   Vec3 middle = body_to_world(body, face_point(shape, &gap, 0, 0));
   gap.width = INFINITY;
+  bool touches = false;
   for (const Body *other = scene->bodies; other < scene->bodies + scene->body_count; other++) {
-    double width = other == body || body_is_coil(other) || body_distance(other, middle) > reach
-                       ? 0
-                       : width_to(body, &gap, other);
+    if (other == body || body_is_coil(other) || body_distance(other, middle) > reach) continue;
+    double width = width_to(body, &gap, other);
+    touches |= width == 0;
     if (width > 0) gap.width = fmin(gap.width, width);
   }
-  if (gap.width > thin) return;
+  gaps->missed += touches && gap.width <= thin;
+  if (touches || gap.width > thin) return;
   gap.center = vec_step(middle, gap.width, outward(body, &gap));
   for (int i = 0; i < 2; i++) {
     int axis = (gap.axis + 1 + i) % 3;
@@ -121,8 +123,8 @@ static int compare_lengths(const void *first, const void *second, void *bodies) 
   return a != b ? (a > b) - (a < b) : *(const int *)first - *(const int *)second;
 }
 
-/* The smaller body goes first; once it has grown, the other sees no gap. */
-void gaps_find(Gaps *gaps, const Scene *scene, bool wanted) {
+/* Once one body has grown, the other sees no gap. */
+static void grow_in_order(Gaps *gaps, const Scene *scene, bool wanted, bool largest_first) {
   *gaps = (Gaps){.closed = *scene};
   gaps->closed.bodies = COPY(scene->bodies, scene->body_count);
   int *order = NEW(int, scene->body_count);
@@ -133,9 +135,22 @@ void gaps_find(Gaps *gaps, const Scene *scene, bool wanted) {
   }
   qsort_r(order, (size_t)scene->body_count, sizeof *order, compare_lengths, scene->bodies);
   for (int i = 0; i < 6 * scene->body_count && wanted && scene->model == MODEL_3D; i++) {
-    try_face(gaps, (Gap){.body = order[i / 6], .axis = i / 2 % 3, .side = i % 2 ? -1 : 1});
+    try_face(gaps, (Gap){.body = order[largest_first ? scene->body_count - 1 - i / 6 : i / 6],
+                         .axis = i / 2 % 3,
+                         .side = i % 2 ? -1 : 1});
   }
   free(order);
+}
+
+/* Small bodies go first, unless that leaves a lid half touched and half not. */
+void gaps_find(Gaps *gaps, const Scene *scene, bool wanted) {
+  grow_in_order(gaps, scene, wanted, false);
+  if (gaps->missed == 0) return;
+  Gaps other;
+  grow_in_order(&other, scene, wanted, true);
+  bool better = other.missed < gaps->missed;
+  gaps_free(better ? gaps : &other);
+  if (better) *gaps = other;
 }
 
 typedef struct {

@@ -18,6 +18,7 @@ typedef struct {
   Gap *items;
   int count;
   Scene closed; /* with the bodies grown */
+  int missed;   /* faces that could not grow, since they touch a third body */
 } Gaps;
 
 /* With `wanted` false, or in 2-D, none are found. */

@@ -2,6 +2,7 @@
 
 #include "core/memory.h"
 #include "core/mirrors.h"
+#include "mesh/crowding.h"
 
 #define GROWTH 0.8                   /* size gained per distance */
 #define EDGE_SHARE 0.7               /* size at an edge over the body's thickness */
@@ -25,6 +26,23 @@ static void add_probe_spots(Sizing *sizing) {
   }
 }
 
+/* Layers wrap only the corner itself, but across a thin gap the flux crowds into the facing surface
+ * too. In 3-D, that surface's vertices are wrapped with the edge's; see gaps.h. */
+static void add_rim_spots(Sizing *sizing, const Body *body) {
+  const Shape *shape = &body->shape;
+  bool planar = sizing->scene->model == MODEL_PLANAR;
+  for (int i = 0;
+       i < shape->outline.count && body->mu_r > 1 && (!planar || shape_is_extruded(shape)); i++) {
+    Vec2 corner = shape->outline.corners[i];
+    Vec3 at = body_to_world(body, planar ? vec3(corner.x, corner.y, 0) : vec3(0, 0, corner.y));
+    if (!planar) at.x = corner.x;
+    Crowding crowding = crowding_at(sizing->scene, at, shape_thickness(shape));
+    if (crowding.exponent < 1 && crowding.gap > 1e-8 * shape_length(shape)) {
+      sizing_add_spot(sizing, (Spot){at, 3 * crowding.gap * sizing->coarseness});
+    }
+  }
+}
+
 void sizing_init(Sizing *sizing, const Scene *scene, double coarseness) {
   *sizing = (Sizing){scene, coarseness, NEW(double, scene->body_count), NULL, 0};
   for (int b = 0; b < scene->body_count; b++) {
@@ -34,6 +52,8 @@ void sizing_init(Sizing *sizing, const Scene *scene, double coarseness) {
                             fmax(shape_thickness(shape), shape_length(shape) / 4);
   }
   if (scene->model == MODEL_3D) add_probe_spots(sizing);
+  for (int b = 0; b < scene->body_count && scene->model != MODEL_3D; b++)
+    add_rim_spots(sizing, &scene->bodies[b]);
 }
 
 void sizing_add_spot(Sizing *sizing, Spot spot) {

@@ -5,7 +5,8 @@
 
 #include "core/scene.h"
 
-/* A probe, or a place where an earlier attempt left a cell too flat to bend. */
+/* A probe, a rim where flux crowds, or a place where an earlier attempt left a cell too flat to
+ * bend. */
 typedef struct {
   Vec3 at;
   double size;

@@ -33,9 +33,10 @@ static double geometric_tail(double decay) {
 }
 
 /* Likewise at an edge of iron, where the error falls as order^(-8/3) at a right angle and no
- * slower than order^-2 at a knife edge; where flux crowds, as order^(-2 exponent). */
+ * slower than order^-2 at a knife edge; where flux crowds, as order^(-2 exponent), and less evenly.
+ */
 static double algebraic_tail(int order, double exponent) {
-  return 1 / (pow(order / (order - 1.0), 2 * exponent) - 1);
+  return (2 - exponent) / (pow(order / (order - 1.0), 2 * exponent) - 1);
 }
 
 /* One vertex's terms rise and fall by luck, so its decay is taken with its neighbours'. */
@@ -101,8 +102,8 @@ static double discretization_error(const Signals *signals, double step, double d
          SINGULAR_SAFETY * signals->singular * scale;
 }
 
-static double judge_parts(const Space *space, const Readings *readings, const Signals *signals,
-                          Scales scales, PointResult *result) {
+static double judge_parts(const Space *space, const Readings *readings, RimForces rims,
+                          const Signals *signals, Scales scales, PointResult *result) {
   const Scene *scene = space->scene;
   const Mesh *mesh = space->mesh;
   double spread = vec_norm(bounds_size(scene_bounds(scene))), worst_built_in = 0;
@@ -115,19 +116,25 @@ static double judge_parts(const Space *space, const Readings *readings, const Si
     double relative = 4 * mesh->echo + 2 * mesh->shape_error + mesh->contact_error;
     double cancelled = (0.05 * mesh->shape_error + ROUNDING) * part->gross_force;
     double in_force = relative * fmax(force, 0.1 * scales.force) + cancelled;
-    if (readings->doubtful_force > 0 && mesh_part_touches(mesh, scene, p))
-      in_force += readings->doubtful_force;
+    RimForces at_rims =
+        rims.in_slivers + rims.unresolved > 0 && mesh_part_borders_gap(mesh, scene, p)
+            ? rims
+            : (RimForces){0};
+    in_force += at_rims.in_slivers;
     double in_torque =
         relative * vec_norm(part->torque) + (in_force * length + 0.5 * mesh->echo * force * spread);
     part->force_error =
         in_force + discretization_error(signals, vec_distance(work->force[0], work->force[1]),
                                         drift_of(work->force), scales.force);
+    part->force_error = fmax(part->force_error, in_force + at_rims.unresolved);
     part->torque_error =
         scene->model == MODEL_AXISYMMETRIC
             ? 0
             : in_torque + discretization_error(signals,
                                                vec_distance(work->torque[0], work->torque[1]),
                                                drift_of(work->torque), turning);
+    if (scene->model != MODEL_AXISYMMETRIC)
+      part->torque_error = fmax(part->torque_error, in_torque + at_rims.unresolved * length / 2);
     worst_built_in = fmax(worst_built_in, fmax(in_force / scales.force, in_torque / turning));
   }
   return worst_built_in;
@@ -230,17 +237,19 @@ static void blame_probe_cells(const Space *space, const Readings *readings,
   }
 }
 
-static void judge(const Space *space, const Goal *goal, const Readings *readings,
+static void judge(Field *field, const Goal *goal, const Readings *readings,
                   const Contributions *contributions, Scales scales, PointResult *result,
                   Diagnosis *diagnosis) {
+  const Space *space = &field->space;
   const Mesh *mesh = space->mesh;
   Blame *blames = NEW(Blame, mesh->vertex_count);
   rims_mark(space, blames);
   Signals forces = read_signals(mesh, contributions, blames, FORCE_SKETCHES);
   Signals probes = read_signals(mesh, contributions, blames, PROBE_SKETCH);
   Signals linkages = read_signals(mesh, contributions, blames, LINKAGE_SKETCH);
-  double built_in = fmax(judge_parts(space, readings, &forces, scales, result),
-                         judge_probes(space, readings, &probes, scales, result));
+  double built_in =
+      fmax(judge_parts(space, readings, rims_forces(field, blames), &forces, scales, result),
+           judge_probes(space, readings, &probes, scales, result));
   built_in = fmax(built_in, judge_windings(space, readings, &linkages, scales, result));
   Excess excess = goal_excess(goal, space->scene, result);
   *diagnosis = (Diagnosis){
@@ -269,7 +278,7 @@ static bool trace_and_judge(Field *field, const Goal *goal, const Readings *read
   double adjoint_accuracy = 0.5 * sqrt(goal->tolerance) * fmax(balance, 1e-4);
   bool done =
       readings_trace(readings, field, result, scales, adjoint_accuracy, &contributions, error);
-  if (done) judge(&field->space, goal, readings, &contributions, scales, result, diagnosis);
+  if (done) judge(field, goal, readings, &contributions, scales, result, diagnosis);
   contributions_free(&contributions);
   return done;
 }

@@ -7,11 +7,11 @@
 
 /* The error around one vertex. */
 typedef struct {
-  double error;    /* only the ratios between vertices matter */
-  double decay;    /* of the error there, from one order to the next */
-  double exponent; /* of the crowding that the cells there feel; see mesh/crowding.h */
-  int layers;      /* the most that would help a singular vertex */
-  bool singular;   /* on a sharp edge where order gains little */
+  double error;              /* only the ratios between vertices matter */
+  double decay;              /* of the error there, from one order to the next */
+  double exponent, contrast; /* of the crowding that the cells there feel; see mesh/crowding.h */
+  int layers;                /* the most that would help a singular vertex */
+  bool singular;             /* on a sharp edge where order gains little */
 } Blame;
 
 /* Where the error lies, each amount in units of the allowed error. */

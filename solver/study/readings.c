@@ -72,7 +72,7 @@ static bool read_probe(Field *field, Vec3 at, ProbeReading *reading, ProbeResult
 bool readings_take(Readings *readings, Field *field, PointResult *result, Error *error) {
   const Scene *scene = field->space.scene;
   *readings = (Readings){NEW(Wrench, scene->part_count), NEW(Linkages, scene->part_count),
-                         NEW(ProbeReading, scene->probe_count), rims_doubtful_force(field)};
+                         NEW(ProbeReading, scene->probe_count)};
   for (int p = 0; p < scene->part_count; p++) {
     if (scene->parts[p].reported) read_part(field, p, &readings->work[p], &result->parts[p]);
     if (part_is_winding(scene, p)) {

@@ -19,7 +19,6 @@ typedef struct {
   Wrench *work; /* for each part */
   Linkages *linkages;
   ProbeReading *probes;
-  double doubtful_force; /* see rims_doubtful_force() */
 } Readings;
 
 /* Also puts the top rung's values in the result, with its last step as a first idea of each error.

@@ -197,6 +197,33 @@ static Stage *next_stage(Refinement *run, Limit *limit) {
   return futile ? NULL : refined_stage(run, limit);
 }
 
+static double worst_force_error(const Scene *scene, const PointResult *result) {
+  double worst = 0;
+  for (int p = 0; p < scene->part_count; p++) worst = fmax(worst, result->parts[p].force_error);
+  return worst;
+}
+
+/* Layers thinner than a bent cell's miss, or rounding in a sliver, can ruin a finer solve. The last
+ * plan is then solved again, as the best there is. Returns whether to go on. */
+static bool advance(Refinement *run, Stage *next, PointResult *result) {
+  double error_before = worst_force_error(run->scene, result);
+  Plan before = run->stage->plan;
+  run->stage->plan = (Plan){0};
+  stage_destroy(run->stage);
+  run->stage = next;
+  bool solved = solve_stage(run, result);
+  if (!solved || run->solves < 3 || run->solves == MAX_SOLVES ||
+      run->diagnosis.excess.forces < 10 ||
+      worst_force_error(run->scene, result) < 10 * error_before) {
+    plan_free(&before);
+    return solved;
+  }
+  stage_destroy(run->stage);
+  run->stage = stage_create(run->scene, before);
+  if (solve_stage(run, result) && !result->converged) result->limit = LIMIT_STALLED;
+  return false;
+}
+
 void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool first_solve_only,
                   const Observer *observer, PointResult *result) {
   double start = clock_seconds();
@@ -212,7 +239,8 @@ void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool firs
   result->failure = (Error){0};
   result->limit = LIMIT_NONE;
   run.stage = first_stage(&run, &result->failure);
-  while (run.stage && solve_stage(&run, result) && !result->converged && !first_solve_only) {
+  bool going = run.stage && solve_stage(&run, result) && !first_solve_only;
+  while (going && !result->converged) {
     double excess = excess_worst(run.diagnosis.excess);
     if (observer->on_step) {
       observer->on_step(observer->context, result, excess, 2 * run.last_seconds * cbrt(excess));
@@ -220,8 +248,7 @@ void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool firs
     Stage *next = next_stage(&run, &result->limit);
     if (!next) break;
     result->limit = LIMIT_NONE;
-    stage_destroy(run.stage);
-    run.stage = next;
+    going = advance(&run, next, result);
   }
   if (run.stage && !point_failed(result) && !first_solve_only) {
     Field *field = &run.stage->field;

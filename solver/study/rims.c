@@ -15,6 +15,7 @@ static void mark_vertex(const Space *space, const Vertex *vertex, double depth, 
   Crowding crowding = crowding_at(space->scene, vertex->at, depth);
   double gap = crowding.gap + vertex->parted * space->mesh->contact_gap;
   if (crowding.contrast * gap < depth) blame->exponent = crowding.exponent;
+  blame->contrast = crowding.contrast;
   double unresolved = blame->singular ? INFINITY : 0.15 * depth / fmax(crowding.gap, 1e-30);
   blame->singular = unresolved > 1;
   if (blame->singular) blame->layers = (int)fmin(ceil(log(unresolved) / log(1 / LAYER_SHRINK)), 99);
@@ -43,12 +44,15 @@ void rims_mark(const Space *space, Blame *blames) {
   free(depths);
 }
 
-/* The thickness of a cell in a contact's sliver; 0 for any other cell. */
-static double sliver_thickness(const Mesh *mesh, const Cell *cell) {
+/* The length of the edge by which a cell spans a contact's sliver or a gap's prisms; else 0. */
+static double span_of(const Mesh *mesh, const Cell *cell) {
   for (int a = 0; a <= mesh->dimension && cell->body == AIR; a++) {
-    for (int b = 0; b < a && mesh->vertices[cell->vertices[a]].parted; b++) {
-      double length = vec_distance(cell_corner(mesh, cell, a), cell_corner(mesh, cell, b));
-      if (length < 1.01 * mesh->contact_gap) return length;
+    for (int b = 0; b < a; b++) {
+      const Vertex *from = &mesh->vertices[cell->vertices[a]],
+                   *to = &mesh->vertices[cell->vertices[b]];
+      double length = vec_distance(from->at, to->at);
+      if (length < 1.01 * mesh->contact_gap || (from->column && from->column == to->column))
+        return length;
     }
   }
   return 0;
@@ -65,27 +69,47 @@ static double cell_energy(Field *field, int cell) {
   return formulation_air_slope(field->space.scene->model) * sum / 2;
 }
 
-/* All the force within mu_r g of a rim. Wider slivers show that about half of it is in doubt. */
-double rims_doubtful_force(Field *field) {
-  const Space *space = &field->space;
-  const Mesh *mesh = space->mesh;
-  Crowding crowding = mesh->crowding;
-  if (crowding.contrast == 0) return 0;
-  double doubtful = 0;
-  for (int c = 0; c < mesh->cell_count; c++) {
-    const Cell *cell = &mesh->cells[c];
-    double thickness = space_owns(space, c) ? sliver_thickness(mesh, cell) : 0;
-    if (thickness == 0) continue;
-    double within = crowding.contrast * crowding.gap / cell_depth(space, cell);
-    if (within < 1 && !cell_is_sharp(mesh, cell)) continue;
-    doubtful += pow(fmin(within, 1), crowding.exponent) * cell_energy(field, c) / thickness;
-  }
-  team_sum(&doubtful, sizeof doubtful);
-  return doubtful;
+/* The slivers put in doubt all the force within mu_r g of a rim; wider ones show that about half
+ * of it is. */
+static double share_in_sliver(const Mesh *mesh, const Cell *cell, double span, double depth) {
+  double within = mesh->crowding.contrast * mesh->crowding.gap / depth;
+  if (span > 1.01 * mesh->contact_gap || within == 0 || (within < 1 && !cell_is_sharp(mesh, cell)))
+    return 0;
+  return pow(fmin(within, 1), mesh->crowding.exponent);
 }
 
-/* Polynomials resolve about depth / order^2 at a cell's corner. Nearer than that, the field goes
- * on rising, at worst as distance^(-1/3). */
+/* Polynomials miss the force within about depth / order^2 of a rim, short of where a gap ends the
+ * crowding. The factors hold 3-D pot magnets to their axisymmetric answers. */
+static double share_unresolved(const Space *space, int cell, const Blame *blames, double span,
+                               double depth) {
+  double share = 0, missed = 0.6 / square(space_cell_order(space, cell));
+  for (int i = 0; i <= space->mesh->dimension; i++) {
+    const Blame *blame = &blames[space->mesh->cells[cell].vertices[i]];
+    if (blame->exponent == 1) continue;
+    share = fmax(
+        share, pow(missed, blame->exponent) - pow(blame->contrast * span / depth, blame->exponent));
+  }
+  return 2.2 * share;
+}
+
+RimForces rims_forces(Field *field, const Blame *blames) {
+  const Space *space = &field->space;
+  const Mesh *mesh = space->mesh;
+  RimForces sum = {0};
+  for (int c = 0; c < mesh->cell_count && (mesh->contact_gap > 0 || mesh->column_count); c++) {
+    const Cell *cell = &mesh->cells[c];
+    double span = space_owns(space, c) ? span_of(mesh, cell) : 0;
+    if (span == 0) continue;
+    double depth = cell_depth(space, cell), in_sliver = share_in_sliver(mesh, cell, span, depth),
+           unresolved = share_unresolved(space, c, blames, span, depth);
+    double force = in_sliver + unresolved > 0 ? cell_energy(field, c) / span : 0;
+    sum = (RimForces){sum.in_slivers + in_sliver * force, sum.unresolved + unresolved * force};
+  }
+  team_sum(&sum, sizeof sum);
+  return sum;
+}
+
+/* Nearer than a cell resolves, the field goes on rising, at worst as distance^(-1/3). */
 double rims_unresolved_share(const Space *space, int cell, Vec3 at) {
   const Scene *scene = space->scene;
   double distance = INFINITY;

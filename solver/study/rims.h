@@ -4,11 +4,15 @@
 
 #include "solver/study/estimate.h"
 
-/* Fills Blame.singular, Blame.exponent and Blame.layers. */
+/* N: how far a force between irons may be off where flux crowds; see mesh/crowding.h. */
+typedef struct {
+  double in_slivers; /* no refinement lowers this */
+  double unresolved;
+} RimForces;
+
+/* Fills all of a Blame but its error and decay. */
 void rims_mark(const Space *space, Blame *blames);
-/* N: the most that the slivers in contacts change a force where flux crowds; see mesh/crowding.h.
- */
-double rims_doubtful_force(Field *field);
+RimForces rims_forces(Field *field, const Blame *blames);
 /* The share of a probe's field that its cell is too wide to hold, so near an edge. */
 double rims_unresolved_share(const Space *space, int cell, Vec3 at);
 
