@@ -8,6 +8,7 @@
 #define SAFETY 2
 #define LEAST_TAIL 0.15
 #define SINGULAR_SAFETY 1.4
+#define GAP_SAFETY 2.8
 #define MOST_DRIFT 0.33
 #define LEAST_PROBE_DECAY 0.35
 static const double ROUNDING = 3e-14; /* of the gross value */
@@ -17,6 +18,8 @@ typedef struct {
   double decay;   /* the terms' summed sizes, last step over the one before */
   double scatter; /* root sum square of the terms still to come: the error to expect without luck */
   double singular; /* the error still to come from sharp edges of permeable bodies */
+  double
+      slow_tail; /* all steps still to come over the last, were every term to fall as at an edge */
   double unsolved;
   double *left, *decays; /* for each vertex: the size of its terms still to come, and their decay */
 } Signals;
@@ -74,12 +77,14 @@ static Signals read_signals(const Mesh *mesh, const Contributions *contributions
     squares += square(signals.left[v]);
     last += size;
     before += sketch_size(&contributions->steps[1][v], first);
+    signals.slow_tail += size * algebraic_tail(max_int(mesh->vertices[v].order, 2), 1);
     if (!blames[v].singular) continue;
     double tail = algebraic_tail(max_int(mesh->vertices[v].order, 2), blames[v].exponent);
     at_edges += tail * contributions->steps[0][v];
     signals.left[v] += size * tail / SAFETY;
   }
   signals.decay = before > 0 ? last / before : 0;
+  signals.slow_tail /= last > 0 ? last : 1;
   signals.scatter = sqrt(squares);
   signals.singular = sketch_size(&at_edges, first);
   return signals;
@@ -102,11 +107,19 @@ static double discretization_error(const Signals *signals, double step, double d
          SINGULAR_SAFETY * signals->singular * scale;
 }
 
+static bool has_iron(const Scene *scene) {
+  for (int b = 0; b < scene->body_count; b++) {
+    if (scene->bodies[b].mu_r > 1.2) return true;
+  }
+  return false;
+}
+
 static double judge_parts(const Space *space, const Readings *readings, RimForces rims,
                           const Signals *signals, Scales scales, PointResult *result) {
   const Scene *scene = space->scene;
   const Mesh *mesh = space->mesh;
   double spread = vec_norm(bounds_size(scene_bounds(scene))), worst_built_in = 0;
+  bool pinches = (mesh->contact_gap > 0 || mesh->column_count > 0) && has_iron(scene);
   for (int p = 0; p < scene->part_count && scales.force > 0; p++) {
     if (!scene->parts[p].reported) continue;
     PartResult *part = &result->parts[p];
@@ -116,17 +129,20 @@ static double judge_parts(const Space *space, const Readings *readings, RimForce
     double relative = 4 * mesh->echo + 2 * mesh->shape_error + mesh->contact_error;
     double cancelled = (0.05 * mesh->shape_error + ROUNDING) * part->gross_force;
     double in_force = relative * fmax(force, 0.1 * scales.force) + cancelled;
-    RimForces at_rims =
-        rims.in_slivers + rims.unresolved > 0 && mesh_part_borders_gap(mesh, scene, p)
-            ? rims
-            : (RimForces){0};
+    bool pinched = pinches && mesh_part_borders_gap(mesh, scene, p);
+    RimForces at_rims = pinched ? rims : (RimForces){0};
     in_force += at_rims.in_slivers;
     double in_torque =
         relative * vec_norm(part->torque) + (in_force * length + 0.5 * mesh->echo * force * spread);
     part->force_error =
         in_force + discretization_error(signals, vec_distance(work->force[0], work->force[1]),
                                         drift_of(work->force), scales.force);
-    part->force_error = fmax(part->force_error, in_force + at_rims.unresolved);
+    /* Beside a thin gap, the layers around an iron's edge converge no faster than the edge. */
+    double slow = pinched && mesh->dimension == 3 ? GAP_SAFETY * signals->slow_tail *
+                                                        vec_distance(work->force[0], work->force[1])
+                                                  : 0;
+    double least = fmax(slow, at_rims.unresolved);
+    part->force_error = fmax(part->force_error, in_force + least);
     part->torque_error =
         scene->model == MODEL_AXISYMMETRIC
             ? 0
@@ -134,7 +150,7 @@ static double judge_parts(const Space *space, const Readings *readings, RimForce
                                                vec_distance(work->torque[0], work->torque[1]),
                                                drift_of(work->torque), turning);
     if (scene->model != MODEL_AXISYMMETRIC)
-      part->torque_error = fmax(part->torque_error, in_torque + at_rims.unresolved * length / 2);
+      part->torque_error = fmax(part->torque_error, in_torque + least * length / 2);
     worst_built_in = fmax(worst_built_in, fmax(in_force / scales.force, in_torque / turning));
   }
   return worst_built_in;
@@ -275,7 +291,7 @@ static bool trace_and_judge(Field *field, const Goal *goal, const Readings *read
     if (scene->parts[p].reported)
       balance = fmin(balance, 3 * scales.force * part_length(scene, p) / scales.torque);
   }
-  double adjoint_accuracy = 0.5 * sqrt(goal->tolerance) * fmax(balance, 1e-4);
+  double adjoint_accuracy = 0.5 * sqrt(goal_solving_tolerance(goal, scene)) * fmax(balance, 1e-4);
   bool done =
       readings_trace(readings, field, result, scales, adjoint_accuracy, &contributions, error);
   if (done) judge(field, goal, readings, &contributions, scales, result, diagnosis);

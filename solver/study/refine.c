@@ -234,7 +234,7 @@ void refine_solve(const Scene *scene, const Goal *goal, Limits limits, bool firs
       .with_shares = wants_shares(scene),
       .mesh_accuracy = goal->tolerance,
       .coarseness = 1,
-      .linear_accuracy = first_linear_accuracy(scene, goal->tolerance),
+      .linear_accuracy = first_linear_accuracy(scene, goal_solving_tolerance(goal, scene)),
       .best_excess = INFINITY};
   result->failure = (Error){0};
   result->limit = LIMIT_NONE;

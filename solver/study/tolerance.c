@@ -59,6 +59,10 @@ Scales goal_scales(const Goal *goal, const Scene *scene, const PointResult *resu
                   fmax(scales.linkage, goal->floors.linkage)};
 }
 
+double goal_solving_tolerance(const Goal *goal, const Scene *scene) {
+  return fmin(goal->tolerance, scene_is_permeable(scene) ? 2e-3 : 2e-2);
+}
+
 double torque_scale(Scales scales, const Scene *scene, int part) {
   return fmax(scales.torque, scales.force * part_length(scene, part));
 }

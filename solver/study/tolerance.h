@@ -26,5 +26,8 @@ Excess goal_excess(const Goal *goal, const Scene *scene, const PointResult *resu
 static inline double excess_worst(Excess excess) {
   return fmax(excess.forces, fmax(excess.probes, excess.linkages));
 }
+/* What the linear solves aim at. Any looser, and they would stop before they show their own error.
+ */
+double goal_solving_tolerance(const Goal *goal, const Scene *scene);
 
 #endif
