@@ -138,7 +138,8 @@ static float *write_points(const Field *field, const Copies *cells, FILE *out) {
   fprintf(out, "POINTS %ld double\n", count);
   for (int i = 0; i < cells->count; i++) {
     const Cell *cell = &mesh->cells[cells->items[i].cell];
-    bool inverted = mat_determinant(cell_straight_map(mesh, cell, bary_corner(0)).tangents) < 0;
+    bool inverted =
+        mat_determinant(cell_map(mesh, cell, bary_center(mesh->dimension)).tangents) < 0;
     const NodeOrder *order = &orders[inverted ^ __builtin_parity(cells->items[i].image)];
     for (int n = 0; n < order->count; n++, value += VALUES) {
       FieldSample sample = sample_copy(field, cells->items[i], order->nodes[n]);

@@ -12,7 +12,8 @@ static void mark_sheet(const Mesh *mesh, const Scene *scene, int body, int *part
   int count;
   Facet *boundary = mesh_body_boundary(mesh, scene, body, &count);
   for (const Facet *facet = boundary; facet < boundary + count; facet++) {
-    if (facet_on_symmetry(mesh, *facet) || fabs(vec_dot(facet_normal(mesh, *facet), axis)) > 0.7) {
+    if (facet_on_symmetry(mesh, *facet) ||
+        fabs(vec_dot(facet_normal(mesh, *facet, bary_center(mesh->dimension)), axis)) > 0.7) {
       continue;
     }
     for (int c = 0; c <= mesh->dimension; c++) {
@@ -129,7 +130,10 @@ static Vec3 inward_direction(const Retreat *retreat, const IntList *facets, int 
                       ? mesh->vertices[vertex].at.x == 0
                       : mesh->vertices[vertex].walls & mesh->mirrors.planes;
   for (int i = 0; i < facets->count; i++) {
-    normals[i] = facet_normal(mesh, retreat->boundary[facets->items[i]]);
+    Facet facet = retreat->boundary[facets->items[i]];
+    int corner = 0;
+    while (mesh->cells[facet.cell].vertices[corner] != vertex) corner++;
+    normals[i] = facet_normal(mesh, facet, bary_corner(corner));
     for (int axis = 0; axis < 3; axis++) {
       if (held >> axis & 1) normals[i].at[axis] = 0;
     }
@@ -162,7 +166,7 @@ static void copy_vertices(Retreat *retreat, const bool *shared, double gap) {
       double *height = &heights[cell->vertices[c]];
       if (shared[cell->vertices[c]]) {
         *height = fmin(*height > 0 ? *height : INFINITY,
-                       cell_longest_edge(mesh, cell) / cell_aspect(mesh, cell));
+                       map_height(mesh, cell_map(mesh, cell, bary_corner(c))));
       }
     }
   }

@@ -63,15 +63,20 @@ double cell_measure(const Mesh *mesh, const Cell *cell) {
   return fabs(mat_determinant(tangents)) / (mesh->dimension == 3 ? 6 : 2);
 }
 
-double cell_aspect(const Mesh *mesh, const Cell *cell) {
-  Mat3 gradients = mat_dual(cell_straight_map(mesh, cell, bary_corner(0)).tangents);
+double map_height(const Mesh *mesh, CellMap map) {
+  Mat3 gradients = mat_dual(map.tangents);
   Vec3 first = vec_zero();
   double steepest = 0;
   for (int i = 0; i < mesh->dimension; i++) {
     first = vec_sub(first, gradients.row[i]);
     steepest = fmax(steepest, vec_norm(gradients.row[i]));
   }
-  return fmax(steepest, vec_norm(first)) * cell_longest_edge(mesh, cell);
+  return 1 / fmax(steepest, vec_norm(first));
+}
+
+double cell_aspect(const Mesh *mesh, const Cell *cell) {
+  return cell_longest_edge(mesh, cell) /
+         map_height(mesh, cell_straight_map(mesh, cell, bary_corner(0)));
 }
 
 bool cell_is_sharp(const Mesh *mesh, const Cell *cell) {
@@ -154,9 +159,8 @@ Facet *mesh_body_boundary(const Mesh *mesh, const Scene *scene, int body, int *c
   return boundary;
 }
 
-Vec3 facet_normal(const Mesh *mesh, Facet facet) {
-  Mat3 gradients =
-      mat_dual(cell_straight_map(mesh, &mesh->cells[facet.cell], bary_corner(0)).tangents);
+Vec3 facet_normal(const Mesh *mesh, Facet facet, Bary point) {
+  Mat3 gradients = mat_dual(cell_map(mesh, &mesh->cells[facet.cell], point).tangents);
   Vec3 sum = vec_zero(); /* of the gradients of the facet's corners' weights */
   for (int i = 0; i < mesh->dimension; i++) {
     sum = vec_step(sum, (double)(facet.mask >> (i + 1) & 1) - (facet.mask & 1), gradients.row[i]);

@@ -77,6 +77,8 @@ CellMap cell_map(const Mesh *mesh, const Cell *cell, Bary point);
 double cell_longest_edge(const Mesh *mesh, const Cell *cell);
 /* Area or volume of the straight cell. */
 double cell_measure(const Mesh *mesh, const Cell *cell);
+/* The least height of the straight cell that has these tangents. */
+double map_height(const Mesh *mesh, CellMap map);
 /* Longest edge over least height: 1.2 for a regular cell, large for a sliver or a needle. */
 double cell_aspect(const Mesh *mesh, const Cell *cell);
 bool cell_is_sharp(const Mesh *mesh, const Cell *cell);
@@ -93,8 +95,9 @@ typedef struct {
 Facet *mesh_boundary(const Mesh *mesh, const bool *chosen, int *count);
 /* Likewise for a body; for a current sheet, that is the cylinder within it. */
 Facet *mesh_body_boundary(const Mesh *mesh, const Scene *scene, int body, int *count);
-/* The unit normal of the flat facet, out of its cell. */
-Vec3 facet_normal(const Mesh *mesh, Facet facet);
+/* The unit normal out of the cell, at a point of it. A thin layer along a round edge bends by more
+ * than its thickness, so its corners alone do not even tell its inside. */
+Vec3 facet_normal(const Mesh *mesh, Facet facet, Bary point);
 /* The walls that hold all of a cell's chosen corners. */
 unsigned cell_walls(const Mesh *mesh, const Cell *cell, unsigned mask);
 /* Whether a facet lies on a mirror plane, or on the axis of an axisymmetric mesh. */

@@ -4,7 +4,7 @@
 #include "solver/study/readings.h"
 #include "solver/study/rims.h"
 
-/* Calibrated with scripts/coverage.py; see docs/validation.md. */
+/* Calibrated with the coverage studies; see docs/validation.md. */
 #define SAFETY 2
 #define LEAST_TAIL 0.15
 #define SINGULAR_SAFETY 1.4
@@ -107,6 +107,13 @@ static double discretization_error(const Signals *signals, double step, double d
          SINGULAR_SAFETY * signals->singular * scale;
 }
 
+/* Beside a thin gap, the layers around an iron's edge converge no faster than the edge itself. The
+ * last step may be small by luck. */
+static double error_beside_gap(const Signals *signals, const Vec3 forces[RUNGS]) {
+  return GAP_SAFETY * signals->slow_tail *
+         fmax(vec_distance(forces[0], forces[1]), 0.1 * vec_distance(forces[1], forces[2]));
+}
+
 static bool has_iron(const Scene *scene) {
   for (int b = 0; b < scene->body_count; b++) {
     if (scene->bodies[b].mu_r > 1.2) return true;
@@ -137,10 +144,7 @@ static double judge_parts(const Space *space, const Readings *readings, RimForce
     part->force_error =
         in_force + discretization_error(signals, vec_distance(work->force[0], work->force[1]),
                                         drift_of(work->force), scales.force);
-    /* Beside a thin gap, the layers around an iron's edge converge no faster than the edge. */
-    double slow = pinched && mesh->dimension == 3 ? GAP_SAFETY * signals->slow_tail *
-                                                        vec_distance(work->force[0], work->force[1])
-                                                  : 0;
+    double slow = pinched && mesh->dimension == 3 ? error_beside_gap(signals, work->force) : 0;
     double least = fmax(slow, at_rims.unresolved);
     part->force_error = fmax(part->force_error, in_force + least);
     part->torque_error =

@@ -27,7 +27,7 @@ def test_iron_on_iron_is_the_limit_of_a_closing_gap(magref):
         on_lid(magref, 200, "--tol", 1e-3, "--set", f"gap={gap}")["force"][2]
         for gap in (8e-5, 1e-5)
     )
-    for options in (("--tol", 0.1), ("--tol", 1e-2), ("--tol", 0.2, "--model", "3d")):
+    for options in (("--tol", 0.1), ("--tol", 1e-2), ("--tol", 0.1, "--model", "3d")):
         assert_holds(on_lid(magref, 200, *options), "force", up(2 * narrow - wide), slack=0.03)
 
 
@@ -61,3 +61,10 @@ def test_a_torque_beside_no_force(magref, tolerance, polarization):
     case = {"bodies": {"a": box([4] * 3, polarization=polarization)}, "applied_field": [0, 0.1, 0]}
     torque = [64e-9 * 0.1 / MU0 * part for part in (-polarization[2], 0, polarization[0])]
     assert_holds(magref.point(case, "--tol", tolerance)["bodies"]["a"], "torque", torque)
+
+
+def test_layers_along_a_round_contact(magref):
+    """They bend by more than their thickness, and must still be parted the right way."""
+    case = pair(cylinder(3, 4, -2, polarization=up(1.2)), cylinder(6, 2, 1, mu_r=4000))
+    spatial = magref.point({**case, "forces_on": ["b"]}, "--tol", 4e-3, "--model", "3d")
+    assert_agree(spatial["bodies"]["b"], magref.point(case)["bodies"]["b"])
