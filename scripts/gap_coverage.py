@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Checks stated 3-D errors on iron with sharp edges, for which no exact answer exists.
+"""Checks stated 3-D errors at sharp edges of iron, in thin gaps and in contact.
 
 Seeded random coaxial devices are held against the axisymmetric model at a far tighter tolerance.
 Exits 1 unless every case is covered.
@@ -18,7 +18,7 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
-KINDS = ("magnet", "pot", "solenoid")
+KINDS = ("magnet", "pot", "solenoid", "magnets")
 
 
 def log_uniform(rng: random.Random, low: float, high: float) -> float:
@@ -62,7 +62,8 @@ def run_case(options: argparse.Namespace, index: int) -> float:
     mu_r, tolerance = log_uniform(rng, 20, 5000), log_uniform(rng, 3e-3, 0.1)
     gap, height = log_uniform(rng, 5e-3, 2) * (rng.random() > 0.2), rng.uniform(1, 3)
     bodies = puller(rng, kind, mu_r)
-    bodies["plate"] = disc(rng.uniform(4, 9), gap + height, height, mu_r=mu_r)
+    made_of = {"polarization": [0, 0, 1]} if kind == "magnets" else {"mu_r": mu_r}
+    bodies["plate"] = disc(rng.uniform(4, 9), gap + height, height, **made_of)
     case = {"length_unit": "mm", "bodies": bodies, "forces_on": ["plate"]}
     exact = plate_force(options.program, case, "--tol", 1e-5)
     ours = plate_force(
@@ -84,7 +85,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", default=str(Path(__file__).parent.parent / "build/magref"))
     parser.add_argument("--seed", type=int, default=2, help="1 was used for calibration")
-    parser.add_argument("--cases", type=int, default=45)
+    parser.add_argument("--cases", type=int, default=80)
     options = parser.parse_args()
     with ThreadPoolExecutor(cpu_count()) as pool:
         ratios = list(pool.map(partial(run_case, options), range(options.cases)))
