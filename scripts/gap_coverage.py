@@ -62,7 +62,7 @@ def run_case(options: argparse.Namespace, index: int) -> float:
     mu_r, tolerance = log_uniform(rng, 20, 5000), log_uniform(rng, 3e-3, 0.1)
     gap, height = log_uniform(rng, 5e-3, 2) * (rng.random() > 0.2), rng.uniform(1, 3)
     bodies = puller(rng, kind, mu_r)
-    made_of = {"polarization": [0, 0, 1]} if kind == "magnets" else {"mu_r": mu_r}
+    made_of: Any = {"polarization": [0, 0, 1]} if kind == "magnets" else {"mu_r": mu_r}
     bodies["plate"] = disc(rng.uniform(4, 9), gap + height, height, **made_of)
     case = {"length_unit": "mm", "bodies": bodies, "forces_on": ["plate"]}
     exact = plate_force(options.program, case, "--tol", 1e-5)
