@@ -8,13 +8,6 @@
 #define LEAST_PROBE_DECAY 0.35
 static const double ROUNDING = 3e-14; /* of the gross value */
 
-static bool has_iron(const Scene *scene) {
-  for (int b = 0; b < scene->body_count; b++) {
-    if (scene->bodies[b].mu_r > 1.2) return true;
-  }
-  return false;
-}
-
 static double error_of_steps(const Signals *signals, const Vec3 values[RUNGS], double scale) {
   return signals_error(signals, vec_distance(values[0], values[1]), signals_drift(values), scale);
 }
@@ -41,7 +34,7 @@ static double judge_parts(const Space *space, const Readings *readings, RimForce
         relative * vec_norm(part->torque) + (in_force * length + 0.5 * mesh->echo * force * spread);
     double least = at_rims.unresolved;
     if (pinched && mesh->dimension == 3) {
-      least = fmax(least, signals_error_beside_gap(signals, work->force, has_iron(scene)));
+      least = fmax(least, signals_error_beside_gap(signals, work->force));
     }
     part->force_error = in_force + fmax(least, error_of_steps(signals, work->force, scales.force));
     part->torque_error =

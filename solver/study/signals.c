@@ -3,8 +3,7 @@
 /* Calibrated with the coverage studies; see docs/validation.md. */
 #define LEAST_TAIL 0.15
 #define SINGULAR_SAFETY 1.4
-#define GAP_SAFETY 1.7
-#define IRON_GAP_SAFETY 2.8
+#define GAP_SAFETY 2.8
 #define MOST_DRIFT 0.33
 
 static double sketch_size(const Lanes *values, int first) {
@@ -90,8 +89,8 @@ double signals_error(const Signals *signals, double step, double drift, double s
 
 /* Beside a thin gap, the layers around an edge converge no faster than the edge itself. The
  * last step may be small by luck. */
-double signals_error_beside_gap(const Signals *signals, const Vec3 forces[RUNGS], bool with_iron) {
-  return (with_iron ? IRON_GAP_SAFETY : GAP_SAFETY) * signals->slow_tail *
+double signals_error_beside_gap(const Signals *signals, const Vec3 forces[RUNGS]) {
+  return GAP_SAFETY * signals->slow_tail *
          fmax(vec_distance(forces[0], forces[1]), 0.1 * vec_distance(forces[1], forces[2]));
 }
 

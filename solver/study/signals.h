@@ -24,7 +24,7 @@ Signals signals_read(const Mesh *mesh, const Contributions *contributions, const
 double signals_drift(const Vec3 values[RUNGS]);
 /* The error that refinement can remove, given the value's last step, its drift and its scale. */
 double signals_error(const Signals *signals, double step, double drift, double scale);
-double signals_error_beside_gap(const Signals *signals, const Vec3 forces[RUNGS], bool with_iron);
+double signals_error_beside_gap(const Signals *signals, const Vec3 forces[RUNGS]);
 /* Spreads a family's excess over the vertices, in proportion to what each will still contribute. */
 void signals_blame(const Signals *signals, int count, double excess, Blame *blames);
 void signals_free(Signals *signals);
