@@ -9,8 +9,8 @@ bool task_end(PetscErrorCode code, const char *task, Error *error) {
   PetscPopErrorHandler();
   if (code == 0) return true;
   const char *kind = NULL;
-  char *detail = NULL;
-  PetscErrorMessage(code, &kind, &detail);
+  const char *detail = NULL;
+  PetscErrorMessage(code, &kind, (void *)&detail); /* older versions lack the const */
   return FAIL(error, "PETSc could not %s: %s", task,
               detail && *detail ? detail
               : kind            ? kind
