@@ -41,4 +41,11 @@ static inline void int_list_add_once(IntList *list, int item) {
   int_list_add(list, item);
 }
 
+/* The item must be there. The last one takes its place. */
+static inline void int_list_remove(IntList *list, int item) {
+  int i = 0;
+  while (list->items[i] != item) i++;
+  list->items[i] = list->items[--list->count];
+}
+
 #endif

@@ -10,6 +10,7 @@ typedef struct {
   const Mesh *mesh;
   const Scene *scene;
   CadSurfaces *cad;
+  const Guides *guides;
   TupleMap round;
   IntList owners;
   TupleMap flat; /* edges that stay straight, as do the faces that hold them */
@@ -17,6 +18,36 @@ typedef struct {
   IntList facet_owners;
   int facet_count;
 } Surfaces;
+
+void guides_add(Guides *guides, Tuple edge, Axis axis) {
+  int index = tuple_map_add(&guides->edges, edge);
+  RESERVE(guides->axes, guides->capacity, index + 1);
+  guides->axes[index] = axis;
+}
+
+void guides_free(Guides *guides) {
+  tuple_map_free(&guides->edges);
+  free(guides->axes);
+  *guides = (Guides){0};
+}
+
+Vec3 axis_shift(Axis axis, Vec3 from, Vec3 to, double t) {
+  Vec3 radial[2] = {vec_sub(from, axis.origin), vec_sub(to, axis.origin)};
+  for (int i = 0; i < 2; i++) {
+    radial[i] = vec_step(radial[i], -vec_dot(radial[i], axis.direction), axis.direction);
+  }
+  Vec3 outward = vec_between(radial[0], radial[1], t);
+  double radius = (1 - t) * vec_norm(radial[0]) + t * vec_norm(radial[1]);
+  return vec_scale(radius - vec_norm(outward), vec_unit(outward));
+}
+
+Vec3 curving_edge_shift(const Body *body, Vec3 from, Vec3 to, double t) {
+  FacetPoint own = {.at = body_to_own(body, vec_between(from, to, t)),
+                    .corners = {body_to_own(body, from), body_to_own(body, to)},
+                    .weights = {1 - t, t},
+                    .count = 2};
+  return mat_apply(body->rotation, shape_facet_shift(&body->shape, &own));
+}
 
 static bool has_cad_faces(const Body *body) { return shape_traits(&body->shape).cad_faces; }
 
@@ -84,6 +115,7 @@ static Vec3 shift_to_surface(const Surfaces *surfaces, const Cell *cell, unsigne
 /* For each mask of a cell's corners, the body whose round surface holds that edge or face. */
 typedef struct {
   const Body *of[1 << MAX_CORNERS];
+  const Axis *guides[1 << MAX_CORNERS]; /* or the axis that the edge turns about */
 } Owners;
 
 static bool stays_flat(const Surfaces *surfaces, const Cell *cell, unsigned mask) {
@@ -97,12 +129,18 @@ static bool stays_flat(const Surfaces *surfaces, const Cell *cell, unsigned mask
 
 static bool find_owners(const Surfaces *surfaces, const Cell *cell, Owners *owners) {
   bool any = false;
-  *owners = (Owners){{0}};
+  *owners = (Owners){{0}, {0}};
   for (unsigned mask = 1; mask < all_corners(surfaces->mesh); mask++) {
     if (corners_in(mask) < 2) continue;
-    int found = tuple_map_find(&surfaces->round, tuple_of(cell->vertices, mask));
-    if (found < 0 || !surfaces->owners.items || stays_flat(surfaces, cell, mask)) continue;
-    owners->of[mask] = &surfaces->scene->bodies[surfaces->owners.items[found]];
+    Tuple simplex = tuple_of(cell->vertices, mask);
+    int found = tuple_map_find(&surfaces->round, simplex),
+        guide = tuple_map_find(&surfaces->guides->edges, simplex);
+    if ((found < 0 && guide < 0) || stays_flat(surfaces, cell, mask)) continue;
+    if (found < 0) {
+      owners->guides[mask] = &surfaces->guides->axes[guide];
+    } else if (surfaces->owners.items) {
+      owners->of[mask] = &surfaces->scene->bodies[surfaces->owners.items[found]];
+    }
     any = true;
   }
   return any;
@@ -129,14 +167,16 @@ static Vec3 edge_bulge(const Surfaces *surfaces, const Cell *cell, const Owners 
   const Mesh *mesh = surfaces->mesh;
   Vec3 bulge = vec_zero();
   for (unsigned mask = 1; mask < all_corners(mesh); mask++) {
-    if (corners_in(mask) != 2 || !owners->of[mask]) continue;
+    if (corners_in(mask) != 2 || !(owners->of[mask] || owners->guides[mask])) continue;
     Bary on_edge;
     double fade = project_weights(mesh, mask, point, &on_edge);
-    if (fade > 0) {
-      bulge =
-          vec_step(bulge, fade,
-                   shift_to_surface(surfaces, cell, mask, owners->of[mask], on_edge, vec_zero()));
-    }
+    if (fade == 0) continue;
+    int from = __builtin_ctz(mask), to = __builtin_ctz(mask & (mask - 1));
+    Vec3 shift = owners->of[mask]
+                     ? shift_to_surface(surfaces, cell, mask, owners->of[mask], on_edge, vec_zero())
+                     : axis_shift(*owners->guides[mask], cell_corner(mesh, cell, from),
+                                  cell_corner(mesh, cell, to), on_edge.at[to]);
+    bulge = vec_step(bulge, fade, shift);
   }
   return bulge;
 }
@@ -231,7 +271,25 @@ static void surfaces_free(Surfaces *surfaces) {
   free(surfaces->owners.items);
   free(surfaces->facets);
   free(surfaces->facet_owners.items);
-  *surfaces = (Surfaces){surfaces->mesh, surfaces->scene, .cad = surfaces->cad};
+  *surfaces =
+      (Surfaces){surfaces->mesh, surfaces->scene, .cad = surfaces->cad, .guides = surfaces->guides};
+}
+
+static Surfaces surfaces_of(const Mesh *mesh, const Bending *bending) {
+  Surfaces surfaces = {mesh, bending->scene, .cad = bending->cad, .guides = &bending->guides};
+  find_surfaces(&surfaces);
+  return surfaces;
+}
+
+int *curving_owners(const Mesh *mesh, const Bending *bending, const TupleMap *simplices) {
+  Surfaces surfaces = surfaces_of(mesh, bending);
+  int *owners = NEW(int, simplices->count);
+  for (int s = 0; s < simplices->count; s++) {
+    int found = tuple_map_find(&surfaces.round, simplices->tuples[s]);
+    owners[s] = found < 0 || !surfaces.owners.items ? AIR : surfaces.owners.items[found];
+  }
+  surfaces_free(&surfaces);
+  return owners;
 }
 
 /* Straightening one cell's edges can spoil a neighbour, but a mesh of straight cells is sound. */
@@ -247,9 +305,8 @@ static void flatten_spoiled_cells(Mesh *mesh, Surfaces *surfaces) {
   }
 }
 
-double curving_flatten(Mesh *mesh, const Scene *scene, CadSurfaces *cad) {
-  Surfaces surfaces = {.mesh = mesh, .scene = scene, .cad = cad};
-  find_surfaces(&surfaces);
+double curving_flatten(Mesh *mesh, const Bending *bending) {
+  Surfaces surfaces = surfaces_of(mesh, bending);
   flatten_spoiled_cells(mesh, &surfaces);
   double missed = 0;
   for (int f = 0; f < surfaces.facet_count; f++) {
@@ -261,13 +318,12 @@ double curving_flatten(Mesh *mesh, const Scene *scene, CadSurfaces *cad) {
   return missed;
 }
 
-void curving_apply(Mesh *mesh, const Scene *scene, CadSurfaces *cad, const TupleMap *pinned,
+void curving_apply(Mesh *mesh, const Bending *bending, const ModelEntities *entities,
                    double allowed) {
-  Surfaces surfaces = {.mesh = mesh, .scene = scene, .cad = cad};
-  find_surfaces(&surfaces);
+  Surfaces surfaces = surfaces_of(mesh, bending);
   for (int round = 0; round < REPAIR_ROUNDS && surfaces.facet_count; round++) {
     bend_cells(mesh, &surfaces, 3);
-    if (!untangle_step(mesh, pinned, round + 1 < REPAIR_ROUNDS)) break;
+    if (!untangle_step(mesh, entities, round + 1 < REPAIR_ROUNDS)) break;
     surfaces_free(&surfaces);
     find_surfaces(&surfaces);
   }

@@ -7,6 +7,7 @@
 #include "mesh/contact.h"
 #include "mesh/curving.h"
 #include "mesh/far_field.h"
+#include "mesh/optimize/optimize.h"
 #include "mesh/refine/bisection.h"
 #include "mesh/sizing.h"
 #include "mesh/touching.h"
@@ -22,7 +23,8 @@ typedef struct {
   Bounds air;
   const Gaps *gaps;
   CadSurfaces cad;
-  TupleMap pinned;       /* see untangle.h */
+  ModelEntities entities;
+  bool optimizes;
   int spoiled, setbacks; /* cells in the last draft; drafts with more than the one before */
 } Job;
 
@@ -48,21 +50,6 @@ static void run_gmsh(Job *job, int attempt) {
   gmsh_set_option("Mesh.RandomSeed", 1 + attempt);
   gmsh.ModelOccSynchronize(gmsh_status());
   gmsh_generate(model_dimension(job->scene->model), &(CellSizes){size_for_gmsh, job});
-}
-
-static void pin_surfaces(Job *job, const int *vertex_of_node) {
-  tuple_map_free(&job->pinned);
-  for (int dimension = 0; dimension < model_dimension(job->scene->model); dimension++) {
-    IntList nodes = gmsh_simplices(dimension, -1);
-    for (int i = 0; i < nodes.count; i += dimension + 1) {
-      int vertices[MAX_CORNERS] = {0};
-      for (int c = 0; c <= dimension; c++) vertices[c] = vertex_of_node[nodes.items[i + c]];
-      for (unsigned mask = 1; mask < 2U << dimension && mask < 7; mask++) {
-        tuple_map_add(&job->pinned, tuple_of(vertices, mask));
-      }
-    }
-    free(nodes.items);
-  }
 }
 
 static Vertex vertex_at(const Job *job, Vec3 node) {
@@ -99,7 +86,7 @@ static void read_mesh(Job *job, const Region *regions, int region_count, Mesh *m
     }
     free(corners.items);
   }
-  pin_surfaces(job, vertex_of_node);
+  entities_read(&job->entities, mesh->dimension, vertex_of_node);
   cad_surfaces_free(&job->cad);
   if (has_cad_faces(job->scene)) cad_surfaces_init(&job->cad, &job->frame, vertex_of_node);
   free(nodes);
@@ -171,13 +158,15 @@ static bool flatten(Job *job, Vec3 at, Mesh *mesh) {
     irons += body->mu_r > 2;
   }
   if (irons > 1 || mesh->dimension == 2) return false;
-  double error = FLATTENING_SENSITIVITY * curving_flatten(mesh, scene, &job->cad) / smallest;
+  double error = FLATTENING_SENSITIVITY *
+                 curving_flatten(mesh, &(Bending){.scene = scene, .cad = &job->cad}) / smallest;
   mesh->defect = (Defect){DEFECT_FLATTENED, at, error, error, true};
   return true;
 }
 
 static bool bend(Job *job, double accuracy, Mesh *mesh, Error *error) {
-  curving_apply(mesh, job->scene, &job->cad, &job->pinned, accuracy / 20);
+  curving_apply(mesh, &(Bending){.scene = job->scene, .cad = &job->cad}, &job->entities,
+                accuracy / 20);
   if (!fills_the_scene(job, mesh, INFINITY)) {
     return FAIL(error, "the cells could not be fitted to the round surfaces");
   }
@@ -196,6 +185,24 @@ static bool bend(Job *job, double accuracy, Mesh *mesh, Error *error) {
   return FAIL(error,
               "cannot fit cells to the round surface near (%g, %g, %g) m; widen the gap there",
               at.x, at.y, at.z);
+}
+
+/* Leaves the mesh as it was unless all the optimized cells can be bent. */
+static bool optimize_and_bend(Job *job, double accuracy, Mesh *mesh) {
+  Mesh fitted = mesh_copy(mesh);
+  ModelEntities entities = entities_copy(&job->entities);
+  Bending bending = {.scene = job->scene, .cad = &job->cad};
+  bool sound = mesh_optimize(&fitted, &job->sizing, job->air, &entities, &bending);
+  if (sound) curving_apply(&fitted, &bending, &entities, accuracy / 20);
+  for (int c = 0; c < fitted.cell_count && sound; c++) {
+    sound = !cell_is_spoiled(&fitted, &fitted.cells[c]);
+  }
+  sound = sound && fills_the_scene(job, &fitted, INFINITY);
+  mesh_free(sound ? mesh : &fitted);
+  if (sound) *mesh = fitted;
+  guides_free(&bending.guides);
+  entities_free(&entities);
+  return sound;
 }
 
 static Bounds air_box(const Scene *scene, Vec3 center, unsigned mirrors, double *nearest_wall) {
@@ -238,13 +245,14 @@ static bool draft_mesh(Job *job, MeshRequest request, Mesh *mesh, Error *error) 
     if (!mesh_near_field(job, attempt, mesh, error)) {
       job->sizing.coarseness *= 0.93;
     } else {
-      done = bend(job, request.accuracy, mesh, error);
+      done = (job->optimizes && optimize_and_bend(job, request.accuracy, mesh)) ||
+             bend(job, request.accuracy, mesh, error);
     }
     if (!done) mesh_free(mesh);
   }
   sizing_free(&job->sizing);
   cad_surfaces_free(&job->cad);
-  tuple_map_free(&job->pinned);
+  entities_free(&job->entities);
   return done;
 }
 
@@ -260,8 +268,11 @@ static bool generate(const Scene *scene, MeshRequest request, Aids *aids, Mesh *
   Gaps gaps;
   gaps_find(&gaps, scene, aids->gaps);
   *aids = (Aids){mirrors_shared(mirrors_find(&gaps.closed), aids->mirrors), gaps.count > 0};
-  Job job = {
-      .scene = &gaps.closed, .frame = frame_for(scene), .mirrors = aids->mirrors, .gaps = &gaps};
+  Job job = {.scene = &gaps.closed,
+             .frame = frame_for(scene),
+             .mirrors = aids->mirrors,
+             .gaps = &gaps,
+             .optimizes = scene->model == MODEL_3D && 1};
   double nearest_wall;
   job.air = air_box(scene, job.frame.origin, job.mirrors.planes, &nearest_wall);
   bool done = draft_mesh(&job, request, mesh, error);

@@ -9,8 +9,8 @@
 #define PROBE_SHARE 0.25             /* size at a probe over its distance from the nearest edge */
 #define GAP_SPAN 3                   /* 2-D: size at a corner over its distance from another body */
 #define SKIN_SPAN 3                  /* size on a conductor over its skin depth */
-#define ARC 0.8                      /* rad; the most that a cell spans of a curved face */
 static const double BEND_ROOM = 1.6; /* size^2 / (radius gap): bends a cell by a fifth of the gap */
+static const double NO_LIMIT = 1e30; /* m: finite, so that it can be interpolated */
 
 /* The field at a point converges slowly with the order in a cell that reaches to an edge. Probes
  * within an earlier one's spot need none of their own. */
@@ -90,7 +90,7 @@ void sizing_add_spot(Sizing *sizing, Spot spot) {
 
 static double size_for_curvature(const Body *body, Model model, Vec3 point, double gap) {
   if (!body_has_round_faces(body, model)) return INFINITY;
-  SizeRule rule = {.arc = ARC, .bend_room = BEND_ROOM, .growth = GROWTH};
+  SizeRule rule = {.arc = SIZING_ARC, .bend_room = BEND_ROOM, .growth = GROWTH};
   return shape_cell_size(&body->shape, &rule, body_to_own(body, point), gap);
 }
 
@@ -116,15 +116,32 @@ static double gap_at(const Scene *scene, Vec3 point, double *room) {
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     double distance = body_distance(body, point);
     inside |= distance < -1e-7 * body->shape.size.x;
-    round = round || body_has_round_faces(body, scene->model);
+    round = round || (room && body_has_round_faces(body, scene->model));
     if (fabs(distance) < second) pair[1] = fabs(distance) < nearest ? pair[0] : body;
     if (fabs(distance) < nearest) pair[0] = body;
     second = fmin(second, fmax(nearest, fabs(distance)));
     nearest = fmin(nearest, fabs(distance));
   }
   double gap = nearest + second;
-  *room = inside || !round || !pair[1] || leads_to_corner(pair, point, gap) ? INFINITY : gap;
+  if (room)
+    *room = inside || !round || !pair[1] || leads_to_corner(pair, point, gap) ? INFINITY : gap;
   return gap;
+}
+
+double sizing_gap_at(const Sizing *sizing, Vec3 point) {
+  return fmin(gap_at(sizing->scene, point, NULL), NO_LIMIT);
+}
+
+double sizing_limit_at(const Sizing *sizing, Vec3 point) {
+  const Scene *scene = sizing->scene;
+  double size = NO_LIMIT;
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    if (body->skin_depth > 0) size = fmin(size, sizing->coarseness * size_for_skin(body, point));
+  }
+  for (const Spot *spot = sizing->spots; spot < sizing->spots + sizing->spot_count; spot++) {
+    size = fmin(size, spot->size + GROWTH * fmax(vec_distance(point, spot->at) - spot->size, 0));
+  }
+  return size;
 }
 
 double sizing_at(const Sizing *sizing, Vec3 point) {
@@ -136,13 +153,8 @@ double sizing_at(const Sizing *sizing, Vec3 point) {
         clamp(2 * gap, (body->mu_r > 2 ? 0.2 : 0.4) * sizing->edge_sizes[b], sizing->edge_sizes[b]);
     size = fmin(size, at_edge + GROWTH * body_edge_distance(body, point));
     size = fmin(size, size_for_curvature(body, scene->model, point, room));
-    if (body->skin_depth > 0) size = fmin(size, size_for_skin(body, point));
   }
-  size *= sizing->coarseness;
-  for (const Spot *spot = sizing->spots; spot < sizing->spots + sizing->spot_count; spot++) {
-    size = fmin(size, spot->size + GROWTH * fmax(vec_distance(point, spot->at) - spot->size, 0));
-  }
-  return size;
+  return fmin(size * sizing->coarseness, sizing_limit_at(sizing, point));
 }
 
 void sizing_free(Sizing *sizing) {

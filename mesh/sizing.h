@@ -5,6 +5,8 @@
 
 #include "core/scene.h"
 
+#define SIZING_ARC 0.8 /* rad; the most that a cell spans of a curved face */
+
 /* A probe, a corner beside a thin gap, or a place where an earlier attempt left a cell too flat to
  * bend. */
 typedef struct {
@@ -23,6 +25,10 @@ typedef struct {
 void sizing_init(Sizing *sizing, const Scene *scene, double coarseness);
 void sizing_add_spot(Sizing *sizing, Spot spot);
 double sizing_at(const Sizing *sizing, Vec3 point);
+/* What skins and spots alone allow. */
+double sizing_limit_at(const Sizing *sizing, Vec3 point);
+/* m: the width of the air between the two nearest bodies, through a point. */
+double sizing_gap_at(const Sizing *sizing, Vec3 point);
 void sizing_free(Sizing *sizing);
 
 #endif

@@ -78,7 +78,7 @@ static double star_quality(const Mesh *mesh, const Star *star) {
   return worst;
 }
 
-/* A pattern search. The bulges depend on pinned vertices alone, so they hold. */
+/* A pattern search. The bulges depend little on free vertices, and are held. */
 static void move_vertex(Mesh *mesh, int vertex, double step) {
   Star star = {0};
   for (int i = 0; i < mesh->cell_count * (mesh->dimension + 1); i++) {
@@ -130,31 +130,31 @@ static void halve_edge(Mesh *mesh, int a, int b) {
   mesh->vertex_count++;
 }
 
-static Tuple longest_free_edge(const Mesh *mesh, const Cell *cell, const TupleMap *pinned) {
+static Tuple longest_free_edge(const Mesh *mesh, const Cell *cell, const ModelEntities *entities) {
   Tuple longest = {{-1, -1, -1}};
   double most = 0;
   for (unsigned mask = 3; mask < all_corners(mesh); mask++) {
     if (corners_in(mask) != 2) continue;
     Tuple edge = tuple_of(cell->vertices, mask);
     double length = vec_distance(mesh->vertices[edge.at[1]].at, mesh->vertices[edge.at[2]].at);
-    if (length <= most || tuple_map_find(pinned, edge) >= 0) continue;
+    if (length <= most || entities_holder(entities, edge) != IN_VOLUME) continue;
     most = length;
     longest = edge;
   }
   return longest;
 }
 
-bool untangle_step(Mesh *mesh, const TupleMap *pinned, bool may_cut) {
+bool untangle_step(Mesh *mesh, const ModelEntities *entities, bool may_cut) {
   TupleMap edges = {0};
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     if (!needs_repair(mesh, cell)) continue;
     for (int c = 0; c <= mesh->dimension && needs_repair(mesh, cell); c++) {
-      if (tuple_map_find(pinned, tuple_of(cell->vertices, 1U << c)) < 0) {
+      if (entities_holder(entities, tuple_of(cell->vertices, 1U << c)) == IN_VOLUME) {
         move_vertex(mesh, cell->vertices[c],
                     0.5 * cell_longest_edge(mesh, cell) / cell_aspect(mesh, cell));
       }
     }
-    Tuple edge = longest_free_edge(mesh, cell, pinned);
+    Tuple edge = longest_free_edge(mesh, cell, entities);
     if (may_cut && evenness(mesh, cell) <= 0.1 && edge.at[2] >= 0) tuple_map_add(&edges, edge);
   }
   for (int i = 0; i < edges.count; i++) {

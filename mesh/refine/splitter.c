@@ -71,12 +71,6 @@ static int add_vertex_on_edge(Splitter *splitter, int a, int b, double t) {
   return splitter->vertex_count++;
 }
 
-static void remove_item(IntList *list, int item) {
-  int i = 0;
-  while (list->items[i] != item) i++;
-  list->items[i] = list->items[--list->count];
-}
-
 static void cut_edge(Splitter *splitter, int a, int b, double t) {
   int middle = add_vertex_on_edge(splitter, a, b, t);
   for (int i = 0; i < splitter->stars[a].count; i++) {
@@ -92,7 +86,7 @@ static void cut_edge(Splitter *splitter, int a, int b, double t) {
     near_a->corners[at_b] = near_b->corners[at_a] =
         bary_between(near_a->corners[at_a], near_a->corners[at_b], t);
     near_a->vertices[at_b] = near_b->vertices[at_a] = middle;
-    remove_item(&splitter->stars[b], kept);
+    int_list_remove(&splitter->stars[b], kept);
     int_list_add(&splitter->stars[middle], kept);
     for (int c = 0; c <= splitter->source->dimension; c++) {
       int_list_add(&splitter->stars[near_b->vertices[c]], added);
@@ -166,14 +160,16 @@ static uint64_t curve_position(Vec3 point, Bounds bodies) {
 }
 
 static void renumber_vertices(Splitter *splitter, Bounds bodies, Mesh *result) {
-  int count = splitter->vertex_count;
-  Ranked *order = NEW(Ranked, count);
-  for (int v = 0; v < count; v++) {
+  int count = 0;
+  Ranked *order = NEW(Ranked, splitter->vertex_count);
+  for (int v = 0; v < splitter->vertex_count; v++) {
     const Vertex *vertex = &splitter->vertices[v];
-    order[v] = (Ranked){curve_position(vertex->at, bodies) | (uint64_t)vertex->sharp << 63, v};
+    if (splitter->stars[v].count == 0) continue;
+    order[count++] =
+        (Ranked){curve_position(vertex->at, bodies) | (uint64_t)vertex->sharp << 63, v};
   }
   qsort(order, (size_t)count, sizeof *order, compare_ranked);
-  int *numbers = NEW(int, count);
+  int *numbers = NEW(int, splitter->vertex_count);
   result->vertices = NEW(Vertex, count);
   result->vertex_count = count;
   for (int v = 0; v < count; v++) {

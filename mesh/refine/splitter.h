@@ -35,7 +35,8 @@ bool splitter_joins(const Splitter *splitter, int a, int b);
 IntList splitter_column(const Splitter *splitter, int vertex);
 /* Cuts every edge between the two vertices' columns, so that a thin gap keeps matching faces. */
 void splitter_cut(Splitter *splitter, int a, int b, double t);
-/* Numbers the result so that neighbours lie close in memory, and frees the splitter. */
+/* Numbers the result so that neighbours lie close in memory, drops vertices that no cell has, and
+ * frees the splitter. */
 void splitter_finish(Splitter *splitter, Mesh *result);
 
 #endif

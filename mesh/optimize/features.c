@@ -1,0 +1,156 @@
+#include "mesh/optimize/features.h"
+
+#include "mesh/sizing.h"
+
+/* Tuned for the least time to the tolerance on the benchmark's devices. */
+static const double USUAL_DECAY = 0.24;  /* 1 / rho of an edge whose error is worth one cell */
+static const double CORE_OVER_GAP = 0.8; /* within the feature's limits */
+static const double LEAST_ERROR = 0.02;  /* keeps slivers out of places where nothing happens */
+
+static Vec3 across_axis(Axis axis, Vec3 offset) {
+  return vec_step(offset, -vec_dot(offset, axis.direction), axis.direction);
+}
+
+/* The radius and the height. */
+static Vec2 in_meridian(Axis axis, Vec3 point) {
+  Vec3 offset = vec_sub(point, axis.origin);
+  return (Vec2){vec_norm(across_axis(axis, offset)), vec_dot(offset, axis.direction)};
+}
+
+static double meridian_distance(Vec2 a, Vec2 b) {
+  return sqrt(square(a.x - b.x) + square(a.y - b.y));
+}
+
+static double bare_distance(const Feature *feature, Vec3 point) {
+  if (feature->kind == FEATURE_CORNER) return vec_distance(point, feature->ends[0]);
+  Vec3 offset = vec_sub(point, feature->axis.origin), direction = feature->axis.direction;
+  double along = vec_dot(offset, direction);
+  if (feature->kind == FEATURE_LINE) {
+    return vec_norm(vec_step(offset, -clamp(along, 0, feature->extent), direction));
+  }
+  double radius = vec_norm(vec_step(offset, -along, direction));
+  if (vec_dot(offset, feature->middle) >= feature->least_cosine * radius) {
+    return sqrt(square(radius - feature->extent) + square(along));
+  }
+  return fmin(vec_distance(point, feature->ends[0]), vec_distance(point, feature->ends[1]));
+}
+
+static double cored_distance(const Feature *feature, const Place *place) {
+  return bare_distance(feature, place->at) +
+         clamp(CORE_OVER_GAP * place->gap, feature->least_core, feature->most_core);
+}
+
+Place place_alone(Vec3 at, double gap, double largest) {
+  Place place = {.at = at, .gap = gap, .largest = largest};
+  for (int i = 0; i < NEAR_FEATURES; i++) {
+    place.near[i] = -1;
+    place.distances[i] = INFINITY;
+  }
+  return place;
+}
+
+static int rank_in(const Place *place, int feature) {
+  for (int i = 0; i < NEAR_FEATURES; i++) {
+    if (place->near[i] == feature) return i;
+  }
+  return -1;
+}
+
+void place_consider(Place *place, const Features *features, int feature) {
+  if (feature < 0 || rank_in(place, feature) >= 0) return;
+  bool corner = features->items[feature].kind == FEATURE_CORNER;
+  int first = corner ? NEAR_EDGES : 0, rank = (corner ? NEAR_FEATURES : NEAR_EDGES) - 1;
+  double distance = cored_distance(&features->items[feature], place);
+  if (distance >= place->distances[rank]) return;
+  for (; rank > first && distance < place->distances[rank - 1]; rank--) {
+    place->near[rank] = place->near[rank - 1];
+    place->distances[rank] = place->distances[rank - 1];
+  }
+  place->near[rank] = feature;
+  place->distances[rank] = distance;
+}
+
+void place_consider_those_of(Place *place, const Features *features, const Place *other) {
+  for (int i = 0; i < NEAR_FEATURES; i++) place_consider(place, features, other->near[i]);
+}
+
+/* An edge of the mesh, and the largest u found for it so far. */
+typedef struct {
+  Vec3 from, middle, to;
+  double length, worst;
+} Span;
+
+static double length_across(const Feature *feature, const Span *span) {
+  if (feature->kind == FEATURE_CORNER) return span->length;
+  if (feature->kind == FEATURE_LINE) {
+    return vec_norm(across_axis(feature->axis, vec_sub(span->to, span->from)));
+  }
+  Vec2 middle = in_meridian(feature->axis, span->middle);
+  return meridian_distance(in_meridian(feature->axis, span->from), middle) +
+         meridian_distance(middle, in_meridian(feature->axis, span->to));
+}
+
+/* A distance differs from one end to the other by no more than about the length. */
+static void weigh_features_of(const Features *features, const Place *own, const Place *other,
+                              bool shared_too, Span *span) {
+  for (int i = 0; i < NEAR_FEATURES; i++) {
+    if (own->near[i] < 0) continue;
+    double least = other->distances[i < NEAR_EDGES ? 0 : NEAR_EDGES];
+    if (span->length <= span->worst * (own->distances[i] + least)) continue;
+    int rank = rank_in(other, own->near[i]);
+    if (rank >= 0 && !shared_too) continue;
+    const Feature *feature = &features->items[own->near[i]];
+    double reach =
+        own->distances[i] + (rank >= 0 ? other->distances[rank] : cored_distance(feature, other));
+    if (span->length <= span->worst * reach) continue;
+    span->worst = fmax(span->worst, length_across(feature, span) / reach);
+  }
+}
+
+static double sixth_power(double x) { return square(x * x * x); }
+
+/* The price that a size or an angle has at its limit is that of a usual edge. */
+static double limits_error(const Place *from, const Place *to, double length, Vec3 bulge) {
+  double angle = 8 * vec_norm(bulge) / length, size = 2 * length / (from->largest + to->largest);
+  return 0.3 * (square(sixth_power(angle / SIZING_ARC)) + sixth_power(size / 1.3)) /
+         length;
+}
+
+double features_edge_error(const Features *features, const Place *from, const Place *to,
+                           Vec3 bulge) {
+  Span span = {from->at, vec_add(vec_between(from->at, to->at, 0.5), bulge), to->at,
+               vec_distance(from->at, to->at), 0};
+  weigh_features_of(features, from, to, true, &span);
+  weigh_features_of(features, to, from, false, &span);
+  double u = fmin(span.worst, 0.999), decay = u / (1 + sqrt(1 - u * u)),
+         nearest = fmin(from->distances[0], to->distances[0]),
+         mean = (from->distances[0] + to->distances[0]) / 2,
+         fade = 1 / square(1 + nearest / (0.3 * features->spread));
+  return (LEAST_ERROR + fade * sixth_power(decay / USUAL_DECAY)) / mean +
+         limits_error(from, to, span.length, bulge);
+}
+
+/* A round face runs along the axis from its rim, so the height counts for little. */
+static double distance_from_wall(const Feature *arc, Vec3 point) {
+  Vec2 at = in_meridian(arc->axis, point);
+  return fabs(at.x - arc->extent) + 0.1 * fabs(at.y) + 0.02 * bare_distance(arc, point);
+}
+
+int features_guide(const Features *features, const Place *from, const Place *to) {
+  int guide = -1;
+  double nearest = INFINITY;
+  for (int i = 0; i < 2 * NEAR_EDGES; i++) {
+    int feature = (i < NEAR_EDGES ? from : to)->near[i % NEAR_EDGES];
+    if (feature < 0 || features->items[feature].kind != FEATURE_ARC) continue;
+    if (i >= NEAR_EDGES && rank_in(from, feature) >= 0) continue;
+    const Feature *arc = &features->items[feature];
+    double distance = (distance_from_wall(arc, from->at) + distance_from_wall(arc, to->at)) / 2;
+    if (distance >= fmin(nearest, 0.4 * arc->extent)) continue;
+    nearest = distance;
+    guide = feature;
+  }
+  if (guide < 0) return -1;
+  double sag = vec_norm(axis_shift(features->items[guide].axis, from->at, to->at, 0.5));
+  return sag > 0.1 * nearest && sag < 0.2 * vec_distance(from->at, to->at) ? guide
+                                                                                        : -1;
+}

@@ -1,0 +1,64 @@
+#include "mesh/optimize/tet_cost.h"
+
+static const double BENT_PRICE = 0.2;   /* a bent cell must be integrated */
+static const double UNEVEN_PRICE = 0.1; /* times (largest Jacobian / least - 1)^2 */
+
+/* The sum over the corners of weight x area^2 of the face opposite, times 4. */
+static double weighted_areas(Mat3 sides, const double weights[MAX_CORNERS]) {
+  Vec3 last = vec_zero();
+  double sum = 0;
+  for (int i = 0; i < 3; i++) {
+    Vec3 area = vec_cross(sides.row[(i + 1) % 3], sides.row[(i + 2) % 3]);
+    sum += weights[i + 1] * vec_dot(area, area);
+    last = vec_add(last, area);
+  }
+  return sum + weights[0] * vec_dot(last, last);
+}
+
+static Mat3 sides_of(const Vec3 corners[MAX_CORNERS]) {
+  return (Mat3){{vec_sub(corners[1], corners[0]), vec_sub(corners[2], corners[0]),
+                 vec_sub(corners[3], corners[0])}};
+}
+
+/* The straight cell that is tangent to the bent one at a corner. */
+static Mat3 sides_at(const Vec3 corners[MAX_CORNERS], const DraftEdge *const edges[TET_EDGES],
+                     int corner) {
+  Vec3 moved[MAX_CORNERS] = {corners[0], corners[1], corners[2], corners[3]};
+  for (int e = 0; e < TET_EDGES; e++) {
+    const int *ends = TET_EDGE_ENDS[e];
+    if (ends[0] != corner && ends[1] != corner) continue;
+    int other = ends[0] + ends[1] - corner;
+    moved[other] = vec_step(moved[other], 4, edges[e]->bulge);
+  }
+  return sides_of(moved);
+}
+
+/* A corner that is turned inside out counts as very flat, so that a change can still mend it. */
+static double bent_cost(const Vec3 corners[MAX_CORNERS], const DraftEdge *const edges[TET_EDGES],
+                        const double weights[MAX_CORNERS], double straight) {
+  double error = 0, least = INFINITY, most = 0;
+  for (int c = 0; c < MAX_CORNERS; c++) {
+    Mat3 sides = sides_at(corners, edges, c);
+    double jacobian = mat_determinant(sides);
+    jacobian = (jacobian + sqrt(square(jacobian) + square(0.05 * straight))) / 2;
+    error += weighted_areas(sides, weights) / (6 * jacobian) / MAX_CORNERS;
+    least = fmin(least, jacobian);
+    most = fmax(most, jacobian);
+  }
+  return 1 + BENT_PRICE + error + UNEVEN_PRICE * square(most / least - 1) +
+         0.01 * square(least / straight);
+}
+
+double tet_cost(const Vec3 corners[MAX_CORNERS], const DraftEdge *const edges[TET_EDGES]) {
+  Mat3 sides = sides_of(corners);
+  double jacobian = mat_determinant(sides), weights[MAX_CORNERS] = {0};
+  if (!(jacobian > 0)) return INFINITY;
+  bool bent = false;
+  for (int e = 0; e < TET_EDGES; e++) {
+    weights[TET_EDGE_ENDS[e][0]] += edges[e]->error;
+    weights[TET_EDGE_ENDS[e][1]] += edges[e]->error;
+    bent |= edges[e]->bent;
+  }
+  return bent ? bent_cost(corners, edges, weights, jacobian)
+              : 1 + weighted_areas(sides, weights) / (6 * jacobian);
+}
