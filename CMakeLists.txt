@@ -58,7 +58,7 @@ add_library(engine STATIC ${ENGINE_SOURCES})
 add_dependencies(engine magref-petsc)
 target_include_directories(engine SYSTEM PRIVATE ${GMSH_INCLUDE_DIR})
 target_link_libraries(engine PUBLIC PkgConfig::SMALL ${GSL_LIBRARY} ${CHOLMOD_LIBRARY}
-                      ${METIS_LIBRARY} m ${CMAKE_DL_LIBS})
+                      ${METIS_LIBRARY} Threads::Threads m ${CMAKE_DL_LIBS})
 
 file(GLOB API_SOURCES CONFIGURE_DEPENDS api/*.c)
 add_library(library SHARED ${API_SOURCES})

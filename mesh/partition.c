@@ -6,7 +6,7 @@
 
 _Static_assert(sizeof(idx_t) == sizeof(int), "METIS must be built with 32-bit indices");
 
-int *mesh_partition(const Mesh *mesh, const int *weights, int count) {
+int *mesh_partition(const Mesh *mesh, const int *weights, int count, Error *error) {
   int cells = mesh->cell_count, vertices = mesh->vertex_count, corners = mesh->dimension + 1,
       shared = mesh->dimension, cut, options[METIS_NOPTIONS];
   int *pieces = NEW(int, cells);
@@ -21,11 +21,13 @@ int *mesh_partition(const Mesh *mesh, const int *weights, int count) {
   options[METIS_OPTION_UFACTOR] = 10; /* an imbalance of 1 % */
   int status = METIS_PartMeshDual(&cells, &vertices, starts, indices, (int *)weights, NULL, &shared,
                                   &count, NULL, options, &cut, pieces, of_vertices);
-  for (int c = 0; c < cells && status != METIS_OK; c++) {
-    pieces[c] = (int)((long)c * count / cells); /* cells follow a space-filling curve */
-  }
   free(starts);
   free(indices);
   free(of_vertices);
-  return pieces;
+  if (status == METIS_OK) return pieces;
+  free(pieces);
+  error_set(error, STATUS_CANNOT_COMPUTE, "METIS could not split the mesh of %d cells in %d: %s",
+            cells, count,
+            status == METIS_ERROR_MEMORY ? "it ran out of memory" : "it gave no cause");
+  return NULL;
 }

@@ -1,5 +1,6 @@
 # Finds the libraries, and refuses in a sentence those that magref cannot use.
 find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
 pkg_check_modules(SMALL REQUIRED IMPORTED_TARGET yaml-0.1 jansson muparser openblas)
 find_library(GSL_LIBRARY gsl REQUIRED) # without its own slow CBLAS
 find_library(CHOLMOD_LIBRARY cholmod REQUIRED)

@@ -49,7 +49,6 @@ static void set_up_systems(Field *field, bool with_emptied) {
   if (with_emptied) matrix_init(&field->emptied.matrix, &field->pattern);
   assemble_matrices(&field->element, nonlinear ? &field->linear : &field->actual.matrix,
                     with_emptied ? &field->emptied.matrix : NULL);
-  if (!nonlinear) pattern_end_assembly(&field->pattern);
   if (!nonlinear) field->actual.solver = linear_solver_create(&field->actual.matrix);
   if (with_emptied) field->emptied.solver = linear_solver_create(&field->emptied.matrix);
 }
@@ -148,14 +147,14 @@ static bool solve_nested_by_newton(Field *field, double accuracy, Error *error) 
         nonlinear_problem(field, level, top - level < NESTED_ORDERS ? loose * accuracy : 0.05);
     if (!newton_solve(&problem, unknowns[drop], error)) return false;
   }
-  newton_set_tangent(&problem, unknowns[0], 0);
+  newton_set_tangent(&problem, unknowns[0]);
   return true;
 }
 
 void field_set_tangent(Field *field, int drop) {
   if (!field->actual.matrix.values) set_up_systems(field, false);
   NewtonProblem problem = nonlinear_problem(field, level_of(field, drop), 0);
-  if (field->linear.values) newton_set_tangent(&problem, field->total.unknowns[drop], 0);
+  if (field->linear.values) newton_set_tangent(&problem, field->total.unknowns[drop]);
 }
 
 bool field_solve_tangent(Field *field, int drop, double accuracy, double *const *loads,

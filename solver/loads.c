@@ -1,6 +1,7 @@
 #include "solver/loads.h"
 
 #include "solver/algebra/communicator.h"
+#include "solver/fem/cell_loop.h"
 
 static void scatter_responses(Element *element, const VecLanes *responses, int count,
                               double *const *loads) {
@@ -11,52 +12,73 @@ static void scatter_responses(Element *element, const VecLanes *responses, int c
   }
 }
 
-void load_currents(Element *element, Drive drive, double *load) {
+/* What a loop over the cells adds, and to what. */
+typedef struct {
+  double *const *loads;
+  int count;
+  double *const *vectors;
+  int body;
+  Drive drive;
+  RuleKind rule;
+  bool as_magnetization;
+  double *about;
+} Loading;
+
+static void add_currents(const void *context, Element *element, int cell, void *sums) {
+  (void)sums;
+  const Loading *job = context;
   const Space *space = element->space;
-  double factor = space->mesh->dimension == 3 ? -MU0 : 1;
-  for (int c = 0; c < space->mesh->cell_count; c++) {
-    if (!drive_reaches(space, drive, c)) continue;
-    element_visit(element, c, drive_rule(space, c));
-    double density = drive_current_density(space, drive, c);
-    for (int q = 0; q < element->count; q++) {
-      CellPoint *point = &element->points[q];
-      Vec3 response = vec_scale(factor, drive_coil_field(space, drive, c, point));
-      if (density != 0) { /* the planar field has no z part, which is free to carry the potential */
-        point->field_of[0] = vec_axis(2);
-        response.z = density;
-      }
-      element->first[q] = (VecLanes){0};
-      lane_set(&element->first[q], 0, response);
+  if (!drive_reaches(space, job->drive, cell)) return;
+  element_visit(element, cell, drive_rule(space, cell));
+  double factor = space->mesh->dimension == 3 ? -MU0 : 1,
+         density = drive_current_density(space, job->drive, cell);
+  for (int q = 0; q < element->count; q++) {
+    CellPoint *point = &element->points[q];
+    Vec3 response = vec_scale(factor, drive_coil_field(space, job->drive, cell, point));
+    if (density != 0) { /* the planar field has no z part, which is free to carry the potential */
+      point->field_of[0] = vec_axis(2);
+      response.z = density;
     }
-    scatter_responses(element, element->first, 1, &load);
+    element->first[q] = (VecLanes){0};
+    lane_set(&element->first[q], 0, response);
   }
+  scatter_responses(element, element->first, 1, job->loads);
+}
+
+void load_currents(Element *element, Drive drive, double *load) {
+  cells_visit(element, add_currents, &(Loading){&load, .drive = drive});
+}
+
+static void add_given(const void *context, Element *element, int cell, void *sums) {
+  (void)sums;
+  const Loading *job = context;
+  const Space *space = element->space;
+  const Scene *scene = space->scene;
+  const Body *body = &scene->bodies[job->body];
+  if (space->mesh->cells[cell].body != job->body ||
+      !(body_is_magnet(body) || space->mesh->cells[cell].coils ||
+        vec_norm(scene->applied_field) > 0)) {
+    return;
+  }
+  element_visit(element, cell, body_is_nonlinear(body) ? RULE_EXACT : drive_rule(space, cell));
+  for (int q = 0; q < element->count; q++) {
+    const CellPoint *point = &element->points[q];
+    Vec3 driven = drive_field(space, WHOLE_DRIVE, cell, point);
+    Vec3 response =
+        body_is_nonlinear(body)
+            ? vec_zero()
+            : law_respond(body, point->at, formulation_law(scene->model), driven).response;
+    element->first[q] = (VecLanes){0};
+    lane_set(&element->first[q], 0,
+             vec_sub(vec_scale(formulation_air_slope(scene->model), driven), response));
+  }
+  scatter_responses(element, element->first, 1, job->loads);
 }
 
 void load_given(Element *element, int body_number, double *load) {
-  const Space *space = element->space;
-  const Scene *scene = space->scene;
-  const Body *body = &scene->bodies[body_number];
+  const Body *body = &element->space->scene->bodies[body_number];
   if (!body_is_magnet(body) && !body_is_permeable(body)) return;
-  for (int c = 0; c < space->mesh->cell_count; c++) {
-    const Cell *cell = &space->mesh->cells[c];
-    if (!space_owns_in(space, c, body_number) ||
-        !(body_is_magnet(body) || cell->coils || vec_norm(scene->applied_field) > 0)) {
-      continue;
-    }
-    element_visit(element, c, body_is_nonlinear(body) ? RULE_EXACT : drive_rule(space, c));
-    for (int q = 0; q < element->count; q++) {
-      const CellPoint *point = &element->points[q];
-      Vec3 driven = drive_field(space, WHOLE_DRIVE, c, point);
-      Vec3 response =
-          body_is_nonlinear(body)
-              ? vec_zero()
-              : law_respond(body, point->at, formulation_law(scene->model), driven).response;
-      element->first[q] = (VecLanes){0};
-      lane_set(&element->first[q], 0,
-               vec_sub(vec_scale(formulation_air_slope(scene->model), driven), response));
-    }
-    scatter_responses(element, element->first, 1, &load);
-  }
+  cells_visit(element, add_given, &(Loading){&load, .body = body_number});
 }
 
 void load_cell_product(Element *element, int cell, double factor, double *const *vectors, int count,
@@ -69,27 +91,34 @@ void load_cell_product(Element *element, int cell, double factor, double *const 
   scatter_responses(element, element->first, count, loads);
 }
 
-void load_response(Element *element, int body, RuleKind rule, bool as_magnetization,
-                   double *const *vectors, int count, double *const *loads) {
+static void add_response(const void *context, Element *element, int cell, void *sums) {
+  (void)sums;
+  const Loading *job = context;
   const Space *space = element->space;
   Model model = space->scene->model;
-  for (int c = 0; c < space->mesh->cell_count; c++) {
-    if (!space_owns_in(space, c, body)) continue;
-    if (as_magnetization) {
-      load_cell_product(element, c, formulation_air_slope(model), vectors, count, loads);
-    }
-    element_visit(element, c, rule);
-    drive_total_fields(element, vectors, count, element->first);
-    for (int q = 0; q < element->count; q++) {
-      for (int lane = 0; lane < count; lane++) {
-        Vec3 response = law_respond(&space->scene->bodies[body], element->points[q].at,
-                                    formulation_law(model), lane_get(&element->first[q], lane))
-                            .response;
-        lane_set(&element->first[q], lane, vec_scale(-1, response));
-      }
-    }
-    scatter_responses(element, element->first, count, loads);
+  if (space->mesh->cells[cell].body != job->body) return;
+  if (job->as_magnetization) {
+    load_cell_product(element, cell, formulation_air_slope(model), job->vectors, job->count,
+                      job->loads);
   }
+  element_visit(element, cell, job->rule);
+  drive_total_fields(element, job->vectors, job->count, element->first);
+  for (int q = 0; q < element->count; q++) {
+    for (int lane = 0; lane < job->count; lane++) {
+      Vec3 response = law_respond(&space->scene->bodies[job->body], element->points[q].at,
+                                  formulation_law(model), lane_get(&element->first[q], lane))
+                          .response;
+      lane_set(&element->first[q], lane, vec_scale(-1, response));
+    }
+  }
+  scatter_responses(element, element->first, job->count, job->loads);
+}
+
+void load_response(Element *element, int body, RuleKind rule, bool as_magnetization,
+                   double *const *vectors, int count, double *const *loads) {
+  cells_visit(
+      element, add_response,
+      &(Loading){loads, count, vectors, body, .rule = rule, .as_magnetization = as_magnetization});
 }
 
 void load_cell_tangent(Element *element, int cell, double *about, double *const *changes, int count,
@@ -112,19 +141,24 @@ void load_cell_tangent(Element *element, int cell, double *about, double *const 
   scatter_responses(element, element->first, count, loads);
 }
 
-void load_induced(Element *element, int body_number, double *about, double *const *changes,
-                  int count, double *const *loads) {
-  const Space *space = element->space;
-  const Body *body = &space->scene->bodies[body_number];
-  Model model = space->scene->model;
+static void add_induced(const void *context, Element *element, int cell, void *sums) {
+  (void)sums;
+  const Loading *job = context;
+  if (element->space->mesh->cells[cell].body != job->body) return;
+  const Body *body = space_cell_body(element->space, cell);
+  Model model = element->space->scene->model;
   bool by_tangent = body_is_nonlinear(body) || body_is_anisotropic(body);
   double contrast =
       formulation_air_slope(model) - (by_tangent ? 0 : law_slope(body, formulation_law(model)));
-  for (int c = 0; c < space->mesh->cell_count && body_is_permeable(body); c++) {
-    if (!space_owns_in(space, c, body_number)) continue;
-    load_cell_product(element, c, contrast, changes, count, loads);
-    if (by_tangent) load_cell_tangent(element, c, about, changes, count, loads);
-  }
+  load_cell_product(element, cell, contrast, job->vectors, job->count, job->loads);
+  if (by_tangent)
+    load_cell_tangent(element, cell, job->about, job->vectors, job->count, job->loads);
+}
+
+void load_induced(Element *element, int body, double *about, double *const *changes, int count,
+                  double *const *loads) {
+  if (!body_is_permeable(&element->space->scene->bodies[body])) return;
+  cells_visit(element, add_induced, &(Loading){loads, count, changes, body, .about = about});
 }
 
 double load_formula_error(Element *element) {

@@ -11,4 +11,12 @@
 #define UNROLL _Pragma("GCC unroll 9")
 #endif
 
+/* Compiles a kernel once for each number of rows, up to four at a time, with its sums in registers.
+ */
+#define FOR_SIZE(size, kernel, ...)       \
+  ((size) == 1   ? kernel(1, __VA_ARGS__) \
+   : (size) == 2 ? kernel(2, __VA_ARGS__) \
+   : (size) == 3 ? kernel(3, __VA_ARGS__) \
+                 : kernel(4, __VA_ARGS__))
+
 #endif

@@ -1,226 +1,164 @@
 #include "solver/algebra/linear_solver.h"
 
-#include <string.h>
-
 #include "solver/algebra/communicator.h"
 #include "solver/algebra/deadline.h"
-#include "solver/algebra/direct_block.h"
-#include "solver/algebra/runtime.h"
-#include "solver/algebra/sweeps.h"
+#include "solver/algebra/gradients.h"
 
 enum { MAX_PASSES = 6 };
 
-/* With the matrix in blocks [D B'; B I + L + L'], the iterated operator is
- * (I + L)^-1 (I + L + L' - B D^-1 B') (I + L')^-1. Every rank sweeps the border rows, so the
- * iteration is a serial one in another order, with one sum over the communicator in each step. */
 struct LinearSolver {
   const Matrix *matrix;
   const Space *space;
-  int order;         /* that the rest is set up for; 0 if none */
-  Rows rows[BLOCKS]; /* of that order */
-  DirectBlock direct;
-  Sweeps sweeps;
-  int iterated;            /* rows on this rank that are not direct */
-  bool iterates;           /* any rank has some */
-  Singles *back, *forward; /* a value for every row */
-  Lanes *shared;           /* one for every shared row */
+  int order; /* that the rest is set up for; 0 if none */
+  Schur schur;
+  bool iterates;
 };
 
-#define NARROW(lanes) __builtin_convertvector(lanes, Singles)
-#define WIDEN(singles) __builtin_convertvector(singles, Lanes)
-
-static void clear_rows(Singles *x, int begin, int end) {
-  memset(x + begin, 0, (size_t)(end - begin) * sizeof *x);
-}
-
-static void narrow_shared(const LinearSolver *solver, Singles *x, Block last) {
-  for (int row = 0; row < solver->rows[last].end; row++) x[row] = NARROW(solver->shared[row]);
-}
-
-/* Only the first rank's shared rows may hold anything on entry. */
-static void sweep_all_backward(const LinearSolver *solver, Singles *x) {
-  sweep_backward(&solver->sweeps, solver->rows[INNER], x);
-  if (comm_size() == 1) return;
-  for (int row = 0; row < solver->rows[BORDER].end; row++) solver->shared[row] = WIDEN(x[row]);
-  comm_sum(solver->shared, (size_t)solver->rows[BORDER].end * sizeof(Lanes));
-  narrow_shared(solver, x, BORDER);
-  sweep_backward(&solver->sweeps, solver->rows[BORDER], x);
-}
-
-/* Takes the direct rows from solver->shared, and leaves their solution there too. Shared rows above
- * the order take no part. */
-static void sweep_all_forward(const LinearSolver *solver, Singles *x) {
-  direct_block_solve(&solver->direct, solver->shared);
-  narrow_shared(solver, x, DIRECT);
-  for (Block block = BORDER; block < BLOCKS; block++) {
-    clear_rows(x, solver->rows[block - 1].end, solver->rows[block].begin);
-    sweep_forward(&solver->sweeps, solver->rows[block], x);
-  }
-}
-
-/* In PETSc's vectors every rank holds the border rows, scaled so that products count them once. */
-static double vector_scale(Block block) { return block == BORDER ? 1 / sqrt(comm_size()) : 1; }
-
-/* Sweeps one of PETSc's vectors backward, into solver->back. */
-KERNEL static void sweep_vector(const LinearSolver *solver, const Lanes *values) {
-  clear_rows(solver->back, 0, solver->rows[INNER].begin);
-  for (Block block = BORDER; block < BLOCKS; block++) {
-    double factor = block == BORDER && comm_rank() > 0 ? 0 : 1 / vector_scale(block);
-    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) {
-      solver->back[row] = NARROW(*values++ * factor);
-    }
-  }
-  sweep_all_backward(solver, solver->back);
-}
-
-KERNEL static void apply_sweeps(void *context, const double *input, double *output) {
-  const LinearSolver *solver = context;
-  const Lanes *x = (const Lanes *)input;
-  Lanes *y = (Lanes *)output;
-  Singles *back = solver->back, *forward = solver->forward;
-  sweep_vector(solver, x);
-  for (int row = 0; row < solver->rows[DIRECT].end; row++) solver->shared[row] = WIDEN(-back[row]);
-  for (Block block = BORDER; block < BLOCKS; block++) {
-    double scale = 1 / vector_scale(block);
-    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) {
-      forward[row] = NARROW(*x++ * scale) - back[row];
-    }
-  }
-  sweep_all_forward(solver, forward);
-  for (Block block = BORDER; block < BLOCKS; block++) {
-    double scale = vector_scale(block);
-    for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) {
-      *y++ = WIDEN(back[row] + forward[row]) * scale;
-    }
-  }
-}
-
-static bool set_up_order(LinearSolver *solver, int order, Error *error) {
-  solver->iterated = 0;
-  for (Block block = 0; block < BLOCKS; block++) {
-    const int *ends = solver->space->ends[block];
-    solver->rows[block] = (Rows){ends[0], ends[order]};
-    if (block == DIRECT || ends[order] == ends[0]) continue;
-    solver->iterated += ends[order] - ends[0];
-    sweeps_copy(&solver->sweeps, solver->matrix, (Rows){ends[solver->order], ends[order]});
-  }
-  if (!comm_agree(
-          direct_block_factor(&solver->direct, solver->matrix, solver->rows[DIRECT].end, error),
-          error)) {
-    return false;
-  }
-  solver->order = order;
-  solver->iterates = comm_max(solver->iterated) > 0;
-  return !solver->iterates || runtime_start(error);
-}
-
-/* One correction of up to four solutions, in the equilibrated scaling. */
+/* One correction of up to four solutions. */
 typedef struct {
-  Lanes *values;   /* for every row: first the residual, then the correction */
-  Lanes energies;  /* the guesses' work on the loads */
-  double accuracy; /* wanted, as a share of the root of each solution's energy */
-  bool enough;     /* single precision did not stand in the way of that */
+  double *const *solutions;
+  int count;
+  Lanes *residuals; /* for each unknown */
+  Lanes energies;   /* the guesses' work on the loads */
+  double accuracy;  /* wanted, as a share of the root of each solution's energy */
+  bool enough;      /* single precision did not stand in the way of that */
 } Correction;
 
-static void find_residuals(const LinearSolver *solver, double *const *loads,
-                           double *const *solutions, int count, Correction *correction) {
-  const double *scales = solver->matrix->scales;
-  Lanes *guess = lanes_new(solver->rows[INNER].end), *residual = correction->values;
-  bool guessed = false;
-  for (int row = 0; row < solver->rows[INNER].end; row++) {
-    for (int lane = 0; lane < count; lane++) {
-      guess[row][lane] = solutions[lane][row] / scales[row];
-      residual[row][lane] = loads[lane][row] * scales[row];
-      guessed |= solutions[lane][row] != 0;
-    }
-    correction->energies += guess[row] * residual[row];
-  }
-  for (Block block = 0; block < BLOCKS && guessed; block++) {
-    matrix_subtract_product(solver->matrix, solver->rows[block], guess, residual);
-  }
-  comm_sum(residual, (size_t)solver->rows[BORDER].end * sizeof *residual);
-  comm_sum(&correction->energies, sizeof(Lanes));
-  free(guess);
+/* How far single precision can take a correction d of the scaled system, in the energy norm. Each
+ * entry is rounded by a few eps |d_i|, in no pattern, and the unit diagonal gives that the norm 5
+ * eps |d|_2. The bottom's rows are most of it, and can be large for their energy, as on iron whose
+ * potential floats. The sweeps' own rounding allows five digits at best; asking for two at least
+ * makes every pass of iterative refinement gain. */
+static double rounding_floor(double bottom_norm, double energy_norm) {
+  return clamp(3e-7 * bottom_norm, 1e-5 * energy_norm, 0.01 * energy_norm);
 }
 
-/* How far single precision can take a correction d of the equilibrated system, in the energy norm.
- * Each entry is rounded by a few eps |d_i|, in no pattern, and the unit diagonal gives that the
- * norm 5 eps |d|_2. The direct rows are most of it, and can be large for their energy, as on iron
- * whose potential floats. The sweeps' own rounding allows five digits at best; asking for two at
- * least makes every pass of iterative refinement gain. */
-static double rounding_floor(double direct_norm, double energy_norm) {
-  return clamp(3e-7 * direct_norm, 1e-5 * energy_norm, 0.01 * energy_norm);
-}
-
-/* Sweeps the residuals forward into PETSc's load, with each lane divided by its solution's size.
- * Returns the relative accuracy that the iteration can reach. */
-static double prepare_load(const LinearSolver *solver, const Correction *correction, Lanes *sizes,
-                           Lanes *load) {
-  const Rows *rows = solver->rows;
-  Lanes energies = {0}, squares = {0}, *next = load;
-  memcpy(solver->shared, correction->values, (size_t)rows[DIRECT].end * sizeof(Lanes));
-  for (int row = rows[BORDER].begin; row < rows[INNER].end; row++) {
-    solver->forward[row] = NARROW(correction->values[row]);
-  }
-  sweep_all_forward(solver, solver->forward);
-  for (Block block = BORDER; block < BLOCKS; block++) {
-    for (int row = rows[block].begin; row < rows[block].end; row++, next++) {
-      *next = WIDEN(solver->forward[row]) * vector_scale(block);
-      energies += *next * *next;
+static void load_swept_rows(LinearSolver *solver, const Correction *correction) {
+  const Space *space = solver->space;
+  Schur *schur = &solver->schur;
+  for (int g = space->block_starts[BORDER]; g < space_group_count(space); g++) {
+    int first = space->groups[g].first, size = group_size_at(&space->groups[g], solver->order);
+    for (int lane = 0; lane < correction->count; lane++) {
+      float *values = (float *)&schur->forward[lane][schur->sweeps.quads[g]];
+      for (int i = 0; i < size; i++) {
+        values[i] =
+            (float)(correction->residuals[first + i][lane] * schur->sweeps.scales[first + i]);
+      }
     }
   }
-  comm_sum(&energies, sizeof energies);
-  for (int row = 0; row < rows[DIRECT].end; row++) {
-    energies += solver->shared[row] * correction->values[row];
-    squares += solver->shared[row] * solver->shared[row];
+}
+
+static void add_swept_rows(const LinearSolver *solver, const Correction *correction,
+                           const double *sizes) {
+  const Space *space = solver->space;
+  const Schur *schur = &solver->schur;
+  for (int g = space->block_starts[BORDER]; g < space_group_count(space); g++) {
+    int first = space->groups[g].first, size = group_size_at(&space->groups[g], solver->order);
+    for (int lane = 0; lane < correction->count; lane++) {
+      const float *values = (const float *)&schur->back[lane][schur->sweeps.quads[g]];
+      for (int i = 0; i < size; i++) {
+        correction->solutions[lane][first + i] +=
+            sizes[lane] * values[i] * schur->sweeps.scales[first + i];
+      }
+    }
   }
-  double reachable = 0;
-  for (int lane = 0; lane < LANES; lane++) {
-    double change = sqrt(fmax(energies[lane], 0)),
+}
+
+/* Sweeps the residuals forward into the iteration's loads, each divided by its solution's size.
+ * Gives the accuracies that the iteration can be asked for. */
+static void prepare_loads(LinearSolver *solver, Correction *correction, Quad *const *loads,
+                          double *sizes, double *accuracies) {
+  Schur *schur = &solver->schur;
+  const Sweeps *sweeps = &schur->sweeps;
+  load_swept_rows(solver, correction);
+  schur_sweep_forward(schur, correction->count);
+  Lanes sums[2] = {{0}}; /* the correction's energy; the squares of its scaled bottom rows */
+  for (int row = 0; row < schur->bottom.lower.size; row++) {
+    int unknown = schur->bottom.unknowns[row];
+    Lanes value = schur->bottom_values[row];
+    sums[0] += value * correction->residuals[unknown];
+    sums[1] += value * value / square(sweeps->scales[unknown]);
+  }
+  for (int lane = 0; lane < correction->count; lane++) {
+    for (int b = BORDER; b < sweeps->block_count; b++) {
+      sums[0][lane] +=
+          block_product(&sweeps->blocks[b], schur->forward[lane], schur->forward[lane]);
+    }
+  }
+  comm_sum(sums, sizeof sums);
+  for (int lane = 0; lane < correction->count; lane++) {
+    double change = sqrt(fmax(sums[0][lane], 0)),
            energy = fmax(correction->energies[lane], 0) + square(change);
-    (*sizes)[lane] = energy > 0 ? sqrt(energy) : 1;
-    reachable = fmax(reachable, rounding_floor(sqrt(squares[lane]), change) / (*sizes)[lane]);
+    sizes[lane] = energy > 0 ? sqrt(energy) : 1;
+    double reachable = rounding_floor(sqrt(sums[1][lane]), change) / sizes[lane];
+    correction->enough &= reachable <= correction->accuracy;
+    accuracies[lane] = fmax(correction->accuracy, reachable);
+    for (int i = sweeps->blocks[BORDER].first_quad; i < sweeps->quad_count; i++) {
+      loads[lane][i] = schur->forward[lane][i] * (float)(1 / sizes[lane]);
+    }
   }
-  for (int i = 0; i < solver->iterated; i++) load[i] /= *sizes;
-  return reachable;
 }
 
-/* Replaces the iterated rows by their correction, and moves its effect into the direct rows. */
-static bool iterate(LinearSolver *solver, Correction *correction, Error *error) {
-  Lanes sizes, *load = lanes_new(solver->iterated), *solution = lanes_new(solver->iterated);
-  double reachable = comm_max(prepare_load(solver, correction, &sizes, load));
-  correction->enough = reachable <= correction->accuracy;
-  LinearProblem problem = {solver, LANES * solver->iterated, comm_size() > 1, apply_sweeps,
-                           deadline_passed};
-  bool solved = runtime_backend()->solve_linear(&problem, fmax(correction->accuracy, reachable),
-                                                (double *)load, (double *)solution, error);
-  sweep_vector(solver, solution);
-  for (int row = 0; row < solver->rows[INNER].end; row++) {
-    if (row >= solver->rows[DIRECT].end) correction->values[row] = (Lanes){0};
-    correction->values[row] += sizes * WIDEN(solver->back[row]);
+static void load_bottom(Schur *schur, const Correction *correction, const double *sizes) {
+  Lanes kept = {0};
+  for (int lane = 0; lane < correction->count && sizes; lane++) kept[lane] = sizes[lane];
+  for (int row = 0; row < schur->bottom.lower.size; row++) {
+    Lanes load = correction->residuals[schur->bottom.unknowns[row]];
+    schur->bottom_values[row] = sizes ? load + kept * schur->bottom_values[row] : load;
   }
-  free(load);
-  free(solution);
+}
+
+/* Corrects the swept rows, and moves their effect into the bottom's loads. */
+static bool iterate(LinearSolver *solver, Correction *correction, Error *error) {
+  Schur *schur = &solver->schur;
+  Quad *loads[LANES] = {NULL}, *changes[LANES] = {NULL};
+  double sizes[LANES] = {0}, accuracies[LANES] = {0};
+  for (int lane = 0; lane < correction->count; lane++) {
+    loads[lane] = schur_new_vector(schur);
+    changes[lane] = schur_new_vector(schur);
+  }
+  prepare_loads(solver, correction, loads, sizes, accuracies);
+  bool solved = gradients_solve(schur, loads, changes, accuracies, correction->count, error);
+  schur_sweep_backward(schur, changes, correction->count);
+  add_swept_rows(solver, correction, sizes);
+  load_bottom(schur, correction, sizes);
+  for (int lane = 0; lane < correction->count; lane++) {
+    free(loads[lane]);
+    free(changes[lane]);
+  }
   return solved;
+}
+
+static bool correct(LinearSolver *solver, Correction *correction, Error *error) {
+  Schur *schur = &solver->schur;
+  schur->accuracy = solver->iterates ? 1e-9 : correction->accuracy;
+  load_bottom(schur, correction, NULL);
+  bool solved = !solver->iterates || iterate(solver, correction, error);
+  schur_solve_bottom(schur, correction->count);
+  for (int row = 0; row < schur->bottom.lower.size; row++) {
+    for (int lane = 0; lane < correction->count; lane++) {
+      correction->solutions[lane][schur->bottom.unknowns[row]] += schur->bottom_values[row][lane];
+    }
+  }
+  if (schur->failed) *error = schur->error;
+  return solved && !schur->failed && deadline_check(error);
 }
 
 static bool solve_group(LinearSolver *solver, double accuracy, double *const *loads,
                         double *const *solutions, int count, Error *error) {
   bool solved = true, enough = false;
   for (int pass = 0; pass < MAX_PASSES && solved && !enough; pass++) {
-    Correction correction = {lanes_new(solver->rows[INNER].end), {0}, accuracy, true};
-    find_residuals(solver, loads, solutions, count, &correction);
-    solved = (!solver->iterates || iterate(solver, &correction, error)) && deadline_check(error);
-    direct_block_solve(&solver->direct, correction.values);
-    for (Block block = 0; block < BLOCKS; block++) {
-      for (int row = solver->rows[block].begin; row < solver->rows[block].end; row++) {
-        for (int lane = 0; lane < count; lane++) {
-          solutions[lane][row] += correction.values[row][lane] * solver->matrix->scales[row];
-        }
-      }
+    Lanes *residuals = matrix_residuals(solver->matrix, solver->order, loads, solutions, count);
+    Correction correction = {solutions, count, residuals, {0}, accuracy, true};
+    for (int lane = 0; lane < count && solver->iterates; lane++) {
+      double work = 0;
+      for (int i = 0; i < solver->space->count; i++) work += solutions[lane][i] * loads[lane][i];
+      correction.energies[lane] = work;
     }
+    comm_sum(&correction.energies, sizeof(Lanes));
+    solved = correct(solver, &correction, error);
     enough = correction.enough;
-    free(correction.values);
+    free(residuals);
   }
   return solved;
 }
@@ -229,10 +167,19 @@ LinearSolver *linear_solver_create(const Matrix *matrix) {
   LinearSolver *solver = NEW(LinearSolver, 1);
   solver->matrix = matrix;
   solver->space = matrix->pattern->space;
-  solver->back = NEW(Singles, solver->space->count);
-  solver->forward = NEW(Singles, solver->space->count);
-  solver->shared = lanes_new(space_shared(solver->space));
   return solver;
+}
+
+static bool set_up_order(LinearSolver *solver, int order, Error *error) {
+  solver->order = 0;
+  if (solver->space->failure.status) {
+    *error = solver->space->failure;
+    return false;
+  }
+  if (!comm_agree(schur_set(&solver->schur, solver->matrix, order, error), error)) return false;
+  solver->order = order;
+  solver->iterates = schur_iterates(&solver->schur);
+  return true;
 }
 
 bool linear_solver_solve(LinearSolver *solver, int order, double accuracy, double *const *loads,
@@ -259,10 +206,6 @@ void system_free(System *system) {
 
 void linear_solver_destroy(LinearSolver *solver) {
   if (!solver) return;
-  direct_block_free(&solver->direct);
-  sweeps_free(&solver->sweeps);
-  free(solver->back);
-  free(solver->forward);
-  free(solver->shared);
+  schur_free(&solver->schur);
   free(solver);
 }

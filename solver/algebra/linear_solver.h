@@ -1,8 +1,5 @@
-/* Solves with the sub-block of any order, for many loads at once.
- *
- * The space's direct block is eliminated exactly. PETSc's conjugate gradients then solve the Schur
- * complement, preconditioned by symmetric Gauss-Seidel in Eisenstat's form: one reading of the
- * matrix each way per iteration, shared by four loads. */
+/* Solves with the rows of a matrix up to any order, for many loads at once: by the iteration of
+ * gradients.h in single precision, inside iterative refinement in double. */
 #ifndef MAGREF_SOLVER_ALGEBRA_LINEAR_SOLVER_H
 #define MAGREF_SOLVER_ALGEBRA_LINEAR_SOLVER_H
 
@@ -15,7 +12,7 @@ typedef struct {
   LinearSolver *solver;
 } System;
 
-/* The matrix must be equilibrated, and outlive the solver. */
+/* The matrix must outlive the solver. */
 LinearSolver *linear_solver_create(const Matrix *matrix);
 /* Each solution starts as a guess with nothing above `order`. `accuracy` bounds the error's energy
  * norm, roughly, relative to the solution's. */

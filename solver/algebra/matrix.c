@@ -2,220 +2,165 @@
 
 #include <string.h>
 
-#include "solver/algebra/communicator.h"
+#include "core/threads.h"
 
+/* For each group, the cells that have it and its corners there, as cell * MASKS + mask. */
 typedef struct {
-  int cell, mode;
-} Occurrence;
-
-/* For each unknown, where it occurs. */
-typedef struct {
-  long *starts;
-  Occurrence *items;
+  int *starts, *items;
 } Occurrences;
 
 static Occurrences find_occurrences(const Space *space) {
-  long total = space->cell_starts[space->mesh->cell_count];
-  Occurrences found = {NEW(long, space->count + 2), NEW(Occurrence, total)};
-  for (long i = 0; i < total; i++) {
-    if (space->unknowns[i] != FIXED) found.starts[space->unknowns[i] + 2]++;
-  }
-  for (int row = 0; row < space->count; row++) found.starts[row + 2] += found.starts[row + 1];
-  for (int c = 0; c < space->mesh->cell_count; c++) {
-    const int *unknowns = space_cell_unknowns(space, c);
-    for (int m = 0; m < space_cell_modes(space, c); m++) {
-      if (unknowns[m] != FIXED) found.items[found.starts[unknowns[m] + 1]++] = (Occurrence){c, m};
-    }
+  int total = space->mesh->cell_count * MASKS;
+  const int *groups = *space->cell_groups;
+  Occurrences found = {NEW(int, space_group_count(space) + 2), NEW(int, total)};
+  for (int i = 0; i < total; i++) found.starts[groups[i] + 2] += groups[i] != FIXED;
+  for (int g = 0; g < space_group_count(space); g++) found.starts[g + 2] += found.starts[g + 1];
+  for (int i = 0; i < total; i++) {
+    if (groups[i] != FIXED) found.items[found.starts[groups[i] + 1]++] = i;
   }
   return found;
 }
 
-static int packed_index(int i, int j) { return i > j ? packed_count(i) + j : packed_count(j) + i; }
+/* Masks count from 1. */
+static int pair_index(int a, int b) { return packed_count(max_int(a, b) - 1) + min_int(a, b) - 1; }
 
-/* Splits the modes of one degree on one entity evenly. They are neighbours in the basis too. */
-static int bundle_size_at(const Space *space, int mode) {
-  int left = 1;
-  while (mode + left < space->basis.count && space->basis.modes[mode + left].slot > 0) left++;
-  return left / ((left + MAX_BUNDLE - 1) / MAX_BUNDLE);
-}
-
-/* `seen` holds, for each column, its latest position in Pattern.columns plus one. */
-static void build_bundle(Pattern *pattern, const Occurrences *found, int row, long *seen) {
+/* `places` holds, for each group, the latest strip that has it plus one, and its column there. */
+static void build_strip(Pattern *pattern, const Occurrences *found, int group, IntList *neighbours,
+                        int (*places)[2]) {
   const Space *space = pattern->space;
-  const Occurrence *first = &found->items[found->starts[row]],
-                   *last = &found->items[found->starts[row + 1]];
-  int size = bundle_size_at(space, first->mode);
-  long start = pattern->column_starts[row], end = start;
-  for (const Occurrence *at = first; at < last; at++) {
-    const int *unknowns = space_cell_unknowns(space, at->cell);
-    uint16_t *places = &pattern->places[pattern->cell_starts[at->cell]];
-    for (int other = 0, modes = space_cell_modes(space, at->cell); other < modes; other++) {
-      int column = unknowns[other];
-      if ((unsigned)column >= (unsigned)row) continue; /* FIXED too */
-      if (seen[column] <= start) {
-        pattern->columns[end] = column;
-        seen[column] = ++end;
+  Strip *strip = &pattern->strips[group];
+  for (int i = found->starts[group]; i < found->starts[group + 1]; i++) {
+    int cell = found->items[i] / MASKS, own = found->items[i] % MASKS;
+    for (int mask = 1; mask < MASKS; mask++) {
+      int other = space->cell_groups[cell][mask];
+      if (other == FIXED || other >= group) continue;
+      if (places[other][0] != group + 1) {
+        places[other][0] = group + 1;
+        places[other][1] = strip->width;
+        strip->width += space->groups[other].size;
+        int_list_add(neighbours, other);
       }
-      for (int i = 0; i < size; i++) {
-        places[packed_index(at->mode + i, other)] = (uint16_t)(seen[column] - 1 - start);
-      }
+      pattern->columns[cell][pair_index(own, mask)] = places[other][1];
     }
   }
-  bool direct = row < space->ends[BORDER][0];
-  for (int i = 0; i < size; i++) {
-    long length = end - start + i + 1;
-    int *columns = &pattern->columns[pattern->column_starts[row + i]];
-    if (i > 0 && direct)
-      memcpy(columns, columns - (length - 1), (size_t)(length - 1) * sizeof *columns);
-    columns[length - 1] = row + i;
-    pattern->row_starts[row + i + 1] = pattern->row_starts[row + i] + length;
-    pattern->column_starts[row + i + 1] =
-        pattern->column_starts[row + i] + (direct || i + 1 == size ? length : 0);
-    pattern->bundle_sizes[row + i] = (uint8_t)size;
-    for (const Occurrence *at = first; at < last; at++) {
-      uint16_t *places =
-          &pattern->places[pattern->cell_starts[at->cell] + packed_index(at->mode + i, at->mode)];
-      for (int j = 0; j <= i; j++) places[j] = (uint16_t)(end - start + j);
-    }
+  for (int i = found->starts[group]; i < found->starts[group + 1]; i++) {
+    int own = found->items[i] % MASKS;
+    pattern->columns[found->items[i] / MASKS][pair_index(own, own)] = strip->width;
   }
-}
-
-long packed_total(const Space *space) {
-  long total = 0;
-  for (int c = 0; c < space->mesh->cell_count; c++) {
-    total += space_owns(space, c) ? packed_count(space_cell_modes(space, c)) : 0;
-  }
-  return total;
+  strip->width += space->groups[group].size;
+  strip[1] =
+      (Strip){strip->values + (long)strip->width * space->groups[group].size, neighbours->count, 0};
+  pattern->widest = max_int(pattern->widest, strip->width);
 }
 
 void pattern_init(Pattern *pattern, const Space *space) {
-  long most = packed_total(space);
-  long *cell_starts = NEW(long, space->mesh->cell_count), shared = 0;
-  /* Other ranks' cells add columns to the shared rows, and write their places past the end. */
-  for (long c = 0, next = 0; c < space->mesh->cell_count; c++) {
-    int modes = space_cell_modes(space, (int)c), held = 0;
-    cell_starts[c] =
-        space_owns(space, (int)c) ? (next += packed_count(modes)) - packed_count(modes) : most;
-    for (int m = 0; m < modes && cell_starts[c] == most; m++) {
-      held += space_cell_unknowns(space, (int)c)[m] != FIXED;
-    }
-    shared += packed_count(held);
-  }
-  *pattern = (Pattern){space,
-                       NEW(long, space->count + 1),
-                       NEW(long, space->count + 1),
-                       NEW(int, most + shared),
-                       cell_starts,
-                       NEW(uint16_t, most + packed_count(MAX_MODES)),
-                       NEW(uint8_t, space->count)};
+  int count = space_group_count(space);
+  *pattern = (Pattern){
+      space, NEW(Strip, count + 1),
+      .columns = allocate_zeroed((size_t)space->mesh->cell_count, sizeof *pattern->columns)};
   Occurrences found = find_occurrences(space);
-  long *seen = NEW(long, space->count);
-  for (int row = 0; row < space->count; row += pattern->bundle_sizes[row]) {
-    build_bundle(pattern, &found, row, seen);
-  }
-  RESIZE(pattern->columns, pattern->column_starts[space->count]);
-  free(seen);
+  IntList neighbours = {0};
+  int(*places)[2] = allocate_zeroed((size_t)count, sizeof *places);
+  for (int g = 0; g < count; g++) build_strip(pattern, &found, g, &neighbours, places);
+  pattern->neighbours = neighbours.items;
+  free(places);
   free(found.starts);
   free(found.items);
 }
 
-void pattern_end_assembly(Pattern *pattern) {
-  free(pattern->places);
-  pattern->places = NULL;
-}
-
 void pattern_free(Pattern *pattern) {
-  free(pattern->row_starts);
-  free(pattern->column_starts);
+  free(pattern->strips);
+  free(pattern->neighbours);
   free(pattern->columns);
-  free(pattern->cell_starts);
-  free(pattern->places);
-  free(pattern->bundle_sizes);
+  free(pattern->bottom_order);
   *pattern = (Pattern){0};
 }
 
-void matrix_init(Matrix *matrix, const Pattern *pattern) {
-  int rows = pattern->space->count;
-  *matrix = (Matrix){pattern, NEW(double, pattern->row_starts[rows]), NEW(double, rows)};
+void matrix_init(Matrix *matrix, Pattern *pattern) {
+  *matrix =
+      (Matrix){pattern, NEW(double, pattern->strips[space_group_count(pattern->space)].values)};
+}
+
+/* A cell's modes in the order of its groups, so that each row meets a leading part of them. */
+typedef struct {
+  int masks[MASKS], starts[MASKS + 1], group_count;
+  int modes[MAX_MODES];
+} SortedModes;
+
+static void sort_modes(const Space *space, int cell, int modes, SortedModes *sorted) {
+  const int *groups = space->cell_groups[cell], *unknowns = space_cell_unknowns(space, cell);
+  int counts[MASKS] = {0}, next[MASKS] = {0}, count = 0;
+  for (int m = 0; m < modes; m++) counts[space->basis.modes[m].mask] += unknowns[m] != FIXED;
+  for (int mask = 1; mask < MASKS; mask++) {
+    if (counts[mask] == 0) continue;
+    int place = count++;
+    for (; place > 0 && groups[sorted->masks[place - 1]] > groups[mask]; place--) {
+      sorted->masks[place] = sorted->masks[place - 1];
+    }
+    sorted->masks[place] = mask;
+  }
+  sorted->group_count = count;
+  sorted->starts[0] = 0;
+  for (int k = 0; k < count; k++) {
+    next[sorted->masks[k]] = sorted->starts[k];
+    sorted->starts[k + 1] = sorted->starts[k] + counts[sorted->masks[k]];
+  }
+  for (int m = 0; m < modes; m++) {
+    if (unknowns[m] != FIXED) sorted->modes[next[space->basis.modes[m].mask]++] = m;
+  }
 }
 
 void matrix_add_cell(Matrix *matrix, int cell, int modes, double factor, const double *packed) {
   const Pattern *pattern = matrix->pattern;
-  const int *unknowns = space_cell_unknowns(pattern->space, cell);
-  const uint16_t *places = &pattern->places[pattern->cell_starts[cell]];
-  long starts[MAX_MODES]; /* the later row of a pair has the larger start */
-  for (int i = 0; i < modes; i++) {
-    starts[i] = unknowns[i] == FIXED ? -1 : pattern->row_starts[unknowns[i]];
+  SortedModes sorted;
+  sort_modes(pattern->space, cell, modes, &sorted);
+  int columns[MAX_MODES], row_starts[MAX_MODES];
+  for (int j = 0; j < sorted.starts[sorted.group_count]; j++) {
+    row_starts[j] = packed_count(sorted.modes[j]);
   }
-  for (int i = 0; i < modes; i++) {
-    for (int j = 0; j <= i && starts[i] >= 0; j++) {
-      if (starts[j] < 0) continue;
-      int k = packed_count(i) + j;
-      matrix->values[(starts[i] > starts[j] ? starts[i] : starts[j]) + places[k]] +=
-          factor * packed[k];
+  for (int k = 0; k < sorted.group_count; k++) {
+    for (int other = 0; other <= k; other++) {
+      int column = pattern->columns[cell][pair_index(sorted.masks[k], sorted.masks[other])];
+      for (int j = sorted.starts[other]; j < sorted.starts[other + 1]; j++) columns[j] = column++;
+    }
+    for (int i = sorted.starts[k]; i < sorted.starts[k + 1]; i++) {
+      double *row = matrix_row(matrix, pattern->space->cell_groups[cell][sorted.masks[k]],
+                               i - sorted.starts[k]);
+      int own = sorted.modes[i], own_start = row_starts[i];
+      for (int j = 0; j <= i; j++) { /* of an entry's two places, the larger is the true one */
+        row[columns[j]] +=
+            factor * packed[max_int(own_start + sorted.modes[j], row_starts[j] + own)];
+      }
     }
   }
 }
 
-void matrix_equilibrate(Matrix *matrix) {
-  const Pattern *pattern = matrix->pattern;
-  comm_sum(matrix->values,
-           (size_t)pattern->row_starts[space_shared(pattern->space)] * sizeof(double));
-  for (int row = 0; row < pattern->space->count; row++) {
-    double scale = matrix->scales[row] = 1 / sqrt(matrix->values[pattern->row_starts[row + 1] - 1]);
-    const int *column = pattern_columns(pattern, row);
-    for (long k = pattern->row_starts[row]; k < pattern->row_starts[row + 1]; k++) {
-      matrix->values[k] *= scale * matrix->scales[*column++];
-    }
+enum { SLICES = 8 }; /* of the groups, for threads */
+
+typedef struct {
+  const Matrix *from;
+  Matrix *to;
+  int level;
+} Copy;
+
+static void copy_slice(void *context, int slice, int thread) {
+  (void)thread;
+  const Copy *copy = context;
+  const Pattern *pattern = copy->from->pattern;
+  long count = space_group_count(pattern->space);
+  for (int g = (int)(count * slice / SLICES); g < count * (slice + 1) / SLICES; g++) {
+    size_t rows = (size_t)group_size_at(&pattern->space->groups[g], copy->level);
+    memcpy(matrix_row(copy->to, g, 0), matrix_row(copy->from, g, 0),
+           rows * (size_t)pattern->strips[g].width * sizeof(double));
   }
 }
 
-void matrix_copy_unscaled(const Matrix *from, Matrix *to) {
-  const Pattern *pattern = from->pattern;
-  for (int row = 0; row < pattern->space->count; row++) {
-    double scale = to->scales[row] = 1 / from->scales[row];
-    if (row < space_shared(pattern->space)) scale /= comm_size(); /* to be summed again */
-    const int *column = pattern_columns(pattern, row);
-    for (long k = pattern->row_starts[row]; k < pattern->row_starts[row + 1]; k++) {
-      to->values[k] = from->values[k] * scale * to->scales[*column++];
-    }
-  }
-}
-
-KERNEL void matrix_subtract_product(const Matrix *matrix, Rows rows, const Lanes *x, Lanes *y) {
-  const long *starts = matrix->pattern->row_starts;
-  int shared = space_shared(matrix->pattern->space), ranks = comm_size(), rank = comm_rank();
-  for (int row = rows.begin; row < rows.end; row++) {
-    if (ranks > 1 && row < shared && row / 64 % ranks != rank) continue;
-    Lanes own = x[row], sum = own;
-    const int *columns = pattern_columns(matrix->pattern, row);
-    const double *values = &matrix->values[starts[row]];
-    for (long k = 0, last = starts[row + 1] - starts[row] - 1; k < last; k++) {
-      sum += values[k] * x[columns[k]];
-      y[columns[k]] -= values[k] * own;
-    }
-    y[row] -= sum;
-  }
-}
-
-Lanes *matrix_residuals(const Matrix *matrix, double *const *loads, double *const *x, int count) {
-  int rows = matrix->pattern->space->count;
-  Lanes *scaled = lanes_new(rows), *residuals = lanes_new(rows);
-  for (int row = 0; row < rows; row++) {
-    for (int lane = 0; lane < count; lane++) {
-      scaled[row][lane] = x[lane][row] / matrix->scales[row];
-      residuals[row][lane] = loads[lane][row] * matrix->scales[row];
-    }
-  }
-  matrix_subtract_product(matrix, (Rows){0, rows}, scaled, residuals);
-  for (int row = 0; row < rows; row++) residuals[row] /= matrix->scales[row];
-  free(scaled);
-  return residuals;
+void matrix_copy(const Matrix *from, int level, Matrix *to) {
+  threads_run(SLICES, copy_slice, &(Copy){from, to, level});
 }
 
 void matrix_free(Matrix *matrix) {
   free(matrix->values);
-  free(matrix->scales);
   *matrix = (Matrix){0};
 }
 

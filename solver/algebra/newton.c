@@ -4,6 +4,7 @@
 #include "solver/algebra/residual.h"
 #include "solver/algebra/runtime.h"
 #include "solver/fem/assembly.h"
+#include "solver/fem/cell_loop.h"
 #include "solver/loads.h"
 
 #define STEP_ACCURACY 0.05 /* of each linear solve */
@@ -15,6 +16,7 @@ typedef struct {
   double largest_drop;        /* J */
   double step, previous_step; /* relative, in the tangent's norm */
   bool fresh;                 /* the last step used the tangent at its own start */
+  Linearization **last;       /* for each cell; only the 3-D law flattens, so NULL in 2-D */
   Error *error;
 } Iteration;
 
@@ -34,12 +36,22 @@ Lanes *newton_residuals(const NewtonProblem *problem, RuleKind rule, double *con
   return residuals;
 }
 
-void newton_set_tangent(const NewtonProblem *problem, double *unknowns, double caution) {
+static void set_tangent(const NewtonProblem *problem, double *unknowns, Linearization **last) {
   System *tangent = problem->tangent;
-  assemble_tangent(problem->element, problem->linear, unknowns, problem->level, caution,
-                   &tangent->matrix);
+  assemble_tangent(problem->element, problem->linear, unknowns, last, &tangent->matrix);
   if (!tangent->solver) tangent->solver = linear_solver_create(&tangent->matrix);
   linear_solver_refresh(tangent->solver);
+}
+
+/* Work at a low level is as cheap as on a space of that order. */
+static void lower_to_level(const NewtonProblem *problem) {
+  problem->element->lowered = problem->element->space->basis.order - problem->level;
+}
+
+void newton_set_tangent(const NewtonProblem *problem, double *unknowns) {
+  lower_to_level(problem);
+  set_tangent(problem, unknowns, NULL);
+  problem->element->lowered = 0;
 }
 
 /* The energy's gradient, in the modes up to the level. It is additive over the communicator and the
@@ -62,10 +74,7 @@ static void update_tangent(void *context, const double *unknowns) {
       iteration->step > 0.15 * iteration->previous_step && isfinite(iteration->previous_step);
   iteration->fresh =
       !problem->tangent->solver || slow || !(problem->keeps_tangent || iteration->step < 1e-3);
-  /* Only the 3-D law flattens as it saturates. The caution fades with the steps, so that the last
-   * ones are Newton's own. */
-  double caution = iteration->space->mesh->dimension == 3 ? fmin(6 * iteration->step, 0.5) : 0;
-  if (iteration->fresh) newton_set_tangent(problem, (double *)unknowns, caution);
+  if (iteration->fresh) set_tangent(problem, (double *)unknowns, iteration->last);
 }
 
 static bool solve_tangent(void *context, const double *load, double *step) {
@@ -74,26 +83,28 @@ static bool solve_tangent(void *context, const double *load, double *step) {
                              STEP_ACCURACY, (double *const *)&load, &step, 1, iteration->error);
 }
 
+static void add_cell_energy(const void *unknowns, Element *element, int cell, void *sum) {
+  const Space *space = element->space;
+  if (!space_cell_is_nonlinear(space, cell)) return;
+  element_visit(element, cell, RULE_EXACT);
+  drive_total_fields(element, (double *const *)&unknowns, 1, element->first);
+  for (int q = 0; q < element->count; q++) {
+    Vec3 field = lane_get(&element->first[q], 0);
+    Vec3 response = law_respond(space_cell_body(space, cell), element->points[q].at,
+                                formulation_law(space->scene->model), field)
+                        .response;
+    double b_squared =
+        space->mesh->dimension == 3 ? vec_dot(response, response) : vec_dot(field, field);
+    *(double *)sum +=
+        element->points[q].volume * fmax(fabs(vec_dot(field, response)), 1e-3 * b_squared / MU0);
+  }
+}
+
 /* The integral of field . response over air and steel alike is lost to cancellation where a coil's
  * field meets a core, so this takes the nonlinear cells alone: a lower bound. */
-static double stored_energy(Element *element, double *unknowns) {
-  const Space *space = element->space;
+static double stored_energy(Element *element, const double *unknowns) {
   double sum = 0;
-  for (int c = 0; c < space->mesh->cell_count; c++) {
-    if (!space_cell_is_nonlinear(space, c) || !space_owns(space, c)) continue;
-    element_visit(element, c, RULE_EXACT);
-    drive_total_fields(element, &unknowns, 1, element->first);
-    for (int q = 0; q < element->count; q++) {
-      Vec3 field = lane_get(&element->first[q], 0);
-      Vec3 response = law_respond(space_cell_body(space, c), element->points[q].at,
-                                  formulation_law(space->scene->model), field)
-                          .response;
-      double b_squared =
-          space->mesh->dimension == 3 ? vec_dot(response, response) : vec_dot(field, field);
-      sum +=
-          element->points[q].volume * fmax(fabs(vec_dot(field, response)), 1e-3 * b_squared / MU0);
-    }
-  }
+  cells_sum(element, add_cell_energy, unknowns, &sum, sizeof sum);
   comm_sum(&sum, sizeof sum);
   return sum;
 }
@@ -101,7 +112,7 @@ static double stored_energy(Element *element, double *unknowns) {
 static void measure_step(void *context, const double *unknowns, double drop) {
   Iteration *iteration = context;
   if (!(iteration->step < 0.03)) {
-    iteration->energy = stored_energy(iteration->problem->element, (double *)unknowns);
+    iteration->energy = stored_energy(iteration->problem->element, unknowns);
   }
   /* With every source at zero the field vanishes, and no step is small beside it. */
   iteration->largest_drop = fmax(iteration->largest_drop, drop);
@@ -120,8 +131,20 @@ static bool has_converged(void *context, int steps) {
 
 bool newton_solve(const NewtonProblem *problem, double *unknowns, Error *error) {
   if (problem->level == 0) return true;
-  Iteration iteration = {problem, problem->element->space, 0, 0, INFINITY, INFINITY, false, error};
-  ConvexProblem energy = {&iteration,     iteration.space->count, comm_size() > 1, gradient,
-                          update_tangent, solve_tangent,          measure_step,    has_converged};
-  return runtime_start(error) && runtime_backend()->minimize(&energy, unknowns, error);
+  const Space *space = problem->element->space;
+  int cells = space->mesh->dimension == 3 ? space->mesh->cell_count : 0;
+  Iteration iteration = {problem,
+                         space,
+                         .step = INFINITY,
+                         .previous_step = INFINITY,
+                         .last = cells ? NEW(Linearization *, cells) : NULL,
+                         .error = error};
+  ConvexProblem energy = {&iteration,     space->count,  comm_size() > 1, gradient,
+                          update_tangent, solve_tangent, measure_step,    has_converged};
+  lower_to_level(problem);
+  bool solved = runtime_start(error) && runtime_backend()->minimize(&energy, unknowns, error);
+  problem->element->lowered = 0;
+  for (int c = 0; c < cells; c++) free(iteration.last[c]);
+  free(iteration.last);
+  return solved;
 }

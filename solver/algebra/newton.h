@@ -21,7 +21,7 @@ bool newton_solve(const NewtonProblem *problem, double *unknowns, Error *error);
 /* The load less the response, for up to four fields. The caller frees it. */
 Lanes *newton_residuals(const NewtonProblem *problem, RuleKind rule, double *const *unknowns,
                         int count);
-/* The exact tangent, if `caution` is 0; see assemble_tangent(). */
-void newton_set_tangent(const NewtonProblem *problem, double *unknowns, double caution);
+/* The exact tangent. */
+void newton_set_tangent(const NewtonProblem *problem, double *unknowns);
 
 #endif

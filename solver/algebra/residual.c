@@ -24,7 +24,9 @@ static void subtract_cell_products(Operator matrix, double *const *x, int count,
 
 Lanes *operator_residuals(Operator matrix, double *const *loads, double *const *x, int count) {
   const Space *space = matrix.element->space;
-  if (!matrix_is_lossy(space)) return matrix_residuals(matrix.matrix, loads, x, count);
+  if (!matrix_is_lossy(space))
+    return matrix_residuals(matrix.matrix, space->basis.order - matrix.element->lowered, loads, x,
+                            count);
   double *sums[LANES] = {NULL};
   for (int lane = 0; lane < count; lane++) sums[lane] = COPY(loads[lane], space->count);
   subtract_cell_products(matrix, x, count, sums);

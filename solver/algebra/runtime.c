@@ -8,10 +8,12 @@
 #include <unistd.h>
 
 #include "core/memory.h"
+#include "core/threads.h"
 
 static char **arguments;
 static int argument_count;
 static const Backend *backend;
+static bool has_options, petsc_bottom, whole_matrix;
 static int rank_count = 1, rank = 0;
 
 void runtime_set_options(int count, char *const *options) {
@@ -22,7 +24,16 @@ void runtime_set_options(int count, char *const *options) {
   arguments = NEW(char *, argument_count + 1);
   for (int i = 0; i < COUNT_OF(fixed); i++) arguments[i] = fixed[i];
   for (int i = 0; i < count; i++) arguments[COUNT_OF(fixed) + i] = options[i];
+  has_options = count > 0;
+  for (int i = 0; i < count; i++) {
+    whole_matrix |= strcmp(options[i], "-whole_matrix") == 0;
+    petsc_bottom |= strncmp(options[i], "-bottom_", strlen("-bottom_")) == 0;
+  }
 }
+
+bool runtime_has_options(void) { return has_options; }
+bool runtime_wants_petsc_bottom(void) { return petsc_bottom || whole_matrix; }
+bool runtime_wants_whole_matrix(void) { return whole_matrix; }
 
 /* Outside mpirun there is no daemon, network or device to look for: 0.3 s saved. */
 static void skip_mpi_discovery(void) {
@@ -62,6 +73,17 @@ ThreadSettings runtime_use_one_thread(void) {
                            ask_if_loaded("omp_get_max_active_levels")};
   runtime_restore_threads((ThreadSettings){1, 1, 0});
   return before;
+}
+
+/* OpenMP keeps its settings for each thread. */
+static void prepare_thread(void) {
+  call_if_loaded("omp_set_num_threads", 1);
+  call_if_loaded("omp_set_max_active_levels", 0);
+}
+
+/* A sequential OpenBLAS shares its buffers without a lock. */
+void runtime_begin_threads(int count) {
+  threads_begin(ask_if_loaded("openblas_get_parallel") ? count : 1, prepare_thread);
 }
 
 void runtime_end_idle_threads(void) { ask_if_loaded("blas_thread_shutdown_"); }

@@ -6,14 +6,21 @@
 
 /* PETSc options for when it starts. The strings are borrowed. */
 void runtime_set_options(int count, char *const *options);
+bool runtime_has_options(void);
+/* Whether those give the bottom block to PETSc, or with -whole_matrix put all unknowns in it. */
+bool runtime_wants_petsc_bottom(void);
+bool runtime_wants_whole_matrix(void);
 
 typedef struct {
   int of_blas, of_openmp, openmp_levels;
 } ThreadSettings;
 
-/* Cores go to sweep points, not to threads inside BLAS or CHOLMOD. Gives the settings before. */
+/* Cores go to sweep points and to our own threads, not to those of BLAS or CHOLMOD. Gives the
+ * settings before. */
 ThreadSettings runtime_use_one_thread(void);
 void runtime_restore_threads(ThreadSettings settings);
+/* Starts our own, if BLAS can be called from several at once. threads_end() ends them. */
+void runtime_begin_threads(int count);
 /* Idle threads of OpenBLAS spin for a tenth of a second. Only for a process that is ours. */
 void runtime_end_idle_threads(void);
 

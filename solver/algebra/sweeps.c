@@ -2,120 +2,121 @@
 
 #include "core/numerics/unroll.h"
 
-/* Each kernel is compiled once for each size of bundle, with its sums in registers. */
-#define FOR_SIZE(size, kernel, ...)       \
-  ((size) == 1   ? kernel(1, __VA_ARGS__) \
-   : (size) == 2 ? kernel(2, __VA_ARGS__) \
-   : (size) == 3 ? kernel(3, __VA_ARGS__) \
-                 : kernel(4, __VA_ARGS__))
-_Static_assert(MAX_BUNDLE == 4, "FOR_SIZE lists the sizes");
+typedef float Octet __attribute__((vector_size(OCTET * sizeof(float)), aligned(sizeof(float))));
 
-enum { LOOK_AHEAD = 384 }; /* entries */
+enum { LOOK_AHEAD = 512, LINE = 16 }; /* floats */
 
-typedef struct {
-  const int *columns; /* that all its rows share */
-  long count;
-  float *shared, *own;
-} Bundle;
-
-INLINED Bundle bundle_at(int size, const Sweeps *sweeps, int first) {
-  const long *starts = &sweeps->pattern->row_starts[first];
-  long count = starts[1] - starts[0] - 1;
-  return (Bundle){pattern_columns(sweeps->pattern, first), count, &sweeps->values[starts[0]],
-                  &sweeps->values[starts[0] + size * count]};
+/* A bundle's rows solve for their own values, given those of all columns before them. */
+INLINED void bundle_forward(int rows, const float *values, int octets, const float *columns,
+                            Quad *x) {
+  Octet sums[QUAD] = {{0}};
+  for (int k = 0; k < octets; k++, values += (long)rows * OCTET) {
+    Octet column = ((const Octet *)columns)[k];
+    __builtin_prefetch(values + LOOK_AHEAD);
+    if (rows > 2) __builtin_prefetch(values + LOOK_AHEAD + LINE);
+    UNROLL for (int i = 0; i < rows; i++) sums[i] += ((const Octet *)values)[i] * column;
+  }
+  Quad half[QUAD];
+  UNROLL for (int i = 0; i < QUAD; i++) {
+    half[i] = (Quad){sums[i][0], sums[i][1], sums[i][2], sums[i][3]} +
+              (Quad){sums[i][4], sums[i][5], sums[i][6], sums[i][7]};
+  }
+  Quad low = (Quad){half[0][0], half[1][0], half[0][1], half[1][1]} +
+             (Quad){half[0][2], half[1][2], half[0][3], half[1][3]},
+       high = (Quad){half[2][0], half[3][0], half[2][1], half[3][1]} +
+              (Quad){half[2][2], half[3][2], half[2][3], half[3][3]},
+       left = *x -
+              ((Quad){low[0], low[1], high[0], high[1]} + (Quad){low[2], low[3], high[2], high[3]});
+  float own[QUAD] = {left[0], left[1], left[2], left[3]};
+  UNROLL for (int i = 1; i < rows; i++) {
+    UNROLL for (int j = 0; j < i; j++) own[i] -= values[packed_count(i - 1) + j] * own[j];
+  }
+  *x = (Quad){own[0], own[1], own[2], own[3]};
 }
 
-void sweeps_copy(Sweeps *sweeps, const Matrix *matrix, Rows rows) {
-  const Pattern *pattern = sweeps->pattern = matrix->pattern;
-  if (!sweeps->values) sweeps->values = NEW(float, pattern->row_starts[pattern->space->count]);
-  for (int first = rows.begin, size; first < rows.end; first += size) {
-    size = pattern->bundle_sizes[first];
-    Bundle bundle = bundle_at(size, sweeps, first);
-    for (int i = 0; i < size; i++) {
-      const double *row = &matrix->values[pattern->row_starts[first + i]];
-      for (long k = 0; k < bundle.count; k++) bundle.shared[k * size + i] = (float)row[k];
-      for (int j = 0; j < i; j++) bundle.own[packed_count(i) + j] = (float)row[bundle.count + j];
+/* Each quad is stored whole, and the next overwrites what does not count of it. */
+INLINED const float *strip_forward(const SweptStrip *strip, const int *sources, const float *values,
+                                   float *columns, Quad *x) {
+  float *next = columns;
+  for (int i = 0; i < strip->sources; i++) {
+    *(Quad *)next = x[(unsigned)sources[i] / QUAD];
+    next += (unsigned)sources[i] % QUAD + 1;
+  }
+  Quad *own = &x[strip->quad];
+  for (int row = 0; row < strip->rows; row += QUAD, next += QUAD, own++) {
+    int rows = min_int(strip->rows - row, QUAD), before = strip->columns + row;
+    FOR_SIZE(rows, bundle_forward, values, octets_for(before), columns, own);
+    *(Quad *)next = *own;
+    values += bundle_floats(rows, before);
+  }
+  return values;
+}
+
+KERNEL void sweep_forward(const SweptBlock *block, Quad *const *x, int count) {
+  const float *values = block->values;
+  const int *sources = block->sources.items;
+  for (const SweptStrip *strip = block->strips; strip < block->strips + block->count; strip++) {
+    const float *end = values;
+    for (int lane = 0; lane < count; lane++) {
+      end = strip_forward(strip, sources, values, block->columns, x[lane]);
     }
+    values = end;
+    sources += strip->sources;
   }
 }
 
-void sweeps_free(Sweeps *sweeps) {
-  free(sweeps->values);
-  *sweeps = (Sweeps){0};
+/* The strip's last bundle starts the sums of its columns, and the others add to them. */
+INLINED void bundle_backward(int rows, bool is_last, const float *values, int before,
+                             float *columns, Quad *x) {
+  int octets = octets_for(before);
+  const float *triangle = values + (long)octets * rows * OCTET;
+  Quad left = is_last ? *x : *x - *(const Quad *)&columns[before];
+  float own[QUAD] = {left[0], left[1], left[2], left[3]};
+  UNROLL for (int i = rows - 1; i > 0; i--) {
+    UNROLL for (int j = 0; j < i; j++) own[j] -= triangle[packed_count(i - 1) + j] * own[i];
+  }
+  *x = (Quad){own[0], own[1], own[2], own[3]};
+  values = triangle;
+  for (int k = octets - 1; k >= 0; k--) {
+    values -= (long)rows * OCTET;
+    __builtin_prefetch(values - LOOK_AHEAD);
+    if (rows > 2) __builtin_prefetch(values - LOOK_AHEAD + LINE);
+    Octet sum = ((const Octet *)values)[0] * own[0];
+    if (!is_last) sum += ((Octet *)columns)[k];
+    UNROLL for (int i = 1; i < rows; i++) sum += ((const Octet *)values)[i] * own[i];
+    ((Octet *)columns)[k] = sum;
+  }
 }
 
-/* It loads a batch of x before storing any, since a load that follows a store to an unknown address
- * has to wait. */
-INLINED void bundle_backward(int size, const Sweeps *sweeps, int first, Singles *x) {
-  enum { BATCH = 4 };
-  Bundle bundle = bundle_at(size, sweeps, first);
-  Singles own[MAX_BUNDLE];
-  UNROLL for (int i = size - 1; i >= 0; i--) {
-    own[i] = x[first + i];
-    UNROLL for (int later = i + 1; later < size; later++) {
-      own[i] -= bundle.own[packed_count(later) + i] * own[later];
+/* From the end of its values to their start. */
+INLINED const float *strip_backward(const SweptStrip *strip, const int *sources,
+                                    const float *values, float *columns, Quad *x) {
+  static const Quad COUNTED[QUAD] = {{1}, {1, 1}, {1, 1, 1}, {1, 1, 1, 1}};
+  int row = (strip->rows - 1) / QUAD * QUAD;
+  Quad *own = &x[strip->quad + row / QUAD];
+  values -= bundle_floats(strip->rows - row, strip->columns + row);
+  FOR_SIZE(strip->rows - row, bundle_backward, true, values, strip->columns + row, columns, own);
+  for (row -= QUAD; row >= 0; row -= QUAD) {
+    values -= bundle_floats(QUAD, strip->columns + row);
+    bundle_backward(QUAD, false, values, strip->columns + row, columns, --own);
+  }
+  for (int i = 0; i < strip->sources; i++) {
+    unsigned last = (unsigned)sources[i] % QUAD;
+    x[(unsigned)sources[i] / QUAD] -= COUNTED[last] * *(const Quad *)columns;
+    columns += last + 1;
+  }
+  return values;
+}
+
+KERNEL void sweep_backward(const SweptBlock *block, Quad *const *x, int count) {
+  const float *values = block->values + block->value_count;
+  const int *sources = block->sources.items + block->sources.count;
+  for (int s = block->count - 1; s >= 0; s--) {
+    const float *start = values;
+    sources -= block->strips[s].sources;
+    for (int lane = 0; lane < count; lane++) {
+      start = strip_backward(&block->strips[s], sources, values, block->columns, x[lane]);
     }
-    x[first + i] = own[i];
-  }
-  const Pattern *pattern = sweeps->pattern;
-  int before = first > 0 ? first - pattern->bundle_sizes[first - 1] : 0;
-  const int *upcoming = pattern_columns(pattern, before);
-  long k = bundle.count - 1;
-  for (; k >= BATCH - 1; k -= BATCH) {
-    Singles *at[BATCH], sums[BATCH];
-    __builtin_prefetch(&bundle.shared[k * size] - LOOK_AHEAD);
-    __builtin_prefetch(&upcoming[k]);
-    UNROLL for (int j = 0; j < BATCH; j++) {
-      at[j] = &x[bundle.columns[k - j]];
-      sums[j] = *at[j];
-      UNROLL for (int i = 0; i < size; i++) sums[j] -= bundle.shared[(k - j) * size + i] * own[i];
-    }
-    UNROLL for (int j = 0; j < BATCH; j++) at[j][0] = sums[j];
-  }
-  for (; k >= 0; k--) {
-    Singles sum = x[bundle.columns[k]];
-    UNROLL for (int i = 0; i < size; i++) sum -= bundle.shared[k * size + i] * own[i];
-    x[bundle.columns[k]] = sum;
-  }
-}
-
-/* Two sums for each row hide the adder's latency. */
-INLINED void bundle_forward(int size, const Sweeps *sweeps, int first, Singles *x) {
-  Bundle bundle = bundle_at(size, sweeps, first);
-  Singles sums[2][MAX_BUNDLE];
-  UNROLL for (int i = 0; i < size; i++) sums[0][i] = sums[1][i] = (Singles){0};
-  const int *upcoming = pattern_columns(sweeps->pattern, first + size);
-  long k = 0;
-  for (; k + 4 <= bundle.count; k += 4) {
-    __builtin_prefetch(&bundle.shared[k * size] + LOOK_AHEAD);
-    __builtin_prefetch(&upcoming[k]);
-    UNROLL for (int j = 0; j < 4; j++) {
-      Singles value = x[bundle.columns[k + j]];
-      const float *entries = &bundle.shared[(k + j) * size];
-      UNROLL for (int i = 0; i < size; i++) sums[j % 2][i] += entries[i] * value;
-    }
-  }
-  for (; k < bundle.count; k++) {
-    Singles value = x[bundle.columns[k]];
-    UNROLL for (int i = 0; i < size; i++) sums[0][i] += bundle.shared[k * size + i] * value;
-  }
-  UNROLL for (int i = 0; i < size; i++) {
-    Singles own = x[first + i] - (sums[0][i] + sums[1][i]);
-    UNROLL for (int j = 0; j < i; j++) own -= bundle.own[packed_count(i) + j] * x[first + j];
-    x[first + i] = own;
-  }
-}
-
-KERNEL void sweep_backward(const Sweeps *sweeps, Rows rows, Singles *x) {
-  for (int end = rows.end, size; end > rows.begin; end -= size) {
-    size = sweeps->pattern->bundle_sizes[end - 1];
-    FOR_SIZE(size, bundle_backward, sweeps, end - size, x);
-  }
-}
-
-KERNEL void sweep_forward(const Sweeps *sweeps, Rows rows, Singles *x) {
-  for (int first = rows.begin, size; first < rows.end; first += size) {
-    size = sweeps->pattern->bundle_sizes[first];
-    FOR_SIZE(size, bundle_forward, sweeps, first, x);
+    values = start;
   }
 }

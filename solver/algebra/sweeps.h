@@ -1,25 +1,60 @@
-/* Gauss-Seidel sweeps with an equilibrated matrix I + L + L'. They run at the speed of the caches,
- * so they work in single precision, on a copy laid out in the order of use. A range of rows must
- * not cut a bundle; the ends of blocks and levels never do. */
+/* Gauss-Seidel sweeps with the rows of a matrix up to a level, scaled to I + L + L'. They run at
+ * the speed of the caches, so they work in single precision, on a copy laid out in the order of
+ * use.
+ *
+ * A vector gives each group of modes whole quads of floats, and zeros where it has no mode. After
+ * the blocks come ghosts: a domain's own copies of the quads that it shares, so that threads never
+ * write to the same one. */
 #ifndef MAGREF_SOLVER_ALGEBRA_SWEEPS_H
 #define MAGREF_SOLVER_ALGEBRA_SWEEPS_H
 
 #include "solver/algebra/matrix.h"
 
-typedef float Singles __attribute__((vector_size(LANES * sizeof(float))));
+enum { QUAD = 4, OCTET = 8 };
+typedef float Quad __attribute__((vector_size(QUAD * sizeof(float)), aligned(sizeof(float))));
+
+/* One group's rows, in bundles of four. A bundle has, for each octet of the columns before it, that
+ * octet of each row; then its own triangle below the diagonal, by rows. */
+typedef struct {
+  int quad;            /* its first, in a vector */
+  short rows, sources; /* the latter counts the quads of its columns */
+  int columns;         /* before its own */
+} SweptStrip;
 
 typedef struct {
-  const Pattern *pattern;
-  float *values; /* for each bundle: the shared entries by columns, then its own triangle by rows */
+  SweptStrip *strips;
+  int count;
+  IntList
+      sources; /* for each strip in turn: quad * QUAD + how many of its floats count, less one */
+  float *values;
+  long value_count;
+  int first_quad, end_quad;
+  int first_ghost;
+  IntList originals; /* of its ghosts */
+  float *columns;    /* work space */
+} SweptBlock;
+
+/* Starts as all zeros. */
+typedef struct {
+  int level;
+  int *quads; /* for each group, its first */
+  int block_count, quad_count;
+  SweptBlock blocks[FIRST_DOMAIN + MOST_DOMAINS]; /* the bottom's has only its quads */
+  double *scales;                                 /* for each unknown: 1 / sqrt(diagonal) */
 } Sweeps;
 
-/* Takes the matrix's present values on these rows. Start from a zeroed struct. */
-void sweeps_copy(Sweeps *sweeps, const Matrix *matrix, Rows rows);
+static inline int octets_for(int columns) { return (columns + OCTET - 1) / OCTET; }
+static inline int bundle_floats(int rows, int columns) {
+  return rows * OCTET * octets_for(columns) + packed_count(rows - 1);
+}
+
+/* Takes the matrix's present values. */
+void sweeps_set(Sweeps *sweeps, const Matrix *matrix, int level);
 void sweeps_free(Sweeps *sweeps);
-/* Solves (I + L') x = x in place on the rows, and subtracts their part of L' x from earlier ones.
- */
-void sweep_backward(const Sweeps *sweeps, Rows rows, Singles *x);
-/* Solves (I + L) x = x in place on the rows, given x on the earlier ones. */
-void sweep_forward(const Sweeps *sweeps, Rows rows, Singles *x);
+/* Solves (I + L') x = x in place on a block's rows, for each of `count` vectors, and subtracts
+ * their part of L' x from the earlier ones, or from the ghosts of those. */
+void sweep_backward(const SweptBlock *block, Quad *const *x, int count);
+/* Solves (I + L) x = x in place on a block's rows, given x on the earlier ones or their ghosts. */
+void sweep_forward(const SweptBlock *block, Quad *const *x, int count);
 
 #endif

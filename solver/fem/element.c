@@ -1,5 +1,7 @@
 #include "solver/fem/element.h"
 
+#include "solver/fem/cell_loop.h"
+
 static int points_per_axis(const Space *space, int order, RuleKind kind) {
   /* In 3-D a torque has degree 2 order - 1. Axisymmetry multiplies by r^3. */
   const Mesh *mesh = space->mesh;
@@ -28,11 +30,25 @@ void element_free(Element *element) {
        table++) {
     rule_free(&table->rule);
     free(table->modes);
+    free(table->planes);
     free(table->interpolants);
   }
   free(element->points);
   free(element->first);
   free(element->second);
+  free(element->samples);
+  free(element->square);
+  free(element->packed);
+  cell_loop_free(element->loop);
+}
+
+static void add_planes(Tabulation *table) {
+  long stride = padded_to_lanes(table->mode_count);
+  table->planes = NEW(double, 4 * stride * table->rule.count);
+  for (long row = 0; row < 4L * table->rule.count; row++) {
+    const Jet *jets = &table->modes[row / 4 * table->mode_count];
+    for (int m = 0; m < table->mode_count; m++) table->planes[row * stride + m] = jets[m][row % 4];
+  }
 }
 
 const Tabulation *element_table(Element *element, int order, RuleKind kind) {
@@ -51,6 +67,7 @@ const Tabulation *element_table(Element *element, int order, RuleKind kind) {
       lattice_interpolants(lattice, point, &table->interpolants[q * lattice->count]);
     }
   }
+  add_planes(table);
   return table;
 }
 
@@ -76,8 +93,9 @@ void element_visit(Element *element, int cell_number, RuleKind kind) {
   const Mesh *mesh = element->space->mesh;
   const Cell *cell = &mesh->cells[cell_number];
   bool curved = cell->curve != STRAIGHT;
-  const Tabulation *table = element_table(element, space_cell_order(element->space, cell_number),
-                                          curved && kind == RULE_EXACT ? RULE_CURVED : kind);
+  int order = max_int(space_cell_order(element->space, cell_number) - element->lowered, 1);
+  const Tabulation *table =
+      element_table(element, order, curved && kind == RULE_EXACT ? RULE_CURVED : kind);
   const Rule *rule = &table->rule;
   element->table = table;
   element->cell = cell_number;
@@ -168,7 +186,7 @@ KERNEL static void lone_fields(const Element *element, const Lanes *coefficients
 
 KERNEL void element_lone_load(const Element *element, const VecLanes *responses, Lanes *load) {
   int count = element->table->mode_count;
-  for (int m = 0; m < count; m++) load[m] = (Lanes){0};
+  for (int m = 0; m < space_cell_modes(element->space, element->cell); m++) load[m] = (Lanes){0};
   for (long q = 0; q < element->count; q++) {
     const CellPoint *point = &element->points[q];
     const Jet *modes = &element->table->modes[q * count];
@@ -195,7 +213,7 @@ void element_fields(const Element *element, double *const *vectors, int count, V
 
 void element_load(const Element *element, const VecLanes *responses, Lanes *load) {
   int modes = element->table->mode_count;
-  for (int m = 0; m < modes; m++) load[m] = (Lanes){0};
+  for (int m = 0; m < space_cell_modes(element->space, element->cell); m++) load[m] = (Lanes){0};
   for (long q = 0; q < element->count; q++) {
     point_load(&element->points[q], &element->table->modes[q * modes], modes, &responses[q], load);
   }

@@ -10,13 +10,16 @@
 typedef struct {
   Rule rule;
   int mode_count;
-  Jet *modes;                /* [point * mode_count + mode] */
+  Jet *modes;     /* [point * mode_count + mode] */
+  double *planes; /* the same as [point][part of the jet][mode], with the modes padded to lanes */
   double (*interpolants)[4]; /* [point * lattice.count + node] */
 } Tabulation;
 
 /* For polynomial integrands; for bent cells and nonlinear laws; for windings, and as a check on the
  * last; for sources that turn about an axis within the cell. */
 typedef enum { RULE_EXACT, RULE_CURVED, RULE_FINE, RULE_FINEST, RULE_KINDS } RuleKind;
+
+typedef struct CellLoop CellLoop; /* see cell_loop.h */
 
 /* Work space for one cell at a time. */
 typedef struct {
@@ -25,7 +28,10 @@ typedef struct {
   const Tabulation *table;                         /* of the present cell */
   int cell, count, capacity;                       /* `count` points, of room for `capacity` */
   CellPoint *points;
-  VecLanes *first, *second; /* scratch: a value for each point */
+  VecLanes *first, *second;          /* scratch: a value for each point */
+  double *samples, *square, *packed; /* see cell_matrix.h */
+  int lowered;    /* visits take each cell's order as this much lower, with the rule to match */
+  CellLoop *loop; /* NULL until the first */
 } Element;
 
 void element_init(Element *element, const Space *space);

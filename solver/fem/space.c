@@ -2,28 +2,27 @@
 
 #include "mesh/partition.h"
 #include "solver/algebra/communicator.h"
+#include "solver/algebra/runtime.h"
 
 #define FLAT_ASPECT 30 /* beyond this, Gauss-Seidel no longer smooths a cell's modes */
 
+/* A vertex, an edge, a face or a cell. */
 typedef struct {
-  int corners; /* 1 for a vertex, up to 4 */
-  bool grounded;
-  Block block;
-  int rank; /* plus one, of a cell that has it */
-  int order;
+  ModeGroup group; /* of no size if it is held at zero */
+  int piece;       /* of the partition, that its first cell is in */
+  bool seen, is_own, is_shared, is_direct;
+  int number; /* in Space.groups, or FIXED */
 } Entity;
-
-enum { MASKS = 1 << MAX_CORNERS };
 
 typedef struct {
   Entity *items;
   int count;
-  int (*of_cell)[MASKS];
 } Entities;
 
 /* The potential is zero on every wall but a mirror that the flux runs along. */
 static bool is_grounded(const Mesh *mesh, const Cell *cell, unsigned mask) {
-  return cell_walls(mesh, cell, mask) & ~(mesh->mirrors.planes & ~mesh->mirrors.crossed);
+  return mask != all_corners(mesh) &&
+         cell_walls(mesh, cell, mask) & ~(mesh->mirrors.planes & ~mesh->mirrors.crossed);
 }
 
 static int highest_order(const Mesh *mesh, const Cell *cell, unsigned mask) {
@@ -38,28 +37,34 @@ int space_cell_order(const Space *space, int cell) {
   return highest_order(space->mesh, &space->mesh->cells[cell], all_corners(space->mesh));
 }
 
-/* Cell interiors come first, so that a sweep meets them first, much as if they were condensed. */
-static Entities find_entities(const Mesh *mesh, const int *ranks) {
-  Entities entities = {NEW(Entity, (long)mesh->cell_count * MASKS), 0,
-                       allocate_zeroed((size_t)mesh->cell_count, sizeof(int[MASKS]))};
+static Entity entity_of(const Space *space, const Cell *cell, unsigned mask, int piece) {
+  int corners = corners_in(mask), top = space->basis.order;
+  ModeGroup group = {
+      .corners = (short)corners,
+      .lag = (short)(corners == 1 ? 0 : top - highest_order(space->mesh, cell, mask))};
+  group.size = is_grounded(space->mesh, cell, mask) ? 0 : group_size_at(&group, top);
+  return (Entity){group, piece, .seen = true, .is_direct = corners == 1, .number = FIXED};
+}
+
+/* Leaves each cell's entities in Space.cell_groups. */
+static Entities find_entities(Space *space, const int *pieces) {
+  const Mesh *mesh = space->mesh;
+  Entities entities = {NEW(Entity, (long)mesh->cell_count * MASKS), 0};
   TupleMap shared = {0};
   for (int c = 0; c < mesh->cell_count; c++) {
     const Cell *cell = &mesh->cells[c];
-    bool direct = mesh->dimension == 2 || cell_aspect(mesh, cell) > FLAT_ASPECT;
+    bool direct = mesh->dimension == 2 || runtime_wants_whole_matrix() ||
+                  cell_aspect(mesh, cell) > FLAT_ASPECT;
     for (unsigned mask = 1; mask <= all_corners(mesh); mask++) {
       int number = mask == all_corners(mesh)
                        ? c
                        : mesh->cell_count + tuple_map_add(&shared, tuple_of(cell->vertices, mask));
       Entity *entity = &entities.items[number];
-      entity->corners = corners_in(mask);
-      entity->order = highest_order(mesh, cell, mask);
-      entity->grounded = mask != all_corners(mesh) && is_grounded(mesh, cell, mask);
-      Block block = direct || entity->corners == 1                 ? DIRECT
-                    : entity->rank && entity->rank != ranks[c] + 1 ? BORDER
-                                                                   : INNER;
-      entity->block = entity->rank && entity->block < block ? entity->block : block;
-      entity->rank = ranks[c] + 1;
-      entities.of_cell[c][mask] = number;
+      if (!entity->seen) *entity = entity_of(space, cell, mask, pieces[c]);
+      entity->is_own |= space_owns(space, c);
+      entity->is_shared |= entity->piece != pieces[c];
+      entity->is_direct |= direct;
+      space->cell_groups[c][mask] = number;
     }
   }
   entities.count = mesh->cell_count + shared.count;
@@ -67,70 +72,112 @@ static Entities find_entities(const Mesh *mesh, const int *ranks) {
   return entities;
 }
 
-static int modes_of_degree(int corners, int degree) {
-  if (corners == 1) return degree == 1;
-  return degree < corners ? 0 : polynomial_count(corners - 2, degree - corners);
+static int block_of(const Entity *entity) {
+  if (entity->is_direct) return BOTTOM;
+  if (comm_size() > 1) return entity->is_shared ? BOTTOM : FIRST_DOMAIN;
+  return entity->is_shared ? BORDER : FIRST_DOMAIN + entity->piece;
 }
 
-/* A mode's level less its degree. */
-static int lag_of(const Space *space, const Entity *entity) {
-  return entity->corners == 1 ? 0 : space->basis.order - entity->order;
+static void number_bottom(Space *space, Entities *entities) {
+  Bottom *bottom = &space->bottom;
+  bottom->groups = NEW(ModeGroup, entities->count);
+  for (int rank = 0; rank < comm_size(); rank++) {
+    if (rank == space->rank) bottom->first_owned = bottom->count;
+    for (Entity *entity = entities->items; entity < entities->items + entities->count; entity++) {
+      if (entity->group.size == 0 || block_of(entity) != BOTTOM) continue;
+      if (comm_size() > 1 && entity->piece != rank) continue;
+      entity->group.global = bottom->count;
+      bottom->groups[bottom->count++] = entity->group;
+    }
+    if (rank == space->rank) bottom->end_owned = bottom->count;
+  }
+  RESIZE(bottom->groups, bottom->count);
 }
 
-static bool is_numbered(const Space *space, const Entity *entity) {
-  return !entity->grounded && (entity->block != INNER || entity->rank == space->rank + 1);
-}
-
-static void number_entities(Space *space, Entities *entities) {
-  int levels = space->basis.order, *firsts = NEW(int, (long)entities->count *levels);
-  for (Block block = 0; block < BLOCKS; block++) {
-    space->ends[block][0] = space->count;
-    for (int level = 1; level <= levels; level++) {
-      for (long e = 0; e < entities->count; e++) {
-        const Entity *entity = &entities->items[e];
-        if (entity->grounded || entity->block != block) continue;
-        int modes = modes_of_degree(entity->corners, level - lag_of(space, entity));
-        firsts[e * levels + level - 1] = space->count;
-        space->count += is_numbered(space, entity) ? modes : 0;
-        space->total += modes;
-      }
-      space->ends[block][level] = space->count;
+/* Within a block, edges come before faces and faces before cells. The first sweep runs backward,
+ * and so meets the interiors first, much as if they were condensed. */
+static void number_groups(Space *space, Entities *entities) {
+  int *starts = NEW(int, space->block_count *MAX_CORNERS + 1);
+  const Entity *end = entities->items + entities->count;
+  for (const Entity *entity = entities->items; entity < end; entity++) {
+    space->total += entity->group.size;
+    if (entity->is_own && entity->group.size) {
+      starts[block_of(entity) * MAX_CORNERS + entity->group.corners]++;
     }
   }
+  for (int i = 0; i < space->block_count * MAX_CORNERS; i++) starts[i + 1] += starts[i];
+  for (long b = 0; b <= space->block_count; b++) space->block_starts[b] = starts[b * MAX_CORNERS];
+  space->groups = NEW(ModeGroup, space_group_count(space));
+  for (Entity *entity = entities->items; entity < end; entity++) {
+    if (!entity->is_own || !entity->group.size) continue;
+    entity->number = starts[block_of(entity) * MAX_CORNERS + entity->group.corners - 1]++;
+    space->groups[entity->number] = entity->group;
+  }
+  for (int g = 0; g < space_group_count(space); g++) {
+    space->groups[g].first = space->count;
+    space->count += space->groups[g].size;
+  }
+  free(starts);
+}
+
+static void number_cell(Space *space, const Entities *entities, int cell) {
+  int *groups = space->cell_groups[cell], used[MASKS] = {0};
+  for (unsigned mask = 0; mask < MASKS; mask++) {
+    bool exists = mask > 0 && mask <= all_corners(space->mesh) && space_owns(space, cell);
+    groups[mask] = exists ? entities->items[groups[mask]].number : FIXED;
+  }
+  for (int m = 0; m < space_cell_modes(space, cell); m++) {
+    const Mode *mode = &space->basis.modes[m];
+    int *unknown = &space->unknowns[space->cell_starts[cell] + m];
+    *unknown = FIXED;
+    if (groups[mode->mask] == FIXED) continue;
+    const ModeGroup *group = &space->groups[groups[mode->mask]];
+    if (used[mode->mask] == group->size) continue;
+    *unknown = group->first + used[mode->mask]++;
+    space->levels[*unknown] = (uint8_t)(mode->degree + group->lag);
+  }
+}
+
+long space_cell_entries(const Space *space) {
+  long total = 0;
   for (int c = 0; c < space->mesh->cell_count; c++) {
-    for (int m = 0; m < space_cell_modes(space, c); m++) {
-      const Mode *mode = &space->basis.modes[m];
-      long e = entities->of_cell[c][mode->mask];
-      int level = mode->degree + lag_of(space, &entities->items[e]);
-      space->unknowns[space->cell_starts[c] + m] =
-          level <= levels && is_numbered(space, &entities->items[e])
-              ? firsts[e * levels + level - 1] + mode->slot
-              : FIXED;
-    }
+    total += space_owns(space, c) ? packed_count(space_cell_modes(space, c)) : 0;
   }
-  free(firsts);
+  return total;
 }
 
-/* A cell's work goes as its matrix, and is greater where it must be integrated. */
-static int *partition_cells(const Space *space) {
+int space_bottom_size(const Space *space) {
+  int next = space->block_starts[BORDER];
+  return next < space_group_count(space) ? space->groups[next].first : space->count;
+}
+
+/* The border is swept by one thread, and stays near a tenth of the whole. */
+static int domain_count(const Space *space) {
+  if (space->mesh->dimension == 2 || comm_size() > 1) return 1;
+  double entries = (double)space_cell_entries(space);
+  return entries < 1.5e6 ? 1 : entries < 3e7 ? 2 : entries < 1.5e8 ? 4 : MOST_DOMAINS;
+}
+
+/* A cell's work goes as its matrix. A rank's is greater where that must be integrated. */
+static int *partition_cells(const Space *space, int count, Error *error) {
   const Mesh *mesh = space->mesh;
   int *weights = NEW(int, mesh->cell_count);
-  for (int c = 0; c < mesh->cell_count; c++) {
-    int modes = space_cell_modes(space, c);
-    weights[c] =
-        1 + modes * modes *
-                (2 + (mesh->cells[c].curve != STRAIGHT) + 3 * space_cell_is_nonlinear(space, c)) /
-                200;
+  for (int c = 0; c < mesh->cell_count && count > 1; c++) {
+    int modes = space_cell_modes(space, c),
+        extra = (mesh->cells[c].curve != STRAIGHT) + 3 * space_cell_is_nonlinear(space, c);
+    bool swept = comm_size() > 1 || cell_aspect(mesh, &mesh->cells[c]) <= FLAT_ASPECT;
+    weights[c] = 1 + swept * modes * (modes + 20) * (2 + (comm_size() > 1) * extra) / 200;
   }
-  int *ranks = mesh_partition(mesh, weights, comm_size());
+  int *pieces = mesh_partition(mesh, weights, count, error);
   free(weights);
-  return ranks;
+  return pieces;
 }
 
 void space_init(Space *space, const Scene *scene, const Mesh *mesh) {
   *space = (Space){.scene = scene,
                    .mesh = mesh,
                    .cell_starts = NEW(long, mesh->cell_count + 1),
+                   .ranks = NEW(int, mesh->cell_count),
                    .rank = comm_rank()};
   int order = 1;
   for (int c = 0; c < mesh->cell_count; c++) {
@@ -139,25 +186,31 @@ void space_init(Space *space, const Scene *scene, const Mesh *mesh) {
         space->cell_starts[c] + polynomial_count(mesh->dimension, space_cell_order(space, c));
   }
   basis_init(&space->basis, mesh->dimension, order);
+  space->block_count = FIRST_DOMAIN + domain_count(space);
+  int *pieces = partition_cells(space, comm_size() * domain_count(space), &space->failure);
+  if (!comm_agree(pieces, &space->failure) || !pieces) {
+    free(pieces);
+    pieces = NEW(int, mesh->cell_count);
+  }
+  for (int c = 0; c < mesh->cell_count && comm_size() > 1; c++) space->ranks[c] = pieces[c];
+  space->cell_groups = allocate_zeroed((size_t)mesh->cell_count, sizeof *space->cell_groups);
+  Entities entities = find_entities(space, pieces);
+  number_bottom(space, &entities);
+  number_groups(space, &entities);
   space->unknowns = NEW(int, space->cell_starts[mesh->cell_count]);
-  space->ranks = partition_cells(space);
-  Entities entities = find_entities(mesh, space->ranks);
-  number_entities(space, &entities);
+  space->levels = NEW(uint8_t, space->count);
+  for (int c = 0; c < mesh->cell_count; c++) number_cell(space, &entities, c);
   free(entities.items);
-  free(entities.of_cell);
-}
-
-int space_level(const Space *space, int unknown) {
-  const int *ends =
-      space->ends[(unknown >= space->ends[BORDER][0]) + (unknown >= space->ends[INNER][0])];
-  int level = 1;
-  while (unknown >= ends[level]) level++;
-  return level;
+  free(pieces);
 }
 
 void space_free(Space *space) {
   free(space->cell_starts);
   free(space->unknowns);
+  free(space->levels);
+  free(space->groups);
+  free(space->cell_groups);
+  free(space->bottom.groups);
   free(space->ranks);
   *space = (Space){0};
 }

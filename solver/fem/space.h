@@ -3,20 +3,34 @@
  * A mode's level is its degree plus what its entity's order lacks of the highest. The modes up to a
  * level therefore span the space with every order lowered by the same amount.
  *
- * The numbering has three blocks, each sorted by level. The direct block is factorized; it has the
- * vertices, all of a 2-D mesh, and every mode of a cell too flat for iteration to cope with. The
- * border block has the other modes that the cells of two ranks share. Every rank holds those two
- * alike. The inner block has the rest of this rank's own. */
+ * The modes of one vertex, edge, face or cell form a group, numbered by degree. The groups come in
+ * blocks. The bottom block is solved exactly; it has the vertices, all of a 2-D mesh, every mode of
+ * a cell too flat for iteration to cope with, and what the cells of two MPI ranks share. The rest
+ * is split into domains that threads can sweep at once, after a border block of what two domains
+ * share. A rank numbers only the modes of its own cells. */
 #ifndef MAGREF_SOLVER_FEM_SPACE_H
 #define MAGREF_SOLVER_FEM_SPACE_H
 
+#include "core/error.h"
 #include "mesh/mesh.h"
 #include "solver/fem/basis.h"
 
-enum {
-  FIXED = -1
-}; /* a mode held at zero: on the far boundary, above its entity's order, or another rank's */
-typedef enum { DIRECT, BORDER, INNER, BLOCKS } Block;
+/* A mode held at zero: on the far boundary, above its entity's order, or another rank's. */
+enum { FIXED = -1 };
+enum { BOTTOM, BORDER, FIRST_DOMAIN, MOST_DOMAINS = 8, MASKS = 1 << MAX_CORNERS };
+
+typedef struct {
+  int first, size; /* its unknowns */
+  short corners;   /* 1 for a vertex, up to 4 */
+  short lag;       /* a mode's level less its degree */
+  int global;      /* in the bottom block: its place in Space.bottom */
+} ModeGroup;
+
+/* The bottom block of all ranks. Each owns a run of its groups. */
+typedef struct {
+  ModeGroup *groups; /* without their unknowns */
+  int count, first_owned, end_owned;
+} Bottom;
 
 typedef struct {
   const Scene *scene;
@@ -25,17 +39,36 @@ typedef struct {
   int count;
   long *cell_starts; /* in `unknowns`; one more than there are cells */
   int *unknowns;     /* for each mode of each cell, FIXED or a number */
-  int ends[BLOCKS][MAX_ORDER +
-                   1]; /* [k]: the end of the block's unknowns of level <= k; [0] is its start */
-  int *ranks;          /* that each cell belongs to */
-  int rank;            /* this one's */
-  int total;           /* unknowns over all ranks */
+  uint8_t *levels;   /* for each unknown */
+  ModeGroup *groups;
+  int (*cell_groups)[MASKS]; /* for each set of a cell's corners, FIXED or a group */
+  int block_count, block_starts[FIRST_DOMAIN + MOST_DOMAINS + 1]; /* in `groups` */
+  Bottom bottom;
+  int *ranks;    /* that each cell belongs to */
+  int rank;      /* this one's */
+  int total;     /* unknowns over all ranks */
+  Error failure; /* of METIS, if any; the cells are then in one piece, and no solve will start */
 } Space;
 
 void space_init(Space *space, const Scene *scene, const Mesh *mesh);
 void space_free(Space *space);
 int space_cell_order(const Space *space, int cell);
-int space_level(const Space *space, int unknown);
+/* The entries of the lower triangles of this rank's cells' matrices. */
+long space_cell_entries(const Space *space);
+/* The unknowns of this rank's bottom block. */
+int space_bottom_size(const Space *space);
+
+static inline int packed_count(int modes) { return modes * (modes + 1) / 2; }
+/* How many of a group's modes reach no higher than a level: C(order - 1, corners - 1). */
+static inline int group_size_at(const ModeGroup *group, int level) {
+  int n = level - group->lag - 1;
+  if (n < group->corners - 1) return 0;
+  return (const int[]){1, n, n * (n - 1) / 2, n * (n - 1) * (n - 2) / 6}[group->corners - 1];
+}
+static inline int space_group_count(const Space *space) {
+  return space->block_starts[space->block_count];
+}
+static inline int space_level(const Space *space, int unknown) { return space->levels[unknown]; }
 
 static inline bool space_owns(const Space *space, int cell) {
   return space->ranks[cell] == space->rank;
@@ -44,8 +77,6 @@ static inline bool space_owns(const Space *space, int cell) {
 static inline bool space_owns_in(const Space *space, int cell, int body) {
   return space->mesh->cells[cell].body == body && space_owns(space, cell);
 }
-/* The number of leading unknowns that all ranks hold. */
-static inline int space_shared(const Space *space) { return space->ends[INNER][0]; }
 static inline int space_cell_modes(const Space *space, int cell) {
   return (int)(space->cell_starts[cell + 1] - space->cell_starts[cell]);
 }

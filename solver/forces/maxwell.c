@@ -1,6 +1,7 @@
 #include "solver/forces/maxwell.h"
 
 #include "solver/algebra/communicator.h"
+#include "solver/fem/cell_loop.h"
 
 #define LEVEL 0.45 /* off a half, so that two parts never share a surface */
 
@@ -62,22 +63,38 @@ static void add_cell(const Shell *shell, int cell, const Rule *rule, Wrench *sum
   }
 }
 
+typedef struct {
+  const Shell *shell;
+  Rule rule; /* on a facet */
+} Surface;
+
+typedef struct {
+  Wrench wrench;
+  double squares; /* of the cells' last steps */
+} StressSums;
+
+static void add_stress(const void *context, Element *element, int cell, void *sums) {
+  const Surface *surface = context;
+  const Space *space = element->space;
+  Wrench *sum = &((StressSums *)sums)->wrench;
+  if (!shell_has(surface->shell, cell)) return;
+  Vec3 before = vec_sub(sum->force[0], sum->force[1]);
+  add_cell(surface->shell, cell, &surface->rule, sum);
+  Vec3 step = vec_sub(vec_sub(sum->force[0], sum->force[1]), before);
+  ((StressSums *)sums)->squares +=
+      square(vec_norm(formulation_force(space->scene->model, space->mesh->mirrors.planes, step)));
+}
+
 Wrench maxwell_stress(const Shell *shell, double *scatter) {
   const Space *space = &shell->field->space;
-  Rule rule = rule_create(space->mesh->dimension - 1,
-                          space->basis.order + (space->mesh->dimension == 2 ? 3 : 0));
-  Wrench sum = {0};
-  double squares = 0;
-  for (int i = 0; i < shell->cells.count; i++) {
-    Vec3 before = vec_sub(sum.force[0], sum.force[1]);
-    add_cell(shell, shell->cells.items[i], &rule, &sum);
-    Vec3 step = vec_sub(vec_sub(sum.force[0], sum.force[1]), before);
-    squares +=
-        square(vec_norm(formulation_force(space->scene->model, space->mesh->mirrors.planes, step)));
-  }
-  rule_free(&rule);
-  comm_sum(&squares, sizeof squares);
-  *scatter = sqrt(squares);
-  shell_finish(shell, &sum);
-  return sum;
+  Surface surface = {shell,
+                     rule_create(space->mesh->dimension - 1,
+                                 space->basis.order + (space->mesh->dimension == 2 ? 3 : 0))};
+  StressSums sums = {0};
+  cells_sum(&shell->field->element, add_stress, &surface, &sums, sizeof sums);
+  rule_free(&surface.rule);
+  comm_sum(&sums.squares, sizeof sums.squares);
+  *scatter = sqrt(sums.squares);
+  shell_finish(shell, &sums.wrench);
+  return sums.wrench;
 }

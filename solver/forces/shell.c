@@ -90,14 +90,15 @@ void shell_init(Shell *shell, Field *field, int part) {
   /* A field's mutual stress with itself is twice its stress. */
   use_fields(shell, &field->total, &field->total, 0.5);
   if (field->partials) use_partials(shell);
-  for (int c = 0; c < mesh->cell_count; c++) {
-    const int *vertices = mesh->cells[c].vertices;
-    bool varies = false;
-    for (int i = 1; i <= mesh->dimension; i++) {
-      varies |= shell->weights[vertices[i]] != shell->weights[vertices[0]];
-    }
-    if (varies && space_owns(&field->space, c)) int_list_add(&shell->cells, c);
+}
+
+bool shell_has(const Shell *shell, int cell) {
+  const Mesh *mesh = shell->field->space.mesh;
+  const int *vertices = mesh->cells[cell].vertices;
+  for (int i = 1; i <= mesh->dimension; i++) {
+    if (shell->weights[vertices[i]] != shell->weights[vertices[0]]) return true;
   }
+  return false;
 }
 
 void shell_differentiate(Shell *shell, const NestedSolution *response) {
@@ -108,7 +109,6 @@ void shell_differentiate(Shell *shell, const NestedSolution *response) {
 
 void shell_free(Shell *shell) {
   free(shell->weights);
-  free(shell->cells.items);
   nested_free(&shell->others);
 }
 

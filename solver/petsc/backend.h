@@ -9,8 +9,25 @@
 
 #include "core/error.h"
 
-/* In all three problems a vector has `size` entries on this rank; if `shared`, all ranks solve it
- * together. */
+enum { MOST_ITERATIONS = 3000 }; /* of one linear solve */
+
+/* A vector has `size` entries on this rank. If a problem is `shared`, all ranks solve it together.
+ */
+
+/* The lower triangle of a symmetric matrix, by columns. */
+typedef struct {
+  int size;
+  int *starts, *rows;
+  double *values;
+} LowerTriangle;
+
+/* A symmetric positive definite matrix: the sum of the ranks' parts. */
+typedef struct {
+  LowerTriangle lower;
+  const int *globals; /* the number of each row in the whole */
+  int owned;          /* rows; the ranks' runs of them follow each other */
+  bool shared;
+} BottomProblem;
 
 /* A symmetric positive definite operator. */
 typedef struct {
@@ -64,6 +81,13 @@ typedef struct {
    * failure: the error estimate measures what is left. */
   bool (*solve_linear)(const LinearProblem *problem, double accuracy, const double *load,
                        double *solution, Error *error);
+  /* NULL on failure. */
+  void *(*create_bottom)(const BottomProblem *problem, Error *error);
+  /* In place, for `count` loads that are additive over the ranks. Entry i of load k is values[i *
+   * stride + k]. `accuracy` is relative. */
+  bool (*solve_bottom)(void *bottom, double *values, int stride, int count, double accuracy,
+                       Error *error);
+  void (*destroy_bottom)(void *bottom);
   /* Newton's method with a line search, from `at`. */
   bool (*minimize)(const ConvexProblem *problem, double *at, Error *error);
   /* From the first of `states`, fills one for each of `steps` intervals of `step`, unless the run

@@ -2,8 +2,6 @@
 
 #include "solver/petsc/module.h"
 
-enum { MAX_ITERATIONS = 3000 };
-
 static PetscErrorCode multiply(Mat shell, Vec in, Vec out) {
   const LinearProblem *problem;
   const double *input;
@@ -39,7 +37,7 @@ static PetscErrorCode set_up(KSP krylov, const LinearProblem *problem, double ac
   PetscCall(KSPSetNormType(krylov, KSP_NORM_NATURAL));
   PetscCall(KSPGetPC(krylov, &none));
   PetscCall(PCSetType(none, PCNONE)); /* the operator comes preconditioned */
-  PetscCall(KSPSetTolerances(krylov, 0, accuracy, PETSC_DEFAULT, MAX_ITERATIONS));
+  PetscCall(KSPSetTolerances(krylov, 0, accuracy, PETSC_DEFAULT, MOST_ITERATIONS));
   PetscCall(KSPConvergedDefaultCreate(&usual_test));
   PetscCall(KSPSetConvergenceTest(krylov, judge_step, usual_test, KSPConvergedDefaultDestroy));
   return takes_options() ? KSPSetFromOptions(krylov) : 0;

@@ -9,6 +9,10 @@
 
 bool solve_linear(const LinearProblem *problem, double accuracy, const double *load,
                   double *solution, Error *error);
+void *create_bottom(const BottomProblem *problem, Error *error);
+bool solve_bottom(void *handle, double *values, int stride, int count, double accuracy,
+                  Error *error);
+void destroy_bottom(void *handle);
 bool minimize(const ConvexProblem *problem, double *at, Error *error);
 bool integrate(const TimeProblem *problem, double step, int steps, double *states, int *count,
                Error *error);

@@ -38,11 +38,11 @@ double available_memory(void) {
                                                          : runtime_rank_count());
 }
 
-static double matrix_entries(const Space *space) { return (double)packed_total(space); }
+static double matrix_entries(const Space *space) { return (double)space_cell_entries(space); }
 
 /* A factor's entries for each row grow slowly with its size; these fit measured runs from above. */
 static double factor_entries(const Space *space) {
-  double rows = space->ends[BORDER][0];
+  double rows = space_bottom_size(space);
   return rows * (space->mesh->dimension == 3 ? 12 * cbrt(rows) : 100);
 }
 

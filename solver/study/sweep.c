@@ -4,6 +4,7 @@
 
 #include "core/fingerprint.h"
 #include "core/numerics/tuple_map.h"
+#include "core/threads.h"
 #include "solver/algebra/communicator.h"
 #include "solver/algebra/runtime.h"
 #include "solver/study/budget.h"
@@ -19,6 +20,7 @@ typedef struct {
   Target target;
   Limits limits;
   bool scouting;
+  int threads;     /* for each point */
   Error unwritten; /* after this, further solves would be wasted */
   int point;       /* being solved in this process */
 } Run;
@@ -44,8 +46,10 @@ static void solve_point(void *context, int point, void *reply) {
   result.failure = run->unwritten;
   if (run->scouting) observer = (Observer){0};
   if (!point_failed(&result)) {
+    runtime_begin_threads(run->threads);
     point_solve(scene, run->scouting ? &SCOUTING : &run->target, run->limits, run->scouting,
                 &observer, &result);
+    threads_end();
   }
   if (result.failure.unwritten) run->unwritten = result.failure;
   point_result_pack(&result, scene, reply);
@@ -74,6 +78,8 @@ static void solve_listed(Run *run, IntList *points) {
   /* With too few points to go round, the ranks share each solve. In 2-D nothing would be gained. */
   bool together = workers_span_ranks() && points->count < runtime_rank_count() &&
                   run->sweep->scenes->model == MODEL_3D;
+  bool has_spare_cores = runtime_rank_count() == 1 && points->count > 0;
+  run->threads = has_spare_cores ? run->sweep->jobs / points->count : 1;
   if (together) comm_begin();
   workers_run(&tasks, points->items, points->count, run->sweep->jobs);
   if (together) comm_end();

@@ -25,7 +25,7 @@ typedef struct {
   double tolerance;
   int max_unknowns;
   double max_seconds;
-  int jobs; /* worker processes; 0 to solve in this one */
+  int jobs; /* cores, for worker processes and their threads; 0 to solve in this process alone */
   SweepObserver observer;
   double tightening; /* or 0: the largest results are solved this much more closely than asked */
   bool continued;    /* points that have results give the scales, in place of rough solves */

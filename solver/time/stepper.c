@@ -51,9 +51,8 @@ static bool set_rate(Stepper *stepper, double rate) {
   bool first = isnan(stepper->rate);
   if (!first && (stepper->conductors.cells.count == 0 || rate == stepper->rate)) return false;
   Matrix *matrix = field->linear.values ? &field->linear : &field->actual.matrix;
-  matrix_copy_unscaled(&stepper->stiffness, matrix);
+  matrix_copy(&stepper->stiffness, field->space.basis.order, matrix);
   conductors_add_matrix(&stepper->conductors, stepper->rate = rate, matrix);
-  matrix_equilibrate(matrix);
   if (field->linear.values) return true;
   if (first) field->actual.solver = linear_solver_create(matrix);
   linear_solver_refresh(field->actual.solver);

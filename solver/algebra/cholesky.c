@@ -1,40 +1,60 @@
-#include "solver/algebra/direct_block.h"
+#include "solver/algebra/cholesky.h"
 
-#include <limits.h>
+#include "solver/algebra/matrix.h"
 
-static void start(DirectBlock *block, int rows) {
-  direct_block_free(block);
-  *block = (DirectBlock){.rows = rows, .permuted = lanes_new(rows), .gathered = lanes_new(rows)};
-  cholmod_start(&block->common);
-  block->common.print = 0;
-  block->common.supernodal = CHOLMOD_SUPERNODAL;
-}
+enum { NESTED_DISSECTION_FROM = 10000 }; /* nodes; below, minimum degree does as well, and sooner */
 
-bool direct_block_factor(DirectBlock *block, const Matrix *matrix, int rows, Error *error) {
-  const Pattern *pattern = matrix->pattern;
-  if (pattern->row_starts[rows] >= INT_MAX / 2) {
-    return FAIL(error, "the matrix has too many entries to factorize");
-  }
-  if (rows != block->rows || !block->permuted) start(block, rows);
-  if (rows == 0) return true;
-  int *starts = NEW(int, rows + 1);
-  for (int row = 0; row <= rows; row++) starts[row] = (int)pattern->row_starts[row];
-  /* Our lower triangle by rows is the upper one by columns. */
-  cholmod_sparse upper = {.nrow = (size_t)rows,
-                          .ncol = (size_t)rows,
-                          .nzmax = (size_t)starts[rows],
-                          .p = starts,
-                          .i = pattern->columns,
-                          .x = matrix->values,
-                          .stype = 1,
+static cholmod_sparse sparse_of(int size, const int *starts, const int *rows, int triangle) {
+  return (cholmod_sparse){.nrow = (size_t)size,
+                          .ncol = (size_t)size,
+                          .nzmax = (size_t)starts[size],
+                          .p = (int *)starts,
+                          .i = (int *)rows,
+                          .stype = triangle,
                           .itype = CHOLMOD_INT,
-                          .xtype = CHOLMOD_REAL,
+                          .xtype = CHOLMOD_PATTERN,
                           .dtype = CHOLMOD_DOUBLE,
                           .packed = true};
-  if (!block->factor) block->factor = cholmod_analyze(&upper, &block->common);
-  if (block->factor) cholmod_factorize(&upper, block->factor, &block->common);
-  free(starts);
-  int status = block->common.status;
+}
+
+/* If CHOLMOD fails, so will the factorization, which then says why. */
+int *cholesky_order(int count, const int *starts, const int *neighbours) {
+  cholmod_common common;
+  cholmod_start(&common);
+  common.print = 0;
+  common.supernodal = CHOLMOD_SIMPLICIAL;
+  common.nmethods = count < NESTED_DISSECTION_FROM ? 1 : 2;
+  common.method[0].ordering = CHOLMOD_AMD;
+  common.method[1].ordering = CHOLMOD_METIS;
+  cholmod_sparse graph = sparse_of(count, starts, neighbours, 1);
+  cholmod_factor *factor = starts[count] ? cholmod_analyze(&graph, &common) : NULL;
+  int *order = NEW(int, count);
+  for (int i = 0; i < count; i++) order[i] = factor ? ((const int *)factor->Perm)[i] : i;
+  cholmod_free_factor(&factor, &common);
+  cholmod_finish(&common);
+  return order;
+}
+
+static void start(Cholesky *cholesky) {
+  cholmod_common *common = &cholesky->common;
+  cholmod_start(common);
+  cholesky->started = true;
+  common->print = 0;
+  common->supernodal = CHOLMOD_SUPERNODAL;
+  common->nmethods = 1;
+  common->method[0].ordering = CHOLMOD_NATURAL;
+  common->postorder = false;
+}
+
+bool cholesky_factor(Cholesky *cholesky, const LowerTriangle *lower, Error *error) {
+  if (lower->size == 0) return true;
+  if (!cholesky->started) start(cholesky);
+  cholmod_sparse matrix = sparse_of(lower->size, lower->starts, lower->rows, -1);
+  matrix.x = lower->values;
+  matrix.xtype = CHOLMOD_REAL;
+  if (!cholesky->factor) cholesky->factor = cholmod_analyze(&matrix, &cholesky->common);
+  if (cholesky->factor) cholmod_factorize(&matrix, cholesky->factor, &cholesky->common);
+  int status = cholesky->common.status;
   return status == CHOLMOD_OK ||
          FAIL(error, "CHOLMOD could not factorize the matrix: %s",
               status == CHOLMOD_NOT_POSDEF ? "rounding has made it singular; lower the largest mu_r"
@@ -101,27 +121,27 @@ KERNEL static void sweep_up(Supernode node, Lanes *x) {
   }
 }
 
-KERNEL void direct_block_solve(const DirectBlock *block, Lanes *values) {
-  if (block->rows == 0) return;
-  const cholmod_factor *factor = block->factor;
-  const int *order = factor->Perm;
-  Lanes *x = block->permuted, *local = block->gathered;
-  for (int row = 0; row < block->rows; row++) x[row] = values[order[row]];
+KERNEL void cholesky_solve(const Cholesky *cholesky, Lanes *values, int count) {
+  const cholmod_factor *factor = cholesky->factor;
+  if (!factor) return;
+  (void)count;
+  long tallest = 0;
+  for (size_t s = 0; s < factor->nsuper; s++)
+    tallest = max_int(tallest, supernode_at(factor, s).height);
+  Lanes *local = lanes_new(tallest);
   for (size_t step = 0; step < 2 * factor->nsuper; step++) {
     bool down = step < factor->nsuper;
     Supernode node = supernode_at(factor, down ? step : 2 * factor->nsuper - 1 - step);
-    for (long i = 0; i < node.height; i++) local[i] = x[node.rows[i]];
+    for (long i = 0; i < node.height; i++) local[i] = values[node.rows[i]];
     (down ? sweep_down : sweep_up)(node, local);
-    for (long i = 0; i < (down ? node.height : node.width); i++) x[node.rows[i]] = local[i];
+    for (long i = 0; i < (down ? node.height : node.width); i++) values[node.rows[i]] = local[i];
   }
-  for (int row = 0; row < block->rows; row++) values[order[row]] = x[row];
+  free(local);
 }
 
-void direct_block_free(DirectBlock *block) {
-  if (!block->permuted) return;
-  cholmod_free_factor(&block->factor, &block->common);
-  cholmod_finish(&block->common);
-  free(block->permuted);
-  free(block->gathered);
-  *block = (DirectBlock){0};
+void cholesky_free(Cholesky *cholesky) {
+  if (!cholesky->started) return;
+  cholmod_free_factor(&cholesky->factor, &cholesky->common);
+  cholmod_finish(&cholesky->common);
+  *cholesky = (Cholesky){0};
 }

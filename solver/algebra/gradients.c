@@ -1,0 +1,158 @@
+#include "solver/algebra/gradients.h"
+
+#include "core/threads.h"
+#include "solver/algebra/communicator.h"
+#include "solver/algebra/deadline.h"
+#include "solver/algebra/runtime.h"
+
+/* The lanes that have yet to converge. */
+typedef struct {
+  Schur *schur;
+  int count;
+  Quad *solutions[LANES], *residuals[LANES], *directions[LANES], *images[LANES];
+  double squares[LANES], goals[LANES]; /* of the residuals' lengths */
+  float factors[LANES];                /* of the update in hand */
+  double block_squares[FIRST_DOMAIN + MOST_DOMAINS][LANES];
+} Iteration;
+
+static int swept_blocks(const Iteration *iteration) {
+  return iteration->schur->sweeps.block_count - BORDER;
+}
+
+static int block_of_turn(const Iteration *iteration, int turn) {
+  return turn + 1 < swept_blocks(iteration) ? FIRST_DOMAIN + turn : BORDER;
+}
+
+KERNEL static void step_block(void *context, int turn, int thread) {
+  (void)thread;
+  Iteration *iteration = context;
+  int number = block_of_turn(iteration, turn);
+  const SweptBlock *block = &iteration->schur->sweeps.blocks[number];
+  for (int lane = 0; lane < iteration->count; lane++) {
+    Quad *solution = iteration->solutions[lane], *residual = iteration->residuals[lane];
+    const Quad *direction = iteration->directions[lane], *image = iteration->images[lane];
+    float length = iteration->factors[lane];
+    for (int i = block->first_quad, end = block->end_quad; i < end; i++) {
+      solution[i] += length * direction[i];
+      residual[i] -= length * image[i];
+    }
+    iteration->block_squares[number][lane] = block_product(block, residual, residual);
+  }
+}
+
+KERNEL static void turn_block(void *context, int turn, int thread) {
+  (void)thread;
+  const Iteration *iteration = context;
+  const SweptBlock *block = &iteration->schur->sweeps.blocks[block_of_turn(iteration, turn)];
+  for (int lane = 0; lane < iteration->count; lane++) {
+    Quad *direction = iteration->directions[lane];
+    const Quad *residual = iteration->residuals[lane];
+    float kept = iteration->factors[lane];
+    for (int i = block->first_quad, end = block->end_quad; i < end; i++) {
+      direction[i] = residual[i] + kept * direction[i];
+    }
+  }
+}
+
+static void end_lane(Iteration *iteration, int lane) {
+  int last = --iteration->count;
+  free(iteration->directions[lane]);
+  free(iteration->images[lane]);
+  iteration->solutions[lane] = iteration->solutions[last];
+  iteration->residuals[lane] = iteration->residuals[last];
+  iteration->directions[lane] = iteration->directions[last];
+  iteration->images[lane] = iteration->images[last];
+  iteration->squares[lane] = iteration->squares[last];
+  iteration->goals[lane] = iteration->goals[last];
+  iteration->factors[lane] = iteration->factors[last];
+}
+
+/* Steps by `factors`, and finds the next directions of the lanes that go on. */
+static void take_step(Iteration *iteration) {
+  threads_run(swept_blocks(iteration), step_block, iteration);
+  for (int lane = iteration->count - 1; lane >= 0; lane--) {
+    double squares = 0;
+    for (int b = 0; b < swept_blocks(iteration); b++) {
+      squares += iteration->block_squares[BORDER + b][lane];
+    }
+    iteration->factors[lane] = (float)(squares / iteration->squares[lane]);
+    iteration->squares[lane] = squares;
+    if (squares <= iteration->goals[lane]) end_lane(iteration, lane);
+  }
+  threads_run(swept_blocks(iteration), turn_block, iteration);
+}
+
+static bool iterate(Iteration *iteration, Error *error) {
+  bool sound = true;
+  take_step(iteration); /* of no length */
+  for (int step = 0; step < MOST_ITERATIONS && iteration->count && sound && !deadline_passed();
+       step++) {
+    double curvatures[LANES];
+    schur_apply(iteration->schur, iteration->directions, iteration->images, iteration->count,
+                curvatures);
+    for (int lane = 0; lane < iteration->count; lane++) {
+      sound &= curvatures[lane] > 0;
+      iteration->factors[lane] = (float)(iteration->squares[lane] / curvatures[lane]);
+    }
+    take_step(iteration);
+  }
+  while (iteration->count) end_lane(iteration, 0);
+  return sound || FAIL(error, "the linear iteration broke down");
+}
+
+/* PETSc's vectors hold the lanes one after the other, without the bottom and the ghosts. */
+static void copy_stacked(const Iteration *iteration, Quad *const *vectors, double *stacked,
+                         bool to_stack) {
+  const Sweeps *sweeps = &iteration->schur->sweeps;
+  int first = QUAD * sweeps->blocks[BORDER].first_quad,
+      end = QUAD * sweeps->blocks[sweeps->block_count - 1].end_quad;
+  for (int lane = 0; lane < iteration->count; lane++) {
+    float *values = (float *)vectors[lane];
+    for (int i = first; i < end; i++, stacked++) {
+      if (to_stack) *stacked = values[i];
+      if (!to_stack) values[i] = (float)*stacked;
+    }
+  }
+}
+
+static void apply_stacked(void *context, const double *x, double *y) {
+  Iteration *iteration = context;
+  double unused[LANES];
+  copy_stacked(iteration, iteration->directions, (double *)x, false);
+  schur_apply(iteration->schur, iteration->directions, iteration->images, iteration->count, unused);
+  copy_stacked(iteration, iteration->images, y, true);
+}
+
+/* One iteration serves all lanes, to the loosest of their accuracies, so that rounding allows it.
+ */
+static bool iterate_by_petsc(Iteration *iteration, Error *error) {
+  const Sweeps *sweeps = &iteration->schur->sweeps;
+  int quads = sweeps->blocks[sweeps->block_count - 1].end_quad - sweeps->blocks[BORDER].first_quad;
+  LinearProblem problem = {iteration, iteration->count * quads * QUAD, comm_size() > 1,
+                           apply_stacked, deadline_passed};
+  double *load = NEW(double, problem.size), *solution = NEW(double, problem.size), goal = 0;
+  for (int lane = 0; lane < iteration->count; lane++) goal = fmax(goal, iteration->goals[lane]);
+  copy_stacked(iteration, iteration->residuals, load, true);
+  bool solved = runtime_start(error) &&
+                runtime_backend()->solve_linear(&problem, sqrt(goal), load, solution, error);
+  copy_stacked(iteration, iteration->solutions, solution, false);
+  while (iteration->count) end_lane(iteration, 0);
+  free(load);
+  free(solution);
+  return solved;
+}
+
+bool gradients_solve(Schur *schur, Quad *const *loads, Quad *const *solutions,
+                     const double *accuracies, int count, Error *error) {
+  Iteration iteration = {schur, .count = count};
+  for (int lane = 0; lane < count; lane++) {
+    iteration.solutions[lane] = solutions[lane];
+    iteration.residuals[lane] = loads[lane];
+    iteration.directions[lane] = schur_new_vector(schur);
+    iteration.images[lane] = schur_new_vector(schur);
+    iteration.squares[lane] = INFINITY;
+    iteration.goals[lane] = square(accuracies[lane]);
+  }
+  return comm_size() > 1 || runtime_has_options() ? iterate_by_petsc(&iteration, error)
+                                                  : iterate(&iteration, error);
+}

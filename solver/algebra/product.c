@@ -1,0 +1,108 @@
+/* The product of a matrix with up to four vectors; see matrix_residuals(). */
+#include "core/numerics/unroll.h"
+#include "core/threads.h"
+#include "solver/algebra/matrix.h"
+
+typedef struct {
+  const Matrix *matrix;
+  int level;
+  const Lanes *x;
+  Lanes *y;
+  int shared;                                       /* the unknowns before the domains */
+  Lanes *shared_parts[FIRST_DOMAIN + MOST_DOMAINS]; /* what each block subtracts from those */
+} Product;
+
+/* A strip's columns, gathered: x, and the sums for y. */
+typedef struct {
+  Lanes *x, *sums;
+} Columns;
+
+/* `size` rows from `first` on, over the columns before their own triangle. */
+INLINED void add_rows(int size, const double *values, long width, int first, Columns columns) {
+  Lanes own[4], sums[4];
+  UNROLL for (int i = 0; i < size; i++) {
+    own[i] = columns.x[first + i];
+    sums[i] = values[i * width + first + i] * own[i];
+    UNROLL for (int j = 0; j < i; j++) {
+      sums[i] += values[i * width + first + j] * own[j];
+      sums[j] += values[i * width + first + j] * own[i];
+    }
+  }
+  for (int j = 0; j < first; j++) {
+    Lanes x = columns.x[j], sum = columns.sums[j];
+    UNROLL for (int i = 0; i < size; i++) {
+      sums[i] += values[i * width + j] * x;
+      sum += values[i * width + j] * own[i];
+    }
+    columns.sums[j] = sum;
+  }
+  UNROLL for (int i = 0; i < size; i++) columns.sums[first + i] = sums[i];
+}
+
+KERNEL static void subtract_strip(const Product *product, int group, Lanes *shared_part,
+                                  Columns columns) {
+  const Pattern *pattern = product->matrix->pattern;
+  const Strip *strip = &pattern->strips[group];
+  const ModeGroup *groups = pattern->space->groups;
+  int rows = group_size_at(&groups[group], product->level), width = 0;
+  if (rows == 0) return;
+  for (int n = strip->neighbours; n <= strip[1].neighbours; n++) {
+    const ModeGroup *other = &groups[n < strip[1].neighbours ? pattern->neighbours[n] : group];
+    for (int j = 0; j < other->size; j++, width++) {
+      columns.x[width] = product->x[other->first + j];
+      columns.sums[width] = (Lanes){0};
+    }
+  }
+  for (int row = 0, before = width - groups[group].size; row < rows; row += 4) {
+    const double *values = matrix_row(product->matrix, group, row);
+    FOR_SIZE(rows - row, add_rows, values, width, before + row, columns);
+  }
+  const Lanes *sum = columns.sums;
+  for (int n = strip->neighbours; n <= strip[1].neighbours; n++) {
+    const ModeGroup *other = &groups[n < strip[1].neighbours ? pattern->neighbours[n] : group];
+    Lanes *y = &(other->first < product->shared ? shared_part : product->y)[other->first];
+    for (int j = 0; j < other->size; j++) y[j] -= *sum++;
+  }
+}
+
+/* The domains go first, being the largest. */
+static void subtract_block(void *context, int turn, int thread) {
+  (void)thread;
+  Product *product = context;
+  const Pattern *pattern = product->matrix->pattern;
+  int block = pattern->space->block_count - 1 - turn;
+  const int *starts = &pattern->space->block_starts[block];
+  if (starts[0] == starts[1]) return;
+  Lanes *shared_part =
+      block == BOTTOM ? product->y : (product->shared_parts[block] = lanes_new(product->shared));
+  Columns columns = {lanes_new(pattern->widest), lanes_new(pattern->widest)};
+  for (int g = starts[0]; g < starts[1]; g++) subtract_strip(product, g, shared_part, columns);
+  free(columns.x);
+  free(columns.sums);
+}
+
+Lanes *matrix_residuals(const Matrix *matrix, int level, double *const *loads, double *const *x,
+                        int count) {
+  const Space *space = matrix->pattern->space;
+  Lanes *gathered = lanes_new(space->count), *residuals = lanes_new(space->count);
+  bool any = false;
+  for (int lane = 0; lane < count; lane++) {
+    for (int i = 0; i < space->count; i++) {
+      gathered[i][lane] = x[lane][i];
+      residuals[i][lane] = loads[lane][i];
+      any |= x[lane][i] != 0;
+    }
+  }
+  int inner = space->block_starts[FIRST_DOMAIN];
+  Product product = {
+      matrix, level, gathered, residuals,
+      .shared = inner < space_group_count(space) ? space->groups[inner].first : space->count};
+  if (any) threads_run(space->block_count, subtract_block, &product);
+  for (int block = BORDER; block < space->block_count; block++) {
+    const Lanes *part = product.shared_parts[block];
+    for (int i = 0; part && i < product.shared; i++) residuals[i] += part[i];
+    free(product.shared_parts[block]);
+  }
+  free(gathered);
+  return residuals;
+}

@@ -1,0 +1,181 @@
+#include "solver/algebra/schur.h"
+
+#include <string.h>
+
+#include "core/threads.h"
+#include "solver/algebra/communicator.h"
+
+static void free_vectors(Schur *schur) {
+  for (int lane = 0; lane < LANES; lane++) {
+    free(schur->back[lane]);
+    free(schur->forward[lane]);
+  }
+  free(schur->bottom_places);
+  free(schur->bottom_values);
+}
+
+Quad *schur_new_vector(const Schur *schur) { return NEW(Quad, schur->sweeps.quad_count); }
+
+static void make_vectors(Schur *schur, const Space *space) {
+  free_vectors(schur);
+  for (int lane = 0; lane < LANES; lane++) {
+    schur->back[lane] = schur_new_vector(schur);
+    schur->forward[lane] = schur_new_vector(schur);
+  }
+  int *places = NEW(int, space_bottom_size(space)), rows = schur->bottom.lower.size;
+  for (int g = 0; g < space->block_starts[BORDER]; g++) {
+    for (int i = 0; i < space->groups[g].size; i++) {
+      places[space->groups[g].first + i] = schur->sweeps.quads[g] * QUAD + i;
+    }
+  }
+  schur->bottom_places = NEW(int, rows);
+  for (int row = 0; row < rows; row++)
+    schur->bottom_places[row] = places[schur->bottom.unknowns[row]];
+  schur->bottom_values = lanes_new(rows);
+  free(places);
+}
+
+bool schur_set(Schur *schur, const Matrix *matrix, int level, Error *error) {
+  bool laid_out = schur->sweeps.level == level;
+  if (!bottom_set(&schur->bottom, matrix, level, error)) return false;
+  sweeps_set(&schur->sweeps, matrix, level);
+  if (!laid_out) make_vectors(schur, matrix->pattern->space);
+  return true;
+}
+
+void schur_free(Schur *schur) {
+  free_vectors(schur);
+  sweeps_free(&schur->sweeps);
+  bottom_free(&schur->bottom);
+}
+
+bool schur_iterates(const Schur *schur) {
+  return comm_max(schur->sweeps.quad_count - schur->sweeps.blocks[BOTTOM].end_quad) > 0;
+}
+
+void schur_solve_bottom(Schur *schur, int count) {
+  schur->failed = schur->failed || !bottom_solve(&schur->bottom, schur->bottom_values, count,
+                                                 schur->accuracy, &schur->error);
+}
+
+/* Single precision serves for short runs of the sum. */
+KERNEL double block_product(const SweptBlock *block, const Quad *x, const Quad *y) {
+  enum { RUN = 64 };
+  double total = 0;
+  for (int i = block->first_quad; i < block->end_quad;) {
+    Quad even = {0}, odd = {0};
+    for (int end = min_int(i + RUN, block->end_quad); i < end; i += 2) {
+      even += x[i] * y[i];
+      if (i + 1 < end) odd += x[i + 1] * y[i + 1];
+    }
+    even += odd;
+    total += (double)even[0] + even[1] + even[2] + even[3];
+  }
+  return total;
+}
+
+typedef struct {
+  Schur *schur;
+  Quad *const *x, *const *y; /* either may be NULL in a forward sweep */
+  int count;
+  double products[FIRST_DOMAIN + MOST_DOMAINS][LANES];
+} Pass;
+
+static void copy_quads(const SweptBlock *block, const Quad *from, Quad *to) {
+  memcpy(to + block->first_quad, from + block->first_quad,
+         (size_t)(block->end_quad - block->first_quad) * sizeof *to);
+}
+
+static void sweep_domain_backward(void *context, int domain, int thread) {
+  (void)thread;
+  const Pass *pass = context;
+  const SweptBlock *block = &pass->schur->sweeps.blocks[FIRST_DOMAIN + domain];
+  for (int lane = 0; lane < pass->count; lane++) {
+    Quad *back = pass->schur->back[lane];
+    copy_quads(block, pass->x[lane], back);
+    memset(back + block->first_ghost, 0, (size_t)block->originals.count * sizeof *back);
+  }
+  sweep_backward(block, pass->schur->back, pass->count);
+}
+
+void schur_sweep_backward(Schur *schur, Quad *const *x, int count) {
+  const Sweeps *sweeps = &schur->sweeps;
+  const SweptBlock *blocks = sweeps->blocks;
+  for (int lane = 0; lane < count; lane++) {
+    memset(schur->back[lane], 0, (size_t)blocks[BOTTOM].end_quad * sizeof(Quad));
+    copy_quads(&blocks[BORDER], x[lane], schur->back[lane]);
+  }
+  threads_run(sweeps->block_count - FIRST_DOMAIN, sweep_domain_backward,
+              &(Pass){schur, x, .count = count});
+  for (int lane = 0; lane < count; lane++) {
+    for (const SweptBlock *block = blocks; block < blocks + sweeps->block_count; block++) {
+      for (int i = 0; i < block->originals.count; i++) {
+        schur->back[lane][block->originals.items[i]] += schur->back[lane][block->first_ghost + i];
+      }
+    }
+  }
+  sweep_backward(&blocks[BORDER], schur->back, count);
+  for (int row = 0; row < schur->bottom.lower.size; row++) {
+    Lanes load = {0};
+    for (int lane = 0; lane < count; lane++) {
+      load[lane] = ((const float *)schur->back[lane])[schur->bottom_places[row]];
+    }
+    schur->bottom_values[row] = load / sweeps->scales[schur->bottom.unknowns[row]];
+  }
+}
+
+KERNEL static void add_quads(const SweptBlock *block, const Quad *a, float factor, const Quad *b,
+                             Quad *sum) {
+  for (int i = block->first_quad; i < block->end_quad; i++) sum[i] = a[i] + factor * b[i];
+}
+
+static void sweep_block_forward(Pass *pass, int number) {
+  const Schur *schur = pass->schur;
+  const SweptBlock *block = &schur->sweeps.blocks[number];
+  for (int lane = 0; lane < pass->count; lane++) {
+    Quad *forward = schur->forward[lane];
+    if (pass->x) add_quads(block, pass->x[lane], -1, schur->back[lane], forward);
+    for (int i = 0; i < block->originals.count; i++) {
+      forward[block->first_ghost + i] = forward[block->originals.items[i]];
+    }
+  }
+  sweep_forward(block, schur->forward, pass->count);
+  for (int lane = 0; lane < pass->count && pass->x; lane++) {
+    add_quads(block, schur->back[lane], 1, schur->forward[lane], pass->y[lane]);
+    pass->products[number][lane] = block_product(block, pass->x[lane], pass->y[lane]);
+  }
+}
+
+static void sweep_domain_forward(void *context, int domain, int thread) {
+  (void)thread;
+  sweep_block_forward(context, FIRST_DOMAIN + domain);
+}
+
+static void sweep_all_forward(Pass *pass) {
+  Schur *schur = pass->schur;
+  schur_solve_bottom(schur, pass->count);
+  for (int row = 0; row < schur->bottom.lower.size; row++) {
+    Lanes scaled = schur->bottom_values[row] / schur->sweeps.scales[schur->bottom.unknowns[row]];
+    for (int lane = 0; lane < pass->count; lane++) {
+      ((float *)schur->forward[lane])[schur->bottom_places[row]] = (float)scaled[lane];
+    }
+  }
+  sweep_block_forward(pass, BORDER);
+  threads_run(schur->sweeps.block_count - FIRST_DOMAIN, sweep_domain_forward, pass);
+}
+
+void schur_sweep_forward(Schur *schur, int count) {
+  sweep_all_forward(&(Pass){schur, .count = count});
+}
+
+void schur_apply(Schur *schur, Quad *const *x, Quad *const *y, int count, double *products) {
+  schur_sweep_backward(schur, x, count);
+  for (int row = 0; row < schur->bottom.lower.size; row++) schur->bottom_values[row] *= -1;
+  Pass pass = {schur, x, y, .count = count};
+  sweep_all_forward(&pass);
+  for (int lane = 0; lane < count; lane++) {
+    products[lane] = 0;
+    for (int b = BORDER; b < schur->sweeps.block_count; b++)
+      products[lane] += pass.products[b][lane];
+  }
+}

@@ -1,0 +1,45 @@
+/* The system that is iterated. With the scaled matrix in blocks [D B'; B I + L + L'], the bottom D
+ * is eliminated exactly, and symmetric Gauss-Seidel preconditions the rest in Eisenstat's form:
+ *
+ *   (I + L)^-1 (I + L + L' - B D^-1 B') (I + L')^-1.
+ *
+ * A product with it reads the matrix once each way, for up to four vectors at a time. */
+#ifndef MAGREF_SOLVER_ALGEBRA_SCHUR_H
+#define MAGREF_SOLVER_ALGEBRA_SCHUR_H
+
+#include "solver/algebra/bottom.h"
+#include "solver/algebra/sweeps.h"
+
+/* Starts as all zeros. */
+typedef struct {
+  Sweeps sweeps;
+  BottomSolver bottom;
+  int *bottom_places;                 /* for each of the bottom's rows, its float in a vector */
+  Lanes *bottom_values;               /* likewise: its loads, or its solutions; not scaled */
+  Quad *back[LANES], *forward[LANES]; /* the vectors of the two sweeps */
+  double accuracy;                    /* asked of an iterative solver at the bottom */
+  bool failed;                        /* that solver, for the cause in `error` */
+  Error error;
+} Schur;
+
+/* Takes the matrix's present values. */
+bool schur_set(Schur *schur, const Matrix *matrix, int level, Error *error);
+void schur_free(Schur *schur);
+/* A zeroed vector; see sweeps.h. */
+Quad *schur_new_vector(const Schur *schur);
+/* Whether any rank has rows to iterate on. */
+bool schur_iterates(const Schur *schur);
+
+/* Turns `bottom_values` from loads into solutions. */
+void schur_solve_bottom(Schur *schur, int count);
+/* back = (I + L')^-1 x, and bottom_values = -B' back. */
+void schur_sweep_backward(Schur *schur, Quad *const *x, int count);
+/* Solves the bottom, then forward = (I + L)^-1 (forward - B bottom_values). */
+void schur_sweep_forward(Schur *schur, int count);
+/* y = the system times x. `products` gets this rank's part of each x . y. */
+void schur_apply(Schur *schur, Quad *const *x, Quad *const *y, int count, double *products);
+
+/* x . y over a block's quads. */
+double block_product(const SweptBlock *block, const Quad *x, const Quad *y);
+
+#endif

@@ -1,0 +1,128 @@
+#include "solver/fem/cell_loop.h"
+
+#include "core/threads.h"
+
+enum { BATCH = 16, COLOURS = 64 };
+
+struct CellLoop {
+  int count;
+  int *order;     /* of the batches: by colour, so that neighbours seldom follow each other */
+  IntList *after; /* for each turn, the earlier ones that it waits for */
+  Element *elements[MOST_THREADS]; /* but the caller's; each is made when first needed */
+};
+
+static int batch_end(const Mesh *mesh, int batch) {
+  return min_int((batch + 1) * BATCH, mesh->cell_count);
+}
+
+/* Lists the vertices of a batch's cells, with repeats. */
+static int batch_vertices(const Mesh *mesh, int batch, int *vertices) {
+  int count = 0;
+  for (int c = batch * BATCH; c < batch_end(mesh, batch); c++) {
+    for (int i = 0; i <= mesh->dimension; i++) vertices[count++] = mesh->cells[c].vertices[i];
+  }
+  return count;
+}
+
+static int *order_by_colour(const Mesh *mesh, int count) {
+  uint64_t *taken = NEW(uint64_t, mesh->vertex_count);
+  int *colours = NEW(int, count), *order = NEW(int, count), starts[COLOURS + 1] = {0};
+  for (int b = 0; b < count; b++) {
+    int vertices[BATCH * MAX_CORNERS], size = batch_vertices(mesh, b, vertices);
+    uint64_t near = 0;
+    for (int i = 0; i < size; i++) near |= taken[vertices[i]];
+    colours[b] = ~near ? __builtin_ctzll(~near) : b % COLOURS;
+    for (int i = 0; i < size; i++) taken[vertices[i]] |= (uint64_t)1 << colours[b];
+    starts[colours[b] + 1]++;
+  }
+  for (int colour = 0; colour < COLOURS; colour++) starts[colour + 1] += starts[colour];
+  for (int b = 0; b < count; b++) order[starts[colours[b]]++] = b;
+  free(taken);
+  free(colours);
+  return order;
+}
+
+static CellLoop *cell_loop_create(const Mesh *mesh) {
+  CellLoop *loop = NEW(CellLoop, 1);
+  loop->count = (mesh->cell_count + BATCH - 1) / BATCH;
+  loop->order = order_by_colour(mesh, loop->count);
+  loop->after = NEW(IntList, loop->count);
+  int *latest = NEW(int, mesh->vertex_count); /* the turn, plus one */
+  for (int turn = 0; turn < loop->count; turn++) {
+    int vertices[BATCH * MAX_CORNERS], size = batch_vertices(mesh, loop->order[turn], vertices);
+    for (int i = 0; i < size; i++) {
+      int before = latest[vertices[i]] - 1;
+      if (before >= 0 && before != turn) int_list_add_once(&loop->after[turn], before);
+      latest[vertices[i]] = turn + 1;
+    }
+  }
+  free(latest);
+  return loop;
+}
+
+void cell_loop_free(CellLoop *loop) {
+  if (!loop) return;
+  for (int turn = 0; turn < loop->count; turn++) free(loop->after[turn].items);
+  for (int t = 0; t < MOST_THREADS; t++) {
+    if (loop->elements[t]) element_free(loop->elements[t]);
+    free(loop->elements[t]);
+  }
+  free(loop->order);
+  free(loop->after);
+  free(loop);
+}
+
+typedef struct {
+  Element *element;
+  CellVisit *visit;
+  const void *context;
+  double *sums;
+  size_t sum_count;
+  atomic_bool *done;
+} Pass;
+
+static Element *element_of(const Pass *pass, int thread) {
+  if (thread == 0) return pass->element;
+  Element **own = &pass->element->loop->elements[thread];
+  if (!*own) element_init(*own = NEW(Element, 1), pass->element->space);
+  (*own)->lowered = pass->element->lowered;
+  return *own;
+}
+
+static void take_turn(void *context, int turn, int thread) {
+  const Pass *pass = context;
+  const CellLoop *loop = pass->element->loop;
+  const Space *space = pass->element->space;
+  Element *element = element_of(pass, thread);
+  for (int i = 0; i < loop->after[turn].count; i++) {
+    threads_wait_for(&pass->done[loop->after[turn].items[i]]);
+  }
+  for (int c = loop->order[turn] * BATCH; c < batch_end(space->mesh, loop->order[turn]); c++) {
+    if (space_owns(space, c)) {
+      pass->visit(pass->context, element, c, &pass->sums[(size_t)turn * pass->sum_count]);
+    }
+  }
+  atomic_store(&pass->done[turn], true);
+}
+
+/* A formula keeps its variables in one place. */
+static bool has_formulas(const Scene *scene) {
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    if (body->distribution || body->stress_field) return true;
+  }
+  return false;
+}
+
+void cells_sum(Element *element, CellVisit *visit, const void *context, void *sums, size_t bytes) {
+  if (!element->loop) element->loop = cell_loop_create(element->space->mesh);
+  size_t turns = (size_t)element->loop->count, count = bytes / sizeof(double);
+  Pass pass = {element, visit, context, NEW(double, turns *count), count, NEW(atomic_bool, turns)};
+  if (has_formulas(element->space->scene)) {
+    for (int turn = 0; turn < (int)turns; turn++) take_turn(&pass, turn, 0);
+  } else {
+    threads_run((int)turns, take_turn, &pass);
+  }
+  for (size_t i = 0; i < turns * count; i++) ((double *)sums)[i % count] += pass.sums[i];
+  free(pass.sums);
+  free(pass.done);
+}

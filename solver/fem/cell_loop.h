@@ -1,0 +1,19 @@
+/* A loop over a rank's cells that threads share. Cells are taken in small batches. Two batches with
+ * a vertex in common always run in the same order, and never at once, so a visit may add to the
+ * unknowns and matrix entries of its cell. */
+#ifndef MAGREF_SOLVER_FEM_CELL_LOOP_H
+#define MAGREF_SOLVER_FEM_CELL_LOOP_H
+
+#include "solver/fem/element.h"
+
+/* `element` is the thread's own, and has yet to visit the cell. `sums` are the batch's own. */
+typedef void CellVisit(const void *context, Element *element, int cell, void *sums);
+
+/* Adds all batches' sums, a block of doubles, to `sums`; not yet over the communicator. */
+void cells_sum(Element *element, CellVisit *visit, const void *context, void *sums, size_t bytes);
+static inline void cells_visit(Element *element, CellVisit *visit, const void *context) {
+  cells_sum(element, visit, context, NULL, 0);
+}
+void cell_loop_free(CellLoop *loop);
+
+#endif
