@@ -28,6 +28,9 @@ static const double MOST_OF_STEP_BEFORE = 0.1;
 static const double SINGULAR_CONTRAST = 1.35;
 /* So is one whose cells are over this many times as deep as the gap to another part. Study. */
 static const double RESOLVED_GAP_SPAN = 6.7;
+/* Where the corners of two magnets touch in 2-D, the stress goes as ln^2 r, and the force within r
+ * as r ln^2 r. Over the depths that cells resolve, that is r to about this power. */
+static const double TOUCHING_CORNER_EXPONENT = 0.8;
 
 /* Fields at points. */
 
@@ -88,8 +91,9 @@ static const double ZERO_CROSSING_SHARE = 0.1;
 /* Truncating space at radius R reflects a dipole field of relative size (r / R)^3 back onto the
  * bodies. A force is quadratic in the field, so it moves by twice that. Both have a margin of 2. */
 static const double TRUNCATION_TO_FIELD = 2, TRUNCATION_TO_FORCE = 4;
-/* Bent cells miss a share of a body's volume, and so of its moment. A force has two bodies. */
-static const double GEOMETRY_TO_RESULT = 2;
+/* Bent cells miss a share of a body's volume, and so of its moment. A field has a margin of 2.
+ * The pull on iron goes as its own volume, times the square of the source's moment. */
+static const double GEOMETRY_TO_RESULT = 2, GEOMETRY_TO_FORCE = 3;
 /* The miss ripples in sign, so little of it reaches the pulls that cancel in a force. Study:
  * distant round bodies. */
 static const double GEOMETRY_TO_CANCELLED = 0.05;

@@ -6,15 +6,27 @@
 #include "core/memory.h"
 #include "materials/law_type.h"
 
-/* Hermite's cubic, a share t of the way from one point to the next. */
-static CurvePoint between(const CurvePoint *from, double t) {
+/* Hermite's cubic from one point to the next: H rises by t (first + t (second + t third)). */
+typedef struct {
+  double width, first, second, third;
+} Cubic;
+
+static inline Cubic cubic_after(const CurvePoint *from) {
   const CurvePoint *to = from + 1;
   double width = to->b - from->b, rise = to->h - from->h, first = width * from->slope;
-  double third = first + width * to->slope - 2 * rise, second = rise - first - third;
+  double third = first + width * to->slope - 2 * rise;
+  return (Cubic){width, first, rise - first - third, third};
+}
+
+/* A share t of the way. */
+static inline CurvePoint between(const CurvePoint *from, double t) {
+  Cubic c = cubic_after(from);
   return (CurvePoint){
-      from->b + t * width, from->h + t * (first + t * (second + t * third)),
-      (first + t * (2 * second + 3 * t * third)) / width,
-      from->energy + width * t * (from->h + t * (first / 2 + t * (second / 3 + t * third / 4)))};
+      from->b + t * c.width, from->h + t * (c.first + t * (c.second + t * c.third)),
+      (c.first + t * (2 * c.second + 3 * t * c.third)) / c.width,
+      from->energy +
+          c.width * t *
+              (from->h + t * (c.first / 2 + t * (c.second * (1.0 / 3) + t * c.third / 4)))};
 }
 
 /* Steffen's slopes keep the cubic's own slope above a third of the chord's. */
@@ -56,12 +68,18 @@ CurvePoint bh_curve_at_b(const BhCurve *curve, double b) {
 CurvePoint bh_curve_at_h(const BhCurve *curve, double h) {
   const CurvePoint *from = point_below(curve, true, h);
   if (from + 1 == curve->points + curve->count) return saturation_at_h(from, h);
-  double t = (h - from->h) / (from[1].h - from->h), low = 0, high = 1;
-  for (int i = 0; i < 60; i++) { /* Newton's method, kept within its bracket */
-    CurvePoint point = between(from, t);
-    double step = (h - point.h) / (point.slope * (from[1].b - from->b));
-    *(step > 0 ? &low : &high) = t;
-    if (fabs(step) < 1e-8) return between(from, t + step);
+  Cubic c = cubic_after(from);
+  double rise = h - from->h, low = 0, high = 1;
+  /* The start is the root of the parabola with the same ends and first slope. */
+  double t = fmin(
+      2 * rise / (c.first + sqrt(fmax(square(c.first) + 4 * (c.second + c.third) * rise, 0))), 1);
+  for (int i = 0; i < 60; i++) { /* Halley's method, kept within its bracket */
+    double miss = rise - t * (c.first + t * (c.second + t * c.third)),
+           slope = c.first + t * (2 * c.second + 3 * t * c.third),
+           step = miss * slope / (square(slope) + miss * (c.second + 3 * t * c.third));
+    if (fabs(miss) < 1e-5 * slope) return between(from, t + step);
+    low = miss > 0 ? t : low;
+    high = miss > 0 ? high : t;
     t = t + step > low && t + step < high ? t + step : (low + high) / 2;
   }
   return between(from, t);

@@ -13,8 +13,9 @@ typedef struct {
 /* Of an energy that depends on the field's size alone; `rate` and `slope` are its two derivatives.
  */
 static inline LawResponse isotropic_response(Vec3 field, double energy, double rate, double slope) {
-  double size = vec_norm(field), secant = size > 1e-100 ? rate / size : slope;
-  Vec3 along = vec_unit(field);
+  double size = vec_norm(field), inverse = size > 1e-100 ? 1 / size : 0,
+         secant = inverse > 0 ? rate * inverse : slope;
+  Vec3 along = vec_scale(inverse, field);
   return (LawResponse){energy, vec_scale(secant, field),
                        mat_add_outer(mat_diagonal(secant), slope - secant, along, along)};
 }

@@ -197,6 +197,9 @@ static bool optimize_and_bend(Job *job, double accuracy, Mesh *mesh) {
   for (int c = 0; c < fitted.cell_count && sound; c++) {
     sound = !cell_is_spoiled(&fitted, &fitted.cells[c]);
   }
+            }
+          b;
+        }));
   sound = sound && fills_the_scene(job, &fitted, INFINITY);
   mesh_free(sound ? mesh : &fitted);
   if (sound) *mesh = fitted;
@@ -240,6 +243,9 @@ static void add_open_space(const Job *job, double nearest_wall, double accuracy,
 
 static bool draft_mesh(Job *job, MeshRequest request, Mesh *mesh, Error *error) {
   sizing_init(&job->sizing, job->scene, request.coarseness);
+  for (int g = 0; g < job->gaps->count; g++) {
+    job->sizing.least_gap = fmax(job->sizing.least_gap, 4 * job->gaps->items[g].width);
+  }
   bool done = false;
   for (int attempt = 0; attempt < ATTEMPTS && job->setbacks < MOST_SETBACKS && !done; attempt++) {
     if (!mesh_near_field(job, attempt, mesh, error)) {

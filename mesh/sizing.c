@@ -2,6 +2,7 @@
 
 #include "core/geometry/mirrors.h"
 #include "core/memory.h"
+#include "mesh/contact.h"
 #include "mesh/touching.h"
 
 #define GROWTH 0.8                   /* size gained per distance */
@@ -70,7 +71,7 @@ static void add_grazing_spots(Sizing *sizing, const Body *ball) {
 }
 
 void sizing_init(Sizing *sizing, const Scene *scene, double coarseness) {
-  *sizing = (Sizing){scene, coarseness, NEW(double, scene->body_count), NULL, 0};
+  *sizing = (Sizing){scene, coarseness, NEW(double, scene->body_count), NULL, 0, 0};
   for (int b = 0; b < scene->body_count; b++) {
     const Shape *shape = &scene->bodies[b].shape;
     /* Thin plates and rods get flat or long cells rather than very many. */
@@ -116,20 +117,31 @@ static double gap_at(const Scene *scene, Vec3 point, double *room) {
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     double distance = body_distance(body, point);
     inside |= distance < -1e-7 * body->shape.size.x;
-    round = round || (room && body_has_round_faces(body, scene->model));
+    round = round || body_has_round_faces(body, scene->model);
     if (fabs(distance) < second) pair[1] = fabs(distance) < nearest ? pair[0] : body;
     if (fabs(distance) < nearest) pair[0] = body;
     second = fmin(second, fmax(nearest, fabs(distance)));
     nearest = fmin(nearest, fabs(distance));
   }
   double gap = nearest + second;
-  if (room)
-    *room = inside || !round || !pair[1] || leads_to_corner(pair, point, gap) ? INFINITY : gap;
+  *room = inside || !round || !pair[1] || leads_to_corner(pair, point, gap) ? INFINITY : gap;
   return gap;
 }
 
+/* A force's error lies where one part's singular field meets another's. */
 double sizing_gap_at(const Sizing *sizing, Vec3 point) {
-  return fmin(gap_at(sizing->scene, point, NULL), NO_LIMIT);
+  const Scene *scene = sizing->scene;
+  double nearest = INFINITY, second = INFINITY, of_other_part = INFINITY;
+  int part = NO_PART;
+  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    double distance = fabs(body_distance(body, point));
+    if (body->part != part) of_other_part = fmin(of_other_part, fmax(nearest, distance));
+    if (distance < nearest) part = body->part;
+    second = fmin(second, fmax(nearest, distance));
+    nearest = fmin(nearest, distance);
+  }
+  double gap = nearest + (scene->part_count > 1 ? of_other_part : second);
+  return clamp(gap, sizing->least_gap, NO_LIMIT);
 }
 
 double sizing_limit_at(const Sizing *sizing, Vec3 point) {

@@ -20,6 +20,7 @@ typedef struct {
   double *edge_sizes; /* m, for each body */
   Spot *spots;
   int spot_count;
+  double least_gap; /* m: cells must be some times thicker than a gap that is opened later */
 } Sizing;
 
 void sizing_init(Sizing *sizing, const Scene *scene, double coarseness);
@@ -27,7 +28,8 @@ void sizing_add_spot(Sizing *sizing, Spot spot);
 double sizing_at(const Sizing *sizing, Vec3 point);
 /* What skins and spots alone allow. */
 double sizing_limit_at(const Sizing *sizing, Vec3 point);
-/* m: the width of the air between the two nearest bodies, through a point. */
+/* m: the width of the air between the two nearest parts, or the bodies of a lone part, through a
+ * point. */
 double sizing_gap_at(const Sizing *sizing, Vec3 point);
 void sizing_free(Sizing *sizing);
 

@@ -103,11 +103,15 @@ static int level_of(const Field *field, int drop) {
   return max_int(field->space.basis.order - drop, 0);
 }
 
-/* Solves with a linear system at every order, each from the one below. A lower order serves only
- * for its step, which enters the error with a small weight. */
+/* A lower order serves only for its step, which enters the error with a small weight. */
+static double accuracy_at(double accuracy, int drop) {
+  static const double LOOSER[NESTED_ORDERS] = {1, 3, 20};
+  return fmin(LOOSER[drop] * accuracy, fmax(accuracy, 2e-3));
+}
+
+/* Solves with a linear system at every order, each from the one below. */
 static bool solve_nested(const Field *field, Operator matrix, LinearSolver *solver,
                          NestedSolution *solutions, int count, double accuracy, Error *error) {
-  static const double LOOSER[NESTED_ORDERS] = {1, 3, 20};
   double **loads = NEW(double *, count), **unknowns = NEW(double *, count);
   bool solved = true;
   for (int drop = NESTED_ORDERS - 1; drop >= 0 && solved; drop--) {
@@ -117,9 +121,8 @@ static bool solve_nested(const Field *field, Operator matrix, LinearSolver *solv
       if (drop + 1 < NESTED_ORDERS && !field->solved)
         vector_add(&field->space, solutions[i].unknowns[drop + 1], unknowns[i]);
     }
-    solved = operator_solve(matrix, solver, level_of(field, drop),
-                            fmin(LOOSER[drop] * accuracy, fmax(accuracy, 2e-3)), loads, unknowns,
-                            count, error);
+    solved = operator_solve(matrix, solver, level_of(field, drop), accuracy_at(accuracy, drop),
+                            loads, unknowns, count, error);
   }
   free(loads);
   free(unknowns);
@@ -138,13 +141,16 @@ static bool solve_nested_by_newton(Field *field, double accuracy, Error *error) 
   double **unknowns = field->total.unknowns;
   /* Newton's steps are measured against the field itself, which needs no allowance for cancelling.
    */
-  double loose = sqrt(scene_coil_contrast(field->space.scene)) / 5;
+  double loose = sqrt(scene_coil_contrast(field->space.scene)) /
+                 (field->space.mesh->dimension == 3 ? 1 : 5);
   NewtonProblem problem;
-  for (int level = 1; level <= top; level++) {
+  for (int level = field->solved ? max_int(top + 1 - NESTED_ORDERS, 1) : 1; level <= top; level++) {
     int drop = min_int(top - level, NESTED_ORDERS - 1);
-    if (drop + 1 < NESTED_ORDERS) vector_add(&field->space, unknowns[drop + 1], unknowns[drop]);
-    problem =
-        nonlinear_problem(field, level, top - level < NESTED_ORDERS ? loose * accuracy : 0.05);
+    if (drop + 1 < NESTED_ORDERS && !field->solved)
+      vector_add(&field->space, unknowns[drop + 1], unknowns[drop]);
+    problem = nonlinear_problem(
+        field, level,
+        top - level < NESTED_ORDERS ? accuracy_at(loose * accuracy, drop) : 0.05);
     if (!newton_solve(&problem, unknowns[drop], error)) return false;
   }
   newton_set_tangent(&problem, unknowns[0]);
@@ -171,6 +177,11 @@ Lanes *field_residuals(Field *field) {
   }
   NewtonProblem problem = nonlinear_problem(field, field->space.basis.order, 0);
   return newton_residuals(&problem, RULE_FINE, field->total.unknowns, NESTED_ORDERS);
+}
+
+Lanes *field_own_residual(Field *field) {
+  NewtonProblem problem = nonlinear_problem(field, field->space.basis.order, 0);
+  return newton_residuals(&problem, RULE_CURVED, field->total.unknowns, 1);
 }
 
 static void add_magnetization_loads(Field *field) {

@@ -35,8 +35,8 @@ typedef struct {
 
 /* Numbers the unknowns only. The field must not move afterwards. */
 void field_init(Field *field, const Scene *scene, const Mesh *mesh);
-/* `accuracy` is that of the linear solves; see linear_solver.h. With linear materials it may be
- * called again, and then goes on from the last solution. */
+/* `accuracy` is that of the linear solves; see linear_solver.h. It may be called again, and then
+ * goes on from the last solution. */
 bool field_solve(Field *field, bool with_partials, double accuracy, Error *error);
 void field_free(Field *field);
 
@@ -53,6 +53,8 @@ Operator field_vacuum_operator(Field *field);
 void field_add_sources(Field *field, double *load);
 /* The load less the response at each order, one in each lane. The caller frees it. */
 Lanes *field_residuals(Field *field);
+/* With nonlinear materials: that of the highest order, by the rule that it was solved with. */
+Lanes *field_own_residual(Field *field);
 void nested_init(NestedSolution *solution, const Space *space);
 void nested_free(NestedSolution *solution);
 

@@ -1,6 +1,7 @@
 #include "solver/linkage.h"
 
 #include "solver/algebra/communicator.h"
+#include "solver/fem/cell_loop.h"
 #include "solver/loads.h"
 
 static double unknown_at(const Element *element, int q, const Lanes *coefficients, int lane) {
@@ -11,18 +12,28 @@ static double unknown_at(const Element *element, int q, const Lanes *coefficient
   return sum;
 }
 
-static void add_cell(Element *element, Drive unit, double *const *vectors, int count,
-                     Linkages *sum) {
+typedef struct {
+  Drive drive;
+  double *const *vectors;
+  int count;
+  double factor, *derivative;
+} Reading;
+
+static void add_cell(const void *context, Element *element, int cell, void *sums) {
+  const Reading *reading = context;
   const Space *space = element->space;
-  int cell = element->cell;
+  Drive unit = reading->drive;
+  if (!drive_reaches(space, unit, cell)) return;
+  element_visit(element, cell, drive_rule(space, cell));
+  Linkages *sum = sums;
   double density = drive_current_density(space, unit, cell);
   Lanes coefficients[MAX_MODES];
-  space_gather(space, cell, vectors, count, coefficients);
-  drive_total_fields(element, vectors, count, element->first);
+  space_gather(space, cell, reading->vectors, reading->count, coefficients);
+  drive_total_fields(element, reading->vectors, reading->count, element->first);
   for (int q = 0; q < element->count; q++) {
     const CellPoint *point = &element->points[q];
     Vec3 winding = drive_coil_field(space, unit, cell, point);
-    for (int lane = 0; lane < count; lane++) {
+    for (int lane = 0; lane < reading->count; lane++) {
       Vec3 b = lane_get(&element->first[q], lane);
       if (space->mesh->dimension == 3) {
         b = law_respond(space_cell_body(space, cell), point->at, LAW_B_OF_H, b).response;
@@ -41,42 +52,41 @@ static void add_cell(Element *element, Drive unit, double *const *vectors, int c
 }
 
 Linkages linkage_of_drive(Element *element, Drive drive, double *const *vectors, int count) {
-  const Space *space = element->space;
   Linkages sum = {0};
-  for (int c = 0; c < space->mesh->cell_count; c++) {
-    if (!drive_reaches(space, drive, c)) continue;
-    element_visit(element, c, drive_rule(space, c));
-    add_cell(element, drive, vectors, count, &sum);
-  }
+  cells_sum(element, add_cell, &(Reading){drive, vectors, .count = count}, &sum, sizeof sum);
   comm_sum(&sum, sizeof sum);
   return sum;
 }
 
+static void add_cell_derivative(const void *context, Element *element, int cell, void *direct) {
+  const Reading *reading = context;
+  const Space *space = element->space;
+  if (!drive_reaches(space, reading->drive, cell)) return;
+  element_visit(element, cell, drive_rule(space, cell));
+  drive_total_fields(element, reading->vectors, 1, element->first);
+  for (int q = 0; q < element->count; q++) {
+    const CellPoint *point = &element->points[q];
+    Vec3 winding = drive_coil_field(space, reading->drive, cell, point);
+    Vec3 b = mat_apply(law_respond(space_cell_body(space, cell), point->at, LAW_B_OF_H,
+                                   lane_get(&element->first[q], 0))
+                           .tangent,
+                       winding);
+    *(double *)direct += point->volume * vec_dot(winding, b);
+    lane_set(&element->first[q], 0, vec_scale(reading->factor, b));
+  }
+  Lanes local[MAX_MODES];
+  element_lone_load(element, element->first, local);
+  space_scatter(space, cell, local, 0, reading->derivative);
+}
+
 double linkage_add_derivative(Field *field, int part, int drop, double factor, double *derivative) {
-  const Space *space = &field->space;
-  Element *element = &field->element;
-  if (space->mesh->dimension == 2) {
-    load_currents(element, (Drive){.amperes = factor, .part = part}, derivative);
+  if (field->space.mesh->dimension == 2) {
+    load_currents(&field->element, (Drive){.amperes = factor, .part = part}, derivative);
     return 0;
   }
+  Reading reading = {drive_of_one_ampere(part), &field->total.unknowns[drop], 1, factor,
+                     derivative};
   double direct = 0;
-  for (int c = 0; c < space->mesh->cell_count; c++) {
-    if (!drive_reaches(space, drive_of_one_ampere(part), c)) continue;
-    element_visit(element, c, drive_rule(space, c));
-    drive_total_fields(element, &field->total.unknowns[drop], 1, element->first);
-    for (int q = 0; q < element->count; q++) {
-      const CellPoint *point = &element->points[q];
-      Vec3 winding = drive_coil_field(space, drive_of_one_ampere(part), c, point);
-      Vec3 b = mat_apply(law_respond(space_cell_body(space, c), point->at, LAW_B_OF_H,
-                                     lane_get(&element->first[q], 0))
-                             .tangent,
-                         winding);
-      direct += point->volume * vec_dot(winding, b);
-      lane_set(&element->first[q], 0, vec_scale(factor, b));
-    }
-    Lanes local[MAX_MODES];
-    element_load(element, element->first, local);
-    space_scatter(space, c, local, 0, derivative);
-  }
+  cells_sum(&field->element, add_cell_derivative, &reading, &direct, sizeof direct);
   return direct;
 }

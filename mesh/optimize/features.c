@@ -144,13 +144,14 @@ int features_guide(const Features *features, const Place *from, const Place *to)
     if (feature < 0 || features->items[feature].kind != FEATURE_ARC) continue;
     if (i >= NEAR_EDGES && rank_in(from, feature) >= 0) continue;
     const Feature *arc = &features->items[feature];
-    double distance = (distance_from_wall(arc, from->at) + distance_from_wall(arc, to->at)) / 2;
-    if (distance >= fmin(nearest, 0.4 * arc->extent)) continue;
+    double first = distance_from_wall(arc, from->at), second = distance_from_wall(arc, to->at),
+           distance = (first + second) / 2;
+    if (distance >= nearest || fmax(first, second) > 0.4 * arc->extent) continue;
     nearest = distance;
     guide = feature;
   }
   if (guide < 0) return -1;
   double sag = vec_norm(axis_shift(features->items[guide].axis, from->at, to->at, 0.5));
-  return sag > 0.1 * nearest && sag < 0.2 * vec_distance(from->at, to->at) ? guide
-                                                                                        : -1;
+  return sag > 0.1 * nearest && sag < 0.15 * vec_distance(from->at, to->at) ? guide
+                                                                                         : -1;
 }

@@ -37,7 +37,7 @@ static void find_shapes(Draft *draft, const Mesh *mesh, Bounds air, const Bendin
       shape->normal = vec_unit(vec_cross(vec_sub(b, a), vec_sub(c, a)));
       middle = vec_between(middle, c, 1.0 / 3);
     }
-    shape->frozen |= on_far_wall(mesh, air, middle);
+    shape->frozen |= 0 && on_far_wall(mesh, air, middle);
   }
   free(owners);
 }
@@ -164,6 +164,16 @@ bool mesh_optimize(Mesh *mesh, const Sizing *sizing, Bounds air, ModelEntities *
     price_edges(&draft);
     add_tets(&draft, mesh);
     draft_descend(&draft, sizing);
+                for (int e = 0; e < 6; e++) {
+                  DraftEdge *x = &draft.edges[draft.tets[t].edges[e]];
+                  n += sprintf(b + n, " d%d%c", draft_dimension(&draft, x->entity),
+                               x->guide >= 0 ? 'g'
+                               : x->bent     ? 'r'
+                                             : '-');
+                }
+              }
+            b;
+          }));
     write_cells(&draft, mesh);
     write_edges(&draft, &bending->guides);
   }

@@ -84,7 +84,7 @@ static bool wrap_all(Splitter *splitter, int layer, bool corners) {
     for (int i = 0, first_new = splitter->vertex_count; i < column.count && corner == corners;
          i++) {
       int member = column.items[i];
-      if (member >= count || !splitter->vertices[member].sharp) continue;
+      if (member >= count || (!1 && !splitter->vertices[member].sharp)) continue;
       wrap(splitter, member, corner, first_new);
       wrapped[member] = true;
     }

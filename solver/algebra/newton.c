@@ -7,8 +7,6 @@
 #include "solver/fem/cell_loop.h"
 #include "solver/loads.h"
 
-#define STEP_ACCURACY 0.05 /* of each linear solve */
-
 typedef struct {
   const NewtonProblem *problem;
   const Space *space;
@@ -77,10 +75,20 @@ static void update_tangent(void *context, const double *unknowns) {
   if (iteration->fresh) set_tangent(problem, (double *)unknowns, iteration->last);
 }
 
+/* A linear solve need be no better than the step's own rate (Eisenstat and Walker), nor than what
+ * would end the iteration. */
+static double step_accuracy(const Iteration *iteration) {
+  if (!isfinite(iteration->previous_step)) return 0.02;
+  double rate = iteration->step / iteration->previous_step,
+         enough = 0.3 * iteration->problem->accuracy / (rate * iteration->step);
+  return clamp(fmax(0.3 * rate, enough), 0.005, 0.1);
+}
+
 static bool solve_tangent(void *context, const double *load, double *step) {
   const Iteration *iteration = context;
   return linear_solver_solve(iteration->problem->tangent->solver, iteration->problem->level,
-                             STEP_ACCURACY, (double *const *)&load, &step, 1, iteration->error);
+                             step_accuracy(iteration), (double *const *)&load, &step, 1,
+                             iteration->error);
 }
 
 static void add_cell_energy(const void *unknowns, Element *element, int cell, void *sum) {
@@ -100,19 +108,27 @@ static void add_cell_energy(const void *unknowns, Element *element, int cell, vo
   }
 }
 
-/* The integral of field . response over air and steel alike is lost to cancellation where a coil's
- * field meets a core, so this takes the nonlinear cells alone: a lower bound. */
-static double stored_energy(Element *element, const double *unknowns) {
-  double sum = 0;
-  cells_sum(element, add_cell_energy, unknowns, &sum, sizeof sum);
+/* In steel the law is integrated: there a coil's field and the potential's cancel. Elsewhere the
+ * potential's own energy will do. */
+static double stored_energy(const NewtonProblem *problem, const double *unknowns) {
+  const Space *space = problem->element->space;
+  double sum = 0, *none = NEW(double, space->count);
+  cells_sum(problem->element, add_cell_energy, unknowns, &sum, sizeof sum);
+  if (space->mesh->dimension == 3) {
+    Lanes *products =
+        matrix_residuals(problem->linear, problem->level, &none, (double *const *)&unknowns, 1);
+    for (int i = 0; i < space->count; i++) sum -= products[i][0] * unknowns[i];
+    free(products);
+  }
+  free(none);
   comm_sum(&sum, sizeof sum);
   return sum;
 }
 
 static void measure_step(void *context, const double *unknowns, double drop) {
   Iteration *iteration = context;
-  if (!(iteration->step < 0.03)) {
-    iteration->energy = stored_energy(iteration->problem->element, unknowns);
+  if (!(iteration->step < (iteration->last ? 0.3 : 0.03))) {
+    iteration->energy = stored_energy(iteration->problem, unknowns);
   }
   /* With every source at zero the field vanishes, and no step is small beside it. */
   iteration->largest_drop = fmax(iteration->largest_drop, drop);

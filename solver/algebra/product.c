@@ -3,6 +3,8 @@
 #include "core/threads.h"
 #include "solver/algebra/matrix.h"
 
+enum { LOOK_AHEAD = 2048 }; /* entries */
+
 typedef struct {
   const Matrix *matrix;
   int level;
@@ -30,6 +32,7 @@ INLINED void add_rows(int size, const double *values, long width, int first, Col
   }
   for (int j = 0; j < first; j++) {
     Lanes x = columns.x[j], sum = columns.sums[j];
+    __builtin_prefetch(values + LOOK_AHEAD + (long)size * j, 0, 2);
     UNROLL for (int i = 0; i < size; i++) {
       sums[i] += values[i * width + j] * x;
       sum += values[i * width + j] * own[i];

@@ -4,7 +4,7 @@
 
 typedef float Octet __attribute__((vector_size(OCTET * sizeof(float)), aligned(sizeof(float))));
 
-enum { LOOK_AHEAD = 512, LINE = 16 }; /* floats */
+enum { LOOK_AHEAD = 1536, LINE = 16 }; /* floats */
 
 /* A bundle's rows solve for their own values, given those of all columns before them. */
 INLINED void bundle_forward(int rows, const float *values, int octets, const float *columns,
@@ -12,8 +12,8 @@ INLINED void bundle_forward(int rows, const float *values, int octets, const flo
   Octet sums[QUAD] = {{0}};
   for (int k = 0; k < octets; k++, values += (long)rows * OCTET) {
     Octet column = ((const Octet *)columns)[k];
-    __builtin_prefetch(values + LOOK_AHEAD);
-    if (rows > 2) __builtin_prefetch(values + LOOK_AHEAD + LINE);
+    __builtin_prefetch(values + LOOK_AHEAD, 0, 2);
+    if (rows > 2) __builtin_prefetch(values + LOOK_AHEAD + LINE, 0, 2);
     UNROLL for (int i = 0; i < rows; i++) sums[i] += ((const Octet *)values)[i] * column;
   }
   Quad half[QUAD];
@@ -79,8 +79,8 @@ INLINED void bundle_backward(int rows, bool is_last, const float *values, int be
   values = triangle;
   for (int k = octets - 1; k >= 0; k--) {
     values -= (long)rows * OCTET;
-    __builtin_prefetch(values - LOOK_AHEAD);
-    if (rows > 2) __builtin_prefetch(values - LOOK_AHEAD + LINE);
+    __builtin_prefetch(values - LOOK_AHEAD, 0, 2);
+    if (rows > 2) __builtin_prefetch(values - LOOK_AHEAD + LINE, 0, 2);
     Octet sum = ((const Octet *)values)[0] * own[0];
     if (!is_last) sum += ((Octet *)columns)[k];
     UNROLL for (int i = 1; i < rows; i++) sum += ((const Octet *)values)[i] * own[i];

@@ -61,7 +61,20 @@ static bool weigh_partials(Adjoint *adjoint, double accuracy, Lanes *const *term
   return solved;
 }
 
-static bool weigh_total(Adjoint *adjoint, double accuracy, Lanes *const *terms, Error *error) {
+/* Of the highest order's residual by a finer rule, the part that the solve's own rule does not see.
+ */
+static void weigh_quadrature(Field *field, const Lanes *finer, double *const *weights,
+                             Lanes *sums) {
+  Lanes *own = field_own_residual(field);
+  for (int i = 0; i < field->space.count; i++) {
+    for (int k = 0; k < FUNCTIONALS; k++) (*sums)[k] += (finer[i][0] - own[i][0]) * weights[k][i];
+  }
+  comm_sum(sums, sizeof *sums);
+  free(own);
+}
+
+static bool weigh_total(Adjoint *adjoint, double accuracy, Lanes *const *terms,
+                        Lanes *of_quadrature, Error *error) {
   Field *field = adjoint->field;
   const Scene *scene = field->space.scene;
   if (field->partials && !scene_is_permeable(scene) && scene->probe_count == 0 &&
@@ -72,7 +85,11 @@ static bool weigh_total(Adjoint *adjoint, double accuracy, Lanes *const *terms, 
   vectors_new(&field->space, weights, FUNCTIONALS);
   bool solved = operator_solve_adjoint(field_tangent_operator(field, 0), field->actual.solver,
                                        accuracy, adjoint->by_total, weights, FUNCTIONALS, error);
-  if (solved) weigh_residuals(&field->space, field_residuals(field), weights, FUNCTIONALS, terms);
+  if (solved) {
+    Lanes *residuals = field_residuals(field);
+    if (scene_is_nonlinear(scene)) weigh_quadrature(field, residuals, weights, of_quadrature);
+    weigh_residuals(&field->space, residuals, weights, FUNCTIONALS, terms);
+  }
   vectors_free(weights, FUNCTIONALS);
   return solved;
 }
@@ -122,8 +139,9 @@ bool adjoint_solve(Adjoint *adjoint, double accuracy, Contributions *contributio
   Lanes *terms[NESTED_ORDERS];
   for (int drop = 0; drop < NESTED_ORDERS; drop++) terms[drop] = lanes_new(space->count);
   bool solved = weigh_partials(adjoint, accuracy, terms, error) &&
-                weigh_total(adjoint, accuracy, terms, error);
+                weigh_total(adjoint, accuracy, terms, &contributions->of_quadrature, error);
   if (solved) contributions_gather(space, terms, contributions);
+  contributions->unsolved -= contributions->of_quadrature;
   for (int drop = 0; drop < NESTED_ORDERS; drop++) free(terms[drop]);
   return solved;
 }

@@ -26,7 +26,8 @@ typedef struct {
 typedef struct {
   /* [drop][vertex]: its term in each functional's step from order p - drop - 1 to p - drop */
   Lanes *steps[NESTED_ORDERS - 1];
-  Lanes unsolved; /* each functional's error from ending the linear solves early */
+  Lanes unsolved;      /* each functional's error from ending the linear solves early */
+  Lanes of_quadrature; /* and from the rule that integrates nonlinear laws */
 } Contributions;
 
 void adjoint_init(Adjoint *adjoint, Field *field);

@@ -2,8 +2,9 @@
  *
  *   discretization  see remainder.h
  *   iteration       ITERATION_SAFETY |z . r|, for the residual r left at the highest order
+ *   quadrature      the same, for what a finer rule adds to r in nonlinear cells
  *   truncation      TRUNCATION_TO_... (r / R)^3 X, for a boundary at R; in the plane, the square
- *   geometry        GEOMETRY_TO_RESULT (dV / V) X, where bent cells miss the volume dV
+ *   geometry        GEOMETRY_TO_... (dV / V) X, where bent cells miss the volume dV
  *   rounding        ..._ROUNDING |Q|_1
  *   formula         GEOMETRY_TO_RESULT X, times what quadrature misses of a varying polarization
  *   contact         (the defect's relative error) X; see mesh/mesh.h and rims.c
@@ -46,10 +47,16 @@ static void add_built_in(ErrorBudget *budget, const Judge *judge, double of_defe
   bool quadratic = budget->kind == OUTPUT_FORCE || budget->kind == OUTPUT_TORQUE;
   budget->by_source[SOURCE_TRUNCATION] +=
       (quadratic ? TRUNCATION_TO_FORCE : TRUNCATION_TO_FIELD) * mesh->truncation_error * size;
-  budget->by_source[SOURCE_GEOMETRY] += GEOMETRY_TO_RESULT * mesh->shape_error * size;
+  budget->by_source[SOURCE_GEOMETRY] +=
+      (quadratic ? GEOMETRY_TO_FORCE : GEOMETRY_TO_RESULT) * mesh->shape_error * size;
   budget->by_source[SOURCE_FORMULA] += GEOMETRY_TO_RESULT * judge->formula_error * size;
   budget->by_source[defect_source(mesh)] += of_defect * size;
   budget->by_source[SOURCE_ROUNDING] += quadratic ? 0 : FIELD_ROUNDING * size;
+}
+
+static void add_residual(ErrorBudget *budget, const Remainder *remainder, double scale) {
+  budget->by_source[SOURCE_ITERATION] += ITERATION_SAFETY * remainder->unsolved * scale;
+  budget->by_source[SOURCE_DISCRETIZATION] += ITERATION_SAFETY * remainder->of_quadrature * scale;
 }
 
 static const Vec3 *values_of(const Judge *judge, OutputKind kind, int part) {
@@ -81,7 +88,7 @@ static void add_unconverged(const Judge *judge, ErrorBudget *budget) {
   budget->by_source[SOURCE_DISCRETIZATION] =
       remainder_error(remainder, steps_of_vectors(values_of(judge, budget->kind, part)),
                       local * scale, rims_pinch(judge->space->mesh, judge->rims[part]));
-  budget->by_source[SOURCE_ITERATION] = ITERATION_SAFETY * remainder->unsolved * scale;
+  add_residual(budget, remainder, scale);
 }
 
 /* A force that crosses zero keeps the built-in error of the sweep's larger ones. A torque has the
@@ -134,7 +141,7 @@ static void judge_winding(Judge *judge, int p) {
   budget.by_source[SOURCE_DISCRETIZATION] =
       remainder_error(remainder, steps_of_numbers(judge->readings->linkages[p].values),
                       remainder->local * scale, false);
-  budget.by_source[SOURCE_ITERATION] = ITERATION_SAFETY * remainder->unsolved * scale;
+  add_residual(&budget, remainder, scale);
   coil->linkage_error = error_budgets_add(&judge->budgets, budget);
 }
 
@@ -176,7 +183,7 @@ static void judge_probe(Judge *judge, int p) {
   budget.by_source[SOURCE_GEOMETRY] += ripple_error(space, reading) * size;
   budget.by_source[SOURCE_DISCRETIZATION] =
       SAFETY * (remainder_tail(decay) * step + judge->probes.local * each) + reading->unresolved;
-  budget.by_source[SOURCE_ITERATION] = ITERATION_SAFETY * judge->probes.unsolved * each;
+  add_residual(&budget, &judge->probes, each);
   probe->error = error_budgets_add(&judge->budgets, budget);
   probe->h_per_b = probe_h_per_b(space, reading->site, reading->b[0], probe->error);
 }

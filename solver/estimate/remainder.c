@@ -134,6 +134,7 @@ Remainder remainder_read(const Space *space, const Contributions *contributions,
                          const Indicator *indicators, Functional functional) {
   const Mesh *mesh = space->mesh;
   Remainder remainder = {.unsolved = size_in(&contributions->unsolved, functional.lane),
+                         .of_quadrature = size_in(&contributions->of_quadrature, functional.lane),
                          .near_parts = NEW(double, space->scene->part_count),
                          .left = NEW(double, mesh->vertex_count),
                          .decays = local_decays(mesh, contributions, functional.lane)};

@@ -43,7 +43,7 @@ typedef struct {
   double slow_tail; /* T, were every term to fall as at a knife edge */
   double local;
   double *near_parts; /* `local` of the vertices nearest to each part */
-  double unsolved;
+  double unsolved, of_quadrature;
   double *left, *decays; /* for each vertex: the size of its terms still to come, and their decay */
 } Remainder;
 

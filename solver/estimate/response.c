@@ -5,6 +5,7 @@
 #include "solver/algebra/communicator.h"
 #include "solver/estimate/remainder.h"
 #include "solver/estimate/rims.h"
+#include "solver/fem/cell_loop.h"
 #include "solver/forces/virtual_work.h"
 #include "solver/linkage.h"
 
@@ -48,19 +49,24 @@ static bool solve_at_order(Field *field, Batch *batch, int drop, double accuracy
 /* The coupling has an adjoint for each of two directions. The inductance's is the change itself. */
 enum { OF_COUPLING = FORCE_FUNCTIONALS, OF_INDUCTANCE = MOTIONS, ADJOINTS };
 
+typedef struct {
+  Field *field;
+  int part;
+  double *const *adjoints;
+} Winding;
+
 /* The integral over a cell of adjoint . tangent change, for each adjoint, at one order's field. */
-static void integrate_tangent(Field *field, int part, int cell, RuleKind rule, int drop,
-                              double *const *adjoints, Lanes *sums) {
-  Element *element = &field->element;
-  const Space *space = &field->space;
+static void integrate_tangent(const Winding *winding, Element *element, int cell, RuleKind rule,
+                              int drop, Lanes *sums) {
+  const Space *space = element->space;
   element_visit(element, cell, rule);
-  drive_total_fields(element, &field->total.unknowns[drop], 1, element->second);
-  element_fields(element, adjoints, ADJOINTS, element->first);
+  drive_total_fields(element, &winding->field->total.unknowns[drop], 1, element->second);
+  element_fields(element, winding->adjoints, ADJOINTS, element->first);
   *sums = (Lanes){0};
   for (int q = 0; q < element->count; q++) {
     const CellPoint *point = &element->points[q];
     Vec3 change = vec_add(lane_get(&element->first[q], OF_INDUCTANCE),
-                          drive_field(space, drive_of_one_ampere(part), cell, point));
+                          drive_field(space, drive_of_one_ampere(winding->part), cell, point));
     Mat3 tangent =
         law_respond(space_cell_body(space, cell), point->at, formulation_law(space->scene->model),
                     lane_get(&element->second[q], 0))
@@ -73,22 +79,26 @@ static void integrate_tangent(Field *field, int part, int cell, RuleKind rule, i
   }
 }
 
+/* The sums are of the squares, and of the misses. */
+static void add_tangent_errors(const void *context, Element *element, int cell, void *sums) {
+  const Winding *winding = context;
+  if (!space_cell_is_nonlinear(element->space, cell)) return;
+  Lanes used, finer, below;
+  integrate_tangent(winding, element, cell, drive_rule(element->space, cell), 0, &used);
+  integrate_tangent(winding, element, cell, drive_rule(element->space, cell), 1, &below);
+  integrate_tangent(winding, element, cell, RULE_FINE, 0, &finer);
+  ((Lanes *)sums)[0] += (used - below) * (used - below) + (finer - used) * (finer - used);
+  ((Lanes *)sums)[1] += finer - used;
+}
+
 /* A B-H curve's tangent has kinks, so its error changes sign from cell to cell, and quadrature
  * misses them alike at every order. Neither need show in the steps of the sum. For each adjoint
  * this gives the root sum square of the cells' last steps, and of their misses, plus the misses'
  * sum. */
 static void find_tangent_errors(Field *field, int part, double *const *adjoints, Lanes *errors) {
-  const Space *space = &field->space;
-  Lanes sums[2] = {{0}}; /* squares, misses */
-  for (int c = 0; c < space->mesh->cell_count; c++) {
-    if (!space_cell_is_nonlinear(space, c) || !space_owns(space, c)) continue;
-    Lanes used, finer, below;
-    integrate_tangent(field, part, c, drive_rule(space, c), 0, adjoints, &used);
-    integrate_tangent(field, part, c, drive_rule(space, c), 1, adjoints, &below);
-    integrate_tangent(field, part, c, RULE_FINE, 0, adjoints, &finer);
-    sums[0] += (used - below) * (used - below) + (finer - used) * (finer - used);
-    sums[1] += finer - used;
-  }
+  Lanes sums[2] = {{0}};
+  cells_sum(&field->element, add_tangent_errors, &(Winding){field, part, adjoints}, sums,
+            sizeof sums);
   comm_sum(sums, sizeof sums);
   for (int k = 0; k < ADJOINTS; k++) (*errors)[k] = sqrt(sums[0][k]) + fabs(sums[1][k]);
 }

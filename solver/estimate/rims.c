@@ -30,6 +30,9 @@ static void mark_vertex(const Space *space, const Vertex *vertex, double depth,
   double gap = crowding.gap + vertex->parted * space->mesh->contact_gap;
   bool joined = !vertex->parted && crowding.gap < 1e-9 * depth; /* as one piece of iron */
   if (!joined && crowding.contrast * gap < depth) indicator->exponent = crowding.exponent;
+  if (vertex->parted && space->mesh->dimension == 2) {
+    indicator->exponent = fmin(indicator->exponent, TOUCHING_CORNER_EXPONENT);
+  }
   double unresolved =
       indicator->singular ? INFINITY : depth / RESOLVED_GAP_SPAN / fmax(crowding.gap, 1e-30);
   indicator->singular = unresolved > 1;

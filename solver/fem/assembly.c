@@ -4,6 +4,9 @@
 #include "solver/fem/cell_loop.h"
 #include "solver/fem/cell_matrix.h"
 
+/* With no step before, a slope is raised by this share of the way to the secant's. */
+static const double FIRST_CAUTION = 0.1;
+
 static void anisotropic_cell_matrix(Element *element, int cell) {
   const Space *space = element->space;
   element_visit(element, cell, drive_rule(space, cell));
@@ -74,14 +77,13 @@ static Mat3 guarded_tangent(const Body *body, Vec3 at, Vec3 h, const LawResponse
   if (size == 0 || body_is_magnet(body)) return law->tangent;
   Vec3 along = vec_scale(1 / size, h);
   double b = vec_dot(along, law->response), slope = vec_dot(along, mat_apply(law->tangent, along)),
-         chord = slope + 0.1 * fmax(b / size - slope, 0);
+         chord = slope + FIRST_CAUTION * fmax(b / size - slope, 0);
   if (last) {
     double predicted = vec_dot(along, predicted_by(last, h));
-    if (fabs(predicted - b) < 1e-3 * b) return law->tangent;
+    if (predicted > (1 - 1e-3) * b && b > size * slope) return law->tangent;
     Vec3 there = law_respond(body, at, LAW_H_OF_B, vec_scale(predicted, along)).response;
     chord = (predicted - b) / (vec_dot(along, there) - size);
-    if (!(chord > 0)) return law->tangent;
-    if (chord < slope) chord = slope * pow(chord / slope, 0);
+    if (!(chord > slope)) return law->tangent;
   }
   return mat_add_outer(law->tangent, chord - slope, along, along);
 }

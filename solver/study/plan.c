@@ -47,7 +47,9 @@ static double remoteness(const Scene *scene, const Mirrors *mirrors, Vec3 point)
 void plan_start(Plan *plan, const Scene *scene, Mesh base, int order) {
   for (Vertex *vertex = base.vertices; vertex < base.vertices + base.vertex_count; vertex++) {
     double fall =
-        base.dimension == 2 ? 0 : 1.5 * log2(1 + 2 * remoteness(scene, &base.mirrors, vertex->at));
+        base.dimension == 2
+            ? 0
+            : 1.5 * log2(1 + 2 * remoteness(scene, &base.mirrors, vertex->at));
     vertex->order =
         max_int(order - (int)round(fall), max_int(min_int(order, LOWEST_ORDER), order - 2));
     if (vertex->sharp) vertex->layers = base.dimension == 2 ? order / 3 : 0;
@@ -84,9 +86,10 @@ static void price_candidates(const Plan *plan, Candidate *candidates) {
       const Vertex *vertex = &mesh->vertices[cell->vertices[i]];
       Candidate *at_vertex = &candidates[(long)vertex->anchor * REMEDIES];
       double entries = cell_entries(dimension, vertex->order);
-      at_vertex[RAISE].cost += (cell_entries(dimension, vertex->order + 1) - entries) / 2;
+      at_vertex[RAISE].cost += (cell_entries(dimension, vertex->order + 1) - entries) /
+                               (dimension == 3 ? 2 : 2);
       at_vertex[CUT].cost += entries;
-      if (vertex->sharp) at_vertex[WRAP].cost += entries;
+      if (vertex->sharp) at_vertex[WRAP].cost += (dimension == 3 ? 1 : 1) * entries;
     }
   }
 }
@@ -102,7 +105,10 @@ static Remedy choose_remedy(const Vertex *vertex, const Vertex *anchor, const In
     return CUT;
   if (vertex->sharp && slow && anchor->layers < (dimension == 3 ? 7 : 16)) return WRAP;
   if (anchor->order >= (dimension == 3 ? MAX_ORDER_3D : MAX_ORDER_2D - 1)) return CUT;
-  return !vertex->sharp && indicator->decay > SLOW_ELSEWHERE && vertex->order > LOWEST_ORDER + 1
+  return !vertex->sharp &&
+                 indicator->decay >
+                     (dimension == 3 ? SLOW_ELSEWHERE : SLOW_ELSEWHERE) &&
+                 vertex->order > LOWEST_ORDER + 1
              ? CUT
              : RAISE;
 }
@@ -206,15 +212,13 @@ bool plan_next(const Plan *plan, const Scene *scene, const Diagnosis *diagnosis,
   int count = REMEDIES * plan->base.vertex_count, *rounds = NEW(int, count);
   Candidate *candidates = find_candidates(plan, diagnosis->indicators);
   double total = 0, entries = 0,
-         excess = clamp(excess_worst(diagnosis->reducible) -
-                            (scene_is_nonlinear(scene) ? 0 : diagnosis->unsolved),
-                        0.6, 1e6);
+         excess = clamp(excess_worst(diagnosis->reducible) - diagnosis->unsolved, 0.6, 1e6);
   for (int t = 0; t < count; t++) total += candidates[t].error;
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     entries += cell_entries(mesh->dimension, mesh->vertices[cell->vertices[mesh->dimension]].order);
   }
-  Outlook outlook =
-      settle_rounds(candidates, count, total * AIM / excess, boldness * ROOM * entries, rounds);
+  Outlook outlook = settle_rounds(candidates, count, total * AIM / excess,
+                                  boldness * ROOM * entries, rounds);
           }
           n += sprintf(b + n, " left %.2f", outlook.error_left / total * excess);
           double last = 1e300;

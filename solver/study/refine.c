@@ -17,6 +17,7 @@ struct Refinement {
   Budget budget;
   MeshRequest request;
   double linear_accuracy;
+  bool loosened;        /* that may happen only once, on the first solve's evidence */
   double first_seconds; /* that the first mesh and its solve took */
   Stage *stage, *best;  /* the latest, and the one that the result is from; may be the same */
   Diagnosis diagnosis;  /* of the latest */
@@ -165,15 +166,17 @@ static Stage *next_stage(Refinement *run, int solves, Limit *limit) {
   double unsolved = diagnosis->unsolved * run->linear_accuracy / run->stage->accuracy;
   if (unsolved > 0.15) {
     run->linear_accuracy = fmax(run->linear_accuracy * fmax(0.05 / unsolved, 1e-3), 1e-14);
+  } else if (run->scene->model == MODEL_3D && !run->loosened) {
+    run->linear_accuracy *= clamp(0.03 / unsolved, 1, 4);
   }
+  run->loosened = true;
   /* In a small cell, what the iteration leaves at a point grows as the cell shrinks, and passes for
    * a step in order. */
   if (run->idle_solves > 0 && diagnosis->reducible.probes > 1) {
     run->linear_accuracy = fmax(run->linear_accuracy * 0.05, 1e-14);
   }
   bool only_unsolved = excess_worst(diagnosis->reducible) - diagnosis->unsolved < 0.85;
-  if (only_unsolved && run->linear_accuracy < run->stage->accuracy &&
-      !scene_is_nonlinear(run->scene)) {
+  if (only_unsolved && run->linear_accuracy < run->stage->accuracy) {
     return run->stage;
   }
   Stage *fresh = remeshed_stage(run, solves);
