@@ -323,7 +323,8 @@ void curving_apply(Mesh *mesh, const Bending *bending, const ModelEntities *enti
   Surfaces surfaces = surfaces_of(mesh, bending);
   for (int round = 0; round < REPAIR_ROUNDS && surfaces.facet_count; round++) {
     bend_cells(mesh, &surfaces, 3);
-    if (!untangle_step(mesh, entities, round + 1 < REPAIR_ROUNDS)) break;
+    if (!untangle_step(mesh, entities, round + 1 < REPAIR_ROUNDS && !bending->guides.edges.count))
+      break;
     surfaces_free(&surfaces);
     find_surfaces(&surfaces);
   }

@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
   const Scene *scene;
   CadSurfaces *cad;
+  bool may_guide;
   Guides guides;
 } Bending;
 

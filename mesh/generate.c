@@ -166,7 +166,7 @@ static bool flatten(Job *job, Vec3 at, Mesh *mesh) {
 
 static bool bend(Job *job, double accuracy, Mesh *mesh, Error *error) {
   curving_apply(mesh, &(Bending){.scene = job->scene, .cad = &job->cad}, &job->entities,
-                accuracy / 20);
+                SHAPE_ERROR_SHARE * accuracy);
   if (!fills_the_scene(job, mesh, INFINITY)) {
     return FAIL(error, "the cells could not be fitted to the round surfaces");
   }
@@ -188,12 +188,12 @@ static bool bend(Job *job, double accuracy, Mesh *mesh, Error *error) {
 }
 
 /* Leaves the mesh as it was unless all the optimized cells can be bent. */
-static bool optimize_and_bend(Job *job, double accuracy, Mesh *mesh) {
+static bool optimize_and_bend(Job *job, double accuracy, bool may_guide, Mesh *mesh) {
   Mesh fitted = mesh_copy(mesh);
   ModelEntities entities = entities_copy(&job->entities);
-  Bending bending = {.scene = job->scene, .cad = &job->cad};
+  Bending bending = {.scene = job->scene, .cad = &job->cad, .may_guide = may_guide};
   bool sound = mesh_optimize(&fitted, &job->sizing, job->air, &entities, &bending);
-  if (sound) curving_apply(&fitted, &bending, &entities, accuracy / 20);
+  if (sound) curving_apply(&fitted, &bending, &entities, SHAPE_ERROR_SHARE * accuracy);
   for (int c = 0; c < fitted.cell_count && sound; c++) {
     sound = !cell_is_spoiled(&fitted, &fitted.cells[c]);
   }
@@ -203,9 +203,10 @@ static bool optimize_and_bend(Job *job, double accuracy, Mesh *mesh) {
   sound = sound && fills_the_scene(job, &fitted, INFINITY);
   mesh_free(sound ? mesh : &fitted);
   if (sound) *mesh = fitted;
+  bool was_guided = bending.guides.edges.count > 0;
   guides_free(&bending.guides);
   entities_free(&entities);
-  return sound;
+  return sound || (was_guided && optimize_and_bend(job, accuracy, false, mesh));
 }
 
 static Bounds air_box(const Scene *scene, Vec3 center, unsigned mirrors, double *nearest_wall) {
@@ -251,7 +252,7 @@ static bool draft_mesh(Job *job, MeshRequest request, Mesh *mesh, Error *error) 
     if (!mesh_near_field(job, attempt, mesh, error)) {
       job->sizing.coarseness *= 0.93;
     } else {
-      done = (job->optimizes && optimize_and_bend(job, request.accuracy, mesh)) ||
+      done = (job->optimizes && optimize_and_bend(job, request.accuracy, true, mesh)) ||
              bend(job, request.accuracy, mesh, error);
     }
     if (!done) mesh_free(mesh);

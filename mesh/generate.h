@@ -4,6 +4,8 @@
 
 #include "mesh/mesh.h"
 
+static const double SHAPE_ERROR_SHARE = 0.05; /* of a request's accuracy, for Mesh.shape_error */
+
 typedef struct {
   double accuracy;   /* relative; sets how far the boundary lies and how closely cells are bent */
   double coarseness; /* scales every cell size; 1 is usual */

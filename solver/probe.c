@@ -16,9 +16,10 @@ static int body_around(const Scene *scene, Vec3 point) {
   return surfaces > 1 ? side : AIR;
 }
 
-bool probe_locate(const Space *space, Vec3 point, Site *site) {
+bool probe_locate(const Space *space, const Locator *locator, Vec3 point, Site *site) {
   const Mesh *mesh = space->mesh;
   int body = body_around(space->scene, point);
+  if (locator_find(locator, point, site) && mesh->cells[site->cell].body == body) return true;
   /* Bent cells miss a round surface slightly, so the scene decides which side the point is on. */
   double best = -INFINITY;
   for (int i = 0, start = site->cell; i < mesh->cell_count && best < 0; i++) {
@@ -47,8 +48,12 @@ static CellPoint site_point(const Space *space, Site site, Jet *jets) {
 static Mat3 b_per_field(const Field *field, Site site) {
   const Space *space = &field->space;
   if (formulation_law(space->scene->model) == LAW_H_OF_B) return mat_identity();
+  const Body *body = space_cell_body(space, site.cell);
+  if (!body || !(body_is_nonlinear(body) || body_is_anisotropic(body))) {
+    return mat_diagonal(law_slope(body, LAW_B_OF_H));
+  }
   FieldSample sample = probe_sample(field, site);
-  return law_respond(space_cell_body(space, site.cell), sample.at, LAW_B_OF_H, sample.h).tangent;
+  return law_respond(body, sample.at, LAW_B_OF_H, sample.h).tangent;
 }
 
 FieldSample probe_sample(const Field *field, Site site) {

@@ -2,13 +2,8 @@
 #ifndef MAGREF_SOLVER_PROBE_H
 #define MAGREF_SOLVER_PROBE_H
 
+#include "mesh/locator.h"
 #include "solver/field.h"
-
-/* A place in the mesh. */
-typedef struct {
-  int cell;
-  Bary point;
-} Site;
 
 typedef struct {
   Vec3 at;
@@ -19,7 +14,7 @@ typedef struct {
 
 /* For a point in mesh coordinates. On a body's surface it picks the air side. The search starts
  * from the cell that `site` holds. */
-bool probe_locate(const Space *space, Vec3 point, Site *site);
+bool probe_locate(const Space *space, const Locator *locator, Vec3 point, Site *site);
 FieldSample probe_sample(const Field *field, Site site);
 /* The root mean square over a cell of B's step from order p - r - 1 to p - r. */
 void probe_cell_steps(Field *field, int cell, double steps[NESTED_ORDERS - 1]);

@@ -1,6 +1,6 @@
 #include "mesh/optimize/descent.h"
 
-enum { ROUNDS = 6 };
+enum { ROUNDS = 4 };
 static const double LEAST_GAIN = 0.1; /* in cells */
 static const double MOST_GROWTH = 2;  /* of the number of cells */
 
@@ -125,7 +125,7 @@ static bool split_edge(Descent *descent, int a, int b) {
       draft->tet_count - draft->free_tets.count > descent->most_cells) {
     return false;
   }
-  double ratio = draft->nodes[b].place.distances[0] / draft->nodes[a].place.distances[0];
+  double ratio = place_reach(&draft->nodes[b].place) / place_reach(&draft->nodes[a].place);
   return take_point(descent, a, b, clamp(1 / (1 + sqrt(ratio)), 0.3, 0.7), descent->cavity.cost);
 }
 

@@ -4,7 +4,7 @@
 
 /* Tuned for the least time to the tolerance on the benchmark's devices. */
 static const double USUAL_DECAY = 0.24;  /* 1 / rho of an edge whose error is worth one cell */
-static const double CORE_OVER_GAP = 0.8; /* within the feature's limits */
+static const double CORE_OVER_GAP = 0.6; /* within the feature's limits */
 static const double LEAST_ERROR = 0.02;  /* keeps slivers out of places where nothing happens */
 
 static Vec3 across_axis(Axis axis, Vec3 offset) {
@@ -123,9 +123,9 @@ double features_edge_error(const Features *features, const Place *from, const Pl
   weigh_features_of(features, from, to, true, &span);
   weigh_features_of(features, to, from, false, &span);
   double u = fmin(span.worst, 0.999), decay = u / (1 + sqrt(1 - u * u)),
-         nearest = fmin(from->distances[0], to->distances[0]),
-         mean = (from->distances[0] + to->distances[0]) / 2,
-         fade = 1 / square(1 + nearest / (0.3 * features->spread));
+         nearest = fmin(place_reach(from), place_reach(to)),
+         mean = (place_reach(from) + place_reach(to)) / 2,
+         fade = 1 / square(1 + nearest / (0.4 * features->spread));
   return (LEAST_ERROR + fade * sixth_power(decay / USUAL_DECAY)) / mean +
          limits_error(from, to, span.length, bulge);
 }
@@ -139,7 +139,7 @@ static double distance_from_wall(const Feature *arc, Vec3 point) {
 int features_guide(const Features *features, const Place *from, const Place *to) {
   int guide = -1;
   double nearest = INFINITY;
-  for (int i = 0; i < 2 * NEAR_EDGES; i++) {
+  for (int i = 0; i < 2 * NEAR_EDGES && features->guides; i++) {
     int feature = (i < NEAR_EDGES ? from : to)->near[i % NEAR_EDGES];
     if (feature < 0 || features->items[feature].kind != FEATURE_ARC) continue;
     if (i >= NEAR_EDGES && rank_in(from, feature) >= 0) continue;

@@ -29,6 +29,7 @@ typedef struct {
 typedef struct {
   Feature *items;
   int count, capacity;
+  bool guides;   /* whether edges may turn about the axes of arcs */
   double spread; /* m: of all bodies */
 } Features;
 
@@ -44,6 +45,10 @@ typedef struct {
 } Place;
 
 Place place_alone(Vec3 at, double gap, double largest);
+/* m: to the nearest feature, with its core. */
+static inline double place_reach(const Place *place) {
+  return fmin(place->distances[0], place->distances[NEAR_EDGES]);
+}
 /* Keeps the feature if it is among the nearest. */
 void place_consider(Place *place, const Features *features, int feature);
 void place_consider_those_of(Place *place, const Features *features, const Place *other);

@@ -153,6 +153,7 @@ static void write_edges(const Draft *draft, Guides *guides) {
 bool mesh_optimize(Mesh *mesh, const Sizing *sizing, Bounds air, ModelEntities *entities,
                    Bending *bending) {
   Draft draft = {.entities = entities,
+                 .features.guides = bending->may_guide,
                  .features.spread = vec_norm(bounds_size(scene_bounds(bending->scene)))};
   find_shapes(&draft, mesh, air, bending);
   add_nodes(&draft, mesh, sizing);

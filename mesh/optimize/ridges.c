@@ -2,7 +2,7 @@
 
 /* Cores, over the size of cells at the body's edges; see sizing.h. A corner's field is less
  * singular than an edge's. */
-static const double LEAST_CORE = 0.08, MOST_CORE = 0.45, CORNER_CORE = 1.5;
+static const double LEAST_CORE = 0.08, MOST_CORE = 0.5, CORNER_CORE = 1.5;
 
 /* The sharp edges that meet at a node. */
 typedef struct {
@@ -143,6 +143,25 @@ static bool is_corner(Junction junction, unsigned walls) {
   return junction.count > 2 || vec_norm(junction.tangents) > 0.3;
 }
 
+/* A field runs on into a body without edges by about half its thickness. */
+static void add_smooth_bodies(Draft *draft) {
+  bool *added_at = NEW(bool, draft->node_count);
+  for (int edge = 0; edge < draft->edge_ends.count; edge++) {
+    const Body *owner = draft->shapes[draft->edges[edge].entity].owner;
+    if (!owner || isfinite(body_edge_distance(owner, owner->center))) continue;
+    for (int end = 1; end <= 2; end++) {
+      int node = draft->edge_ends.tuples[edge].at[end];
+      if (added_at[node]) continue;
+      added_at[node] = true;
+      add_feature(draft, (Feature){FEATURE_CORNER, .ends = {draft->nodes[node].place.at}}, 0);
+      Feature *added = &draft->features.items[draft->features.count - 1];
+      added->least_core = added->most_core = 0.5 * shape_thickness(&owner->shape);
+      offer_last(draft, node);
+    }
+  }
+  free(added_at);
+}
+
 void ridges_find(Draft *draft, const Sizing *sizing) {
   int entity_count = draft->entities->dimensions.count;
   Search search = {draft, sizing, NEW(Junction, draft->node_count)};
@@ -161,6 +180,7 @@ void ridges_find(Draft *draft, const Sizing *sizing) {
                 search.junctions[n].size);
     offer_last(draft, n);
   }
+  add_smooth_bodies(draft);
   free(of_curves);
   free(search.junctions);
 }

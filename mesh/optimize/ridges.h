@@ -1,5 +1,5 @@
-/* Finds the features of a draft: the model's curves that are sharp edges of bodies, and the corners
- * at which they end. */
+/* Finds the features of a draft: the model's curves that are sharp edges of bodies, the corners at
+ * which they end, and points on the bodies that have neither. */
 #ifndef MAGREF_MESH_OPTIMIZE_RIDGES_H
 #define MAGREF_MESH_OPTIMIZE_RIDGES_H
 

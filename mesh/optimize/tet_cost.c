@@ -1,7 +1,7 @@
 #include "mesh/optimize/tet_cost.h"
 
 static const double BENT_PRICE = 0.2;   /* a bent cell must be integrated */
-static const double UNEVEN_PRICE = 0.1; /* times (largest Jacobian / least - 1)^2 */
+static const double UNEVEN_PRICE = 0.1; /* times (largest Jacobian / least - 1)^2, at first */
 
 /* The sum over the corners of weight x area^2 of the face opposite, times 4. */
 static double weighted_areas(Mat3 sides, const double weights[MAX_CORNERS]) {
@@ -45,7 +45,8 @@ static double bent_cost(const Vec3 corners[MAX_CORNERS], const DraftEdge *const 
     least = fmin(least, jacobian);
     most = fmax(most, jacobian);
   }
-  return 1 + BENT_PRICE + error + UNEVEN_PRICE * square(most / least - 1) +
+  double uneven = square(most / least - 1);
+  return 1 + BENT_PRICE + error + UNEVEN_PRICE * uneven * (1 + uneven / 4) +
          0.01 * square(least / straight);
 }
 

@@ -162,7 +162,7 @@ static double ripple_error(const Space *space, const ProbeReading *reading) {
 }
 
 /* The functional adds up n probes, so each has 1 / sqrt(n) of its local terms. A value at a point
- * can stand still by luck; its mean square step over the cell cannot, and gives the decay too. */
+ * can stand still by luck; its noise cannot, and gives the decay too. */
 static double least_probe_decay(const Space *space, int cell) {
   if (!space_cell_is_nonlinear(space, cell)) return LEAST_PROBE_DECAY;
   return fmax(pow(1 - 1.0 / space_cell_order(space, cell), STEEL_PROBE_RATE), LEAST_PROBE_DECAY);
@@ -171,15 +171,17 @@ static double least_probe_decay(const Space *space, int cell) {
 static void judge_probe(Judge *judge, int p) {
   const Space *space = judge->space;
   const ProbeReading *reading = &judge->readings->probes[p];
-  const double *in_cell = reading->cell_steps;
+  const double *noise = reading->noise;
   ProbeResult *probe = &judge->result->probes[p];
   double each = judge->scales.field / sqrt(space->scene->probe_count),
-         step = fmax(vec_distance(reading->b[0], reading->b[1]), PEAK_OVER_MEAN * in_cell[0]),
-         decay = fmax(in_cell[1] > 0 ? in_cell[0] / in_cell[1] : 0,
+         step = fmax(vec_distance(reading->b[0], reading->b[1]), PEAK_OVER_MEAN * noise[0]),
+         decay = fmax(noise[1] > 0 ? noise[0] / noise[1] : 0,
                       least_probe_decay(space, reading->site.cell));
   ErrorBudget budget = {OUTPUT_FIELD, p, {0}};
   double size = fmax(probe->absolute_field, vec_norm(probe->b)); /* iron multiplies the field */
   add_built_in(&budget, judge, space->mesh->defect.error_afar, size);
+  if (reading->sphere.points)
+    budget.by_source[SOURCE_TRUNCATION] += space->mesh->truncation_error * size;
   budget.by_source[SOURCE_GEOMETRY] += ripple_error(space, reading) * size;
   budget.by_source[SOURCE_DISCRETIZATION] =
       SAFETY * (remainder_tail(decay) * step + judge->probes.local * each) + reading->unresolved;
@@ -188,21 +190,24 @@ static void judge_probe(Judge *judge, int p) {
   probe->h_per_b = probe_h_per_b(space, reading->site, reading->b[0], probe->error);
 }
 
-/* The functional of all probes says little about any one, so each also marks its own cell. */
+static void indicate_cell(const Mesh *mesh, int cell, double error, Indicator *indicators) {
+  for (int i = 0; i <= mesh->dimension; i++) {
+    Indicator *indicator = &indicators[mesh->cells[cell].vertices[i]];
+    indicator->error = fmax(indicator->error, error / (mesh->dimension + 1));
+  }
+}
+
+/* The functional of all probes says little about any one, so each also marks its own cells. */
 static void indicate_probe_cells(const Space *space, const Readings *readings,
                                  const PointResult *result, double allowed, Indicator *indicators) {
-  int corners = space->mesh->dimension + 1;
   for (int p = 0; p < space->scene->probe_count && allowed > 0; p++) {
     const ProbeReading *reading = &readings->probes[p];
     double excess = result->probes[p].error / allowed;
     if (result->probes[p].singular || excess < 0.7) continue;
-    for (int i = 0; i < corners; i++) {
-      Indicator *indicator = &indicators[space->mesh->cells[reading->site.cell].vertices[i]];
-      indicator->error =
-          fmax(indicator->error, excess *
-                                     fmin(1, (4 * reading->cell_steps[0] + reading->unresolved) /
-                                                 result->probes[p].error) /
-                                     corners);
+    double own = fmin(excess, (4 * reading->noise[0] + reading->unresolved) / allowed);
+    indicate_cell(space->mesh, reading->site.cell, own, indicators);
+    for (int i = 0; i < reading->sphere.count; i++) {
+      indicate_cell(space->mesh, reading->sphere.points[i].site.cell, own / 3, indicators);
     }
   }
 }

@@ -21,6 +21,7 @@ typedef struct {
   Indicator *indicators; /* owned; for each vertex */
   double unsolved;       /* from ending the linear solves early */
   double built_in; /* from the far boundary, bent cells and contacts: only a new mesh lowers it */
+  double of_bends; /* the bent cells' part of that */
 } Diagnosis;
 
 /* Fills the results that the tolerance applies to. */

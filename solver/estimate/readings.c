@@ -2,8 +2,6 @@
 
 #include "core/calibration.h"
 #include "core/numerics/random.h"
-#include "solver/algebra/communicator.h"
-#include "solver/estimate/rims.h"
 #include "solver/estimate/rough.h"
 
 static void read_part(Field *field, int part, Wrench *work, PartResult *result) {
@@ -34,52 +32,17 @@ static void read_winding(Field *field, int part, Linkages *linkages, CoilResult 
   if (result->endless) *result = (CoilResult){.endless = true};
 }
 
-static bool read_probe(Field *field, Vec3 at, ProbeReading *reading, ProbeResult *result,
-                       Error *error) {
-  const Scene *scene = field->space.scene;
-  Mat3 back;
-  Vec3 point = formulation_mesh_point(field->space.mesh, at, &back);
-  if (!probe_locate(&field->space, point, &reading->site)) {
-    return FAIL(error, "no cell holds the probe at (%g, %g, %g) m", at.x, at.y, at.z);
-  }
-  Vec3 h = vec_zero();
-  if (space_owns(&field->space, reading->site.cell)) {
-    FieldSample sample = probe_sample(field, reading->site);
-    for (int drop = 0; drop < NESTED_ORDERS; drop++) reading->b[drop] = sample.b[drop];
-    h = sample.h;
-    probe_cell_steps(field, reading->site.cell, reading->cell_steps);
-  }
-  comm_sum(&h, sizeof h);
-  comm_sum(reading->b, sizeof reading->b);
-  comm_sum(reading->cell_steps, sizeof reading->cell_steps);
-  *result = (ProbeResult){.b = mat_apply(back, reading->b[0]),
-                          .h = mat_apply(back, h),
-                          .h_per_b = 1 / MU0,
-                          .error = reading->cell_steps[0],
-                          .absolute_field = rough_field(scene, point),
-                          .singular = scene_is_singular_at(scene, point)};
-  reading->unresolved = rims_unresolved_share(&field->space, reading->site.cell, point) *
-                        fmax(vec_norm(result->b), result->absolute_field);
-  return true;
-}
-
 bool readings_take(Readings *readings, Field *field, PointResult *result, Error *error) {
   const Scene *scene = field->space.scene;
   *readings = (Readings){NEW(Wrench, scene->part_count), NEW(Linkages, scene->part_count),
-                         NEW(ProbeReading, scene->probe_count)};
+                         NEW(ProbeReading, scene->probe_count), scene->probe_count};
   for (int p = 0; p < scene->part_count; p++) {
     if (scene->parts[p].reported) read_part(field, p, &readings->work[p], &result->parts[p]);
     if (part_is_winding(scene, p)) {
       read_winding(field, p, &readings->linkages[p], &result->parts[p].coil);
     }
   }
-  for (int p = 0; p < scene->probe_count; p++) {
-    if (p) readings->probes[p].site = readings->probes[p - 1].site;
-    if (!read_probe(field, scene->probes[p], &readings->probes[p], &result->probes[p], error)) {
-      return false;
-    }
-  }
-  return true;
+  return probe_readings_take(field, readings->probes, result->probes, error);
 }
 
 /* The first functional follows a value, which errors of one sign mostly scale, and the second the
@@ -155,18 +118,6 @@ static void add_parts_functional(Adjoint *adjoint, const Readings *readings, Sca
   }
 }
 
-static void add_probe_functional(Adjoint *adjoint, const ProbeReading *reading, double weight,
-                                 Random *random) {
-  Model model = adjoint->field->space.scene->model;
-  Vec3 along = vec_unit(reading->b[0]),
-       across = vec_unit(
-           vec_cross(along, model == MODEL_3D ? random_direction(random) : model_normal(model)));
-  if (!space_owns(&adjoint->field->space, reading->site.cell)) return;
-  probe_add_derivative(adjoint->field, reading->site,
-                       vec_scale(weight, vec_step(along, 0.7, across)),
-                       adjoint->by_total[PROBE_FUNCTIONAL]);
-}
-
 bool readings_trace(const Readings *readings, Field *field, const PointResult *result,
                     Scales scales, double accuracy, Contributions *contributions, Error *error) {
   const Scene *scene = field->space.scene;
@@ -180,10 +131,9 @@ bool readings_trace(const Readings *readings, Field *field, const PointResult *r
     linkage_add_derivative(field, p, 0, copysign(1 / scales.linkage, part->coil.linkage),
                            adjoint.by_total[LINKAGE_FUNCTIONAL]);
   }
-  for (int p = 0; p < scene->probe_count && scales.field > 0; p++) {
-    if (!result->probes[p].singular) {
-      add_probe_functional(&adjoint, &readings->probes[p], 1 / scales.field, &random);
-    }
+  if (scene->probe_count > 0 && scales.field > 0) {
+    probe_readings_add_derivative(field, readings->probes, result->probes, 1 / scales.field,
+                                  &random, adjoint.by_total[PROBE_FUNCTIONAL]);
   }
   bool traced = adjoint_solve(&adjoint, accuracy, contributions, error);
   adjoint_free(&adjoint);
@@ -193,5 +143,5 @@ bool readings_trace(const Readings *readings, Field *field, const PointResult *r
 void readings_free(Readings *readings) {
   free(readings->work);
   free(readings->linkages);
-  free(readings->probes);
+  probe_readings_free(readings->probes, readings->probe_count);
 }

@@ -4,21 +4,15 @@
 
 #include "core/result.h"
 #include "solver/estimate/adjoint.h"
+#include "solver/estimate/probe_readings.h"
 #include "solver/estimate/tolerance.h"
 #include "solver/linkage.h"
-#include "solver/probe.h"
-
-typedef struct {
-  Site site;
-  Vec3 b[NESTED_ORDERS];                /* T, in the mesh's frame */
-  double cell_steps[NESTED_ORDERS - 1]; /* see probe_cell_steps() */
-  double unresolved;                    /* T; see rims_unresolved_share() */
-} ProbeReading;
 
 typedef struct {
   Wrench *work; /* for each part */
   Linkages *linkages;
   ProbeReading *probes;
+  int probe_count;
 } Readings;
 
 /* Also puts the highest order's values in the result, with its last step as a first idea of each

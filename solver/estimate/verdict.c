@@ -57,6 +57,7 @@ void verdict_reach(const ErrorBudgets *budgets, const Target *target, const Spac
     double *reducible = excess_of(&diagnosis->reducible, budget->kind);
     *reducible = fmax(*reducible, error / (barred ? 1.5 * lasting : allowed));
     diagnosis->built_in = fmax(diagnosis->built_in, remeshable(budget, space->mesh) / allowed);
+    diagnosis->of_bends = fmax(diagnosis->of_bends, budget->by_source[SOURCE_GEOMETRY] / allowed);
     diagnosis->unsolved = fmax(diagnosis->unsolved, budget->by_source[SOURCE_ITERATION] / allowed);
     if (error / scale <= result->shortfall.reached) continue;
     result->shortfall = (Shortfall){

@@ -4,7 +4,7 @@
 #include "solver/algebra/communicator.h"
 #include "solver/algebra/runtime.h"
 
-#define FLAT_ASPECT 60 /* beyond this, Gauss-Seidel no longer smooths a cell's modes */
+#define FLAT_ASPECT 50 /* beyond this, Gauss-Seidel no longer smooths a cell's modes */
 
 /* A vertex, an edge, a face or a cell. */
 typedef struct {

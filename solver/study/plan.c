@@ -18,7 +18,7 @@ int plan_first_order(const Scene *scene, double tolerance) {
   /* In iron the potential must cancel a coil's field. The first two orders cannot, so their steps
    * show a decay that does not last. */
   if (tolerance >= 0.03 && scene_coil_contrast(scene) < 2) return LOWEST_ORDER;
-  return (int)clamp(round(0.8 * digits + 1.8), 4, 7);
+  return (int)clamp(round(0.8 * digits + 1.4), 4, 7);
 }
 
 static void plan_init(Plan *plan, const Scene *scene, Mesh base) {
@@ -89,7 +89,7 @@ static void price_candidates(const Plan *plan, Candidate *candidates) {
       at_vertex[RAISE].cost += (cell_entries(dimension, vertex->order + 1) - entries) /
                                (dimension == 3 ? 2 : 2);
       at_vertex[CUT].cost += entries;
-      if (vertex->sharp) at_vertex[WRAP].cost += (dimension == 3 ? 1 : 1) * entries;
+      if (vertex->sharp) at_vertex[WRAP].cost += (dimension == 3 ? 2 : 1) * entries;
     }
   }
 }
@@ -106,8 +106,7 @@ static Remedy choose_remedy(const Vertex *vertex, const Vertex *anchor, const In
   if (vertex->sharp && slow && anchor->layers < (dimension == 3 ? 7 : 16)) return WRAP;
   if (anchor->order >= (dimension == 3 ? MAX_ORDER_3D : MAX_ORDER_2D - 1)) return CUT;
   return !vertex->sharp &&
-                 indicator->decay >
-                     (dimension == 3 ? SLOW_ELSEWHERE : SLOW_ELSEWHERE) &&
+                 indicator->decay > (dimension == 3 ? 0.42 : SLOW_ELSEWHERE) &&
                  vertex->order > LOWEST_ORDER + 1
              ? CUT
              : RAISE;
@@ -217,7 +216,8 @@ bool plan_next(const Plan *plan, const Scene *scene, const Diagnosis *diagnosis,
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     entries += cell_entries(mesh->dimension, mesh->vertices[cell->vertices[mesh->dimension]].order);
   }
-  Outlook outlook = settle_rounds(candidates, count, total * AIM / excess,
+  Outlook outlook = settle_rounds(candidates, count,
+                                  total * (mesh->dimension == 3 ? 0.6 : AIM) / excess,
                                   boldness * ROOM * entries, rounds);
           }
           n += sprintf(b + n, " left %.2f", outlook.error_left / total * excess);

@@ -150,6 +150,9 @@ static Stage *remeshed_stage(Refinement *run, int solves) {
     return NULL;
   }
   double gain = fmax(0.05 / built_in, 1e-4);
+  if (run->diagnosis.of_bends > 0.5 * built_in) { /* they may be far closer than was asked */
+    run->request.accuracy = fmin(run->request.accuracy, mesh->shape_error / SHAPE_ERROR_SHARE);
+  }
   run->request.accuracy *= gain;
   /* Near their highest degree, bent cells must shrink to follow a surface more closely. */
   if (mesh->curve_count > 0 && mesh->lattice.degree >= 8) {

@@ -54,16 +54,19 @@ Maps field_maps_of_solution(const Case *loaded, int point, Plane plane, const Fi
       (mesh->model == MODEL_AXISYMMETRIC && normal < 2 && raster.view.origin.at[normal] == 0)) {
     raster.fluxes = NEW(double, count);
   }
+  Locator locator = locator_create(mesh);
   Site site = {0}; /* of the last pixel, where the search starts */
   for (int i = 0; i < count; i++) {
     Mat3 back;
     Vec3 at = formulation_mesh_point(mesh, raster_point(&raster, i), &back);
-    if (!probe_locate(&field->space, at, &site) || !space_owns(&field->space, site.cell)) continue;
+    if (!probe_locate(&field->space, &locator, at, &site) || !space_owns(&field->space, site.cell))
+      continue;
     FieldSample sample = probe_sample(field, site);
     raster.fields[i] = mat_apply(back, sample.b[0]);
     if (raster.fluxes)
       raster.fluxes[i] = sample.potential * (mesh->model == MODEL_PLANAR ? 1 : at.x);
   }
+  locator_free(&locator);
   comm_sum(raster.fields, (size_t)count * sizeof(Vec3));
   return draw_maps(loaded, point, &raster, "", mesh);
 }

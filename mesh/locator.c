@@ -1,0 +1,75 @@
+#include "mesh/locator.h"
+
+#include "core/memory.h"
+
+enum { MOST_STEPS = 300 };
+static const double SLACK = 1e-9; /* of a weight */
+
+Locator locator_create(const Mesh *mesh) {
+  Locator locator = {mesh, allocate_zeroed((size_t)mesh->cell_count, sizeof *locator.across)};
+  TupleMap facets = {0};
+  int *firsts = NEW(int, (long)mesh->cell_count *MAX_CORNERS); /* cell * MAX_CORNERS + corner */
+  for (int c = 0; c < mesh->cell_count; c++) {
+    for (int corner = 0; corner <= mesh->dimension; corner++) {
+      int known = facets.count,
+          facet = tuple_map_add(
+              &facets, tuple_of(mesh->cells[c].vertices, all_corners(mesh) & ~(1U << corner)));
+      locator.across[c][corner] = facet == known ? -1 : firsts[facet] / MAX_CORNERS;
+      if (facet == known) {
+        firsts[facet] = c * MAX_CORNERS + corner;
+      } else {
+        locator.across[firsts[facet] / MAX_CORNERS][firsts[facet] % MAX_CORNERS] = c;
+      }
+    }
+  }
+  tuple_map_free(&facets);
+  free(firsts);
+  return locator;
+}
+
+void locator_free(Locator *locator) { free(locator->across); }
+
+/* In the straight cell, unless the point is near a bent one. */
+static Bary weights_in(const Mesh *mesh, const Cell *cell, Vec3 point, bool *exact) {
+  CellMap map = cell_straight_map(mesh, cell, bary_corner(0));
+  Vec3 along = mat_apply(mat_dual(map.tangents), vec_sub(point, map.at));
+  if (mesh->dimension == 2) along.z = 0;
+  Bary straight = {{1 - along.x - along.y - along.z, along.x, along.y, along.z}}, bent;
+  *exact = cell->curve == STRAIGHT;
+  if (*exact || isinf(cell_locate(mesh, cell, point, &bent))) return straight;
+  *exact = true;
+  return bent;
+}
+
+static bool walk(const Locator *locator, Vec3 point, Site *site) {
+  const Mesh *mesh = locator->mesh;
+  for (int step = 0, before = -1; step < MOST_STEPS; step++) {
+    bool exact, inside = true;
+    site->point = weights_in(mesh, &mesh->cells[site->cell], point, &exact);
+    int next = -1;
+    double least = -SLACK;
+    for (int corner = 0; corner <= mesh->dimension; corner++) {
+      int neighbour = locator->across[site->cell][corner];
+      inside &= site->point.at[corner] >= -SLACK;
+      if (site->point.at[corner] >= least || neighbour < 0 || neighbour == before) continue;
+      least = site->point.at[corner];
+      next = neighbour;
+    }
+    if (inside || next < 0) return inside && exact;
+    before = site->cell;
+    site->cell = next;
+  }
+  return false;
+}
+
+/* Among flat or bent cells a walk can go round in circles. */
+bool locator_find(const Locator *locator, Vec3 point, Site *site) {
+  const Mesh *mesh = locator->mesh;
+  if (walk(locator, point, site)) return true;
+  for (int i = 0, start = site->cell; i < mesh->cell_count;
+       i++) { /* neighbours have near numbers */
+    site->cell = (start + (i % 2 ? mesh->cell_count - 1 - i / 2 : i / 2)) % mesh->cell_count;
+    if (cell_locate(mesh, &mesh->cells[site->cell], point, &site->point) >= -SLACK) return true;
+  }
+  return false;
+}

@@ -1,0 +1,140 @@
+#include "solver/estimate/probe_readings.h"
+
+#include "core/threads.h"
+#include "solver/algebra/communicator.h"
+#include "solver/estimate/rims.h"
+#include "solver/estimate/rough.h"
+
+enum { SLICES = 4 }; /* of the probes, for threads */
+
+typedef struct {
+  const Field *field;
+  Locator locator;
+  ProbeReading *readings;
+  SphereSums *sums; /* for each probe */
+} Survey;
+
+static Vec3 mesh_point(const Space *space, int probe, Mat3 *back) {
+  return formulation_mesh_point(space->mesh, space->scene->probes[probe], back);
+}
+
+static int slice_start(const Scene *scene, int slice) {
+  return (int)((long)scene->probe_count * slice / SLICES);
+}
+
+static void average_slice(void *context, int slice, int thread) {
+  (void)thread;
+  const Survey *survey = context;
+  const Space *space = &survey->field->space;
+  for (int p = slice_start(space->scene, slice); p < slice_start(space->scene, slice + 1); p++) {
+    ProbeReading *reading = &survey->readings[p];
+    reading->sphere =
+        sphere_around(space, &survey->locator, mesh_point(space, p, &(Mat3){0}), reading->site);
+    survey->sums[p] = sphere_sum(survey->field, &reading->sphere);
+  }
+}
+
+static SphereSums sums_of_point(Field *field, Site site) {
+  SphereSums sums = {0};
+  if (!space_owns(&field->space, site.cell)) return sums;
+  FieldSample sample = probe_sample(field, site);
+  for (int drop = 0; drop < NESTED_ORDERS; drop++) sums.b[drop] = sample.b[drop];
+  sums.h = sample.h;
+  probe_cell_steps(field, site.cell, sums.step_squares);
+  for (int r = 0; r < NESTED_ORDERS - 1; r++) sums.step_squares[r] = square(sums.step_squares[r]);
+  return sums;
+}
+
+static void fill(const Space *space, int probe, const SphereSums *sums, ProbeReading *reading,
+                 ProbeResult *result) {
+  Mat3 back;
+  Vec3 point = mesh_point(space, probe, &back);
+  for (int drop = 0; drop < NESTED_ORDERS; drop++) reading->b[drop] = sums->b[drop];
+  for (int r = 0; r < NESTED_ORDERS - 1; r++) {
+    reading->noise[r] = sqrt(sums->step_squares[r] / fmax(reading->sphere.independent, 1));
+  }
+  *result = (ProbeResult){.b = mat_apply(back, reading->b[0]),
+                          .h = mat_apply(back, sums->h),
+                          .h_per_b = 1 / MU0,
+                          .error = reading->noise[0],
+                          .absolute_field = rough_field(space->scene, point),
+                          .singular = scene_is_singular_at(space->scene, point)};
+  reading->unresolved = rims_unresolved_share(space, reading->site.cell, point) *
+                        fmax(vec_norm(result->b), result->absolute_field);
+}
+
+static bool locate_all(const Survey *survey, Error *error) {
+  const Space *space = &survey->field->space;
+  Site site = {0};
+  for (int p = 0; p < space->scene->probe_count; p++) {
+    Vec3 at = space->scene->probes[p];
+    if (!probe_locate(space, &survey->locator, mesh_point(space, p, &(Mat3){0}), &site)) {
+      return FAIL(error, "no cell holds the probe at (%g, %g, %g) m", at.x, at.y, at.z);
+    }
+    survey->readings[p].site = site;
+  }
+  return true;
+}
+
+bool probe_readings_take(Field *field, ProbeReading *readings, ProbeResult *results, Error *error) {
+  const Space *space = &field->space;
+  int count = space->scene->probe_count;
+  if (count == 0) return true;
+  Survey survey = {field, locator_create(space->mesh), readings, NEW(SphereSums, count)};
+  bool found = locate_all(&survey, error);
+  if (found) {
+    threads_run(SLICES, average_slice, &survey);
+    for (int p = 0; p < count; p++) {
+      if (!readings[p].sphere.points) survey.sums[p] = sums_of_point(field, readings[p].site);
+    }
+    comm_sum(survey.sums, (size_t)count * sizeof *survey.sums);
+    for (int p = 0; p < count; p++) fill(space, p, &survey.sums[p], &readings[p], &results[p]);
+  }
+  locator_free(&survey.locator);
+  free(survey.sums);
+  return found;
+}
+
+typedef struct {
+  const Field *field;
+  const ProbeReading *readings;
+  Vec3 *directions;
+  double *parts[SLICES];
+} Derivative;
+
+static void add_slice(void *context, int slice, int thread) {
+  (void)thread;
+  const Derivative *job = context;
+  const Scene *scene = job->field->space.scene;
+  for (int p = slice_start(scene, slice); p < slice_start(scene, slice + 1); p++) {
+    sphere_add_derivative(job->field, &job->readings[p].sphere, job->directions[p],
+                          job->parts[slice]);
+  }
+}
+
+void probe_readings_add_derivative(const Field *field, const ProbeReading *readings,
+                                   const ProbeResult *results, double weight, Random *random,
+                                   double *derivative) {
+  const Space *space = &field->space;
+  Model model = space->scene->model;
+  Derivative job = {field, readings, .directions = NEW(Vec3, space->scene->probe_count)};
+  for (int p = 0; p < space->scene->probe_count; p++) {
+    if (results[p].singular) continue;
+    Vec3 along = vec_unit(readings[p].b[0]),
+         across = vec_unit(
+             vec_cross(along, model == MODEL_3D ? random_direction(random) : model_normal(model)));
+    job.directions[p] = vec_scale(weight, vec_step(along, 0.7, across));
+    if (readings[p].sphere.points || !space_owns(space, readings[p].site.cell)) continue;
+    probe_add_derivative(field, readings[p].site, job.directions[p], derivative);
+  }
+  vectors_new(space, job.parts, SLICES);
+  threads_run(SLICES, add_slice, &job);
+  for (int slice = 0; slice < SLICES; slice++) vector_add(space, job.parts[slice], derivative);
+  vectors_free(job.parts, SLICES);
+  free(job.directions);
+}
+
+void probe_readings_free(ProbeReading *readings, int count) {
+  for (int p = 0; p < count; p++) free(readings[p].sphere.points);
+  free(readings);
+}
