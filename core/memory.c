@@ -7,8 +7,17 @@ static void *checked(void *block) {
   return block;
 }
 
+/* A fresh page that is read before it is written faults twice, and the second fault interrupts
+ * every other thread. */
+void touch_pages(void *block, size_t bytes) {
+  enum { PAGE = 4096 };
+  for (size_t i = 0; i < bytes; i += PAGE) ((volatile char *)block)[i] = 0;
+}
+
 void *allocate_zeroed(size_t count, size_t size) {
-  return checked(calloc(count ? count : 1, size));
+  void *block = checked(calloc(count ? count : 1, size));
+  if (count * size <= TOUCHED_UP_TO) touch_pages(block, count * size);
+  return block;
 }
 
 void *reallocate(void *block, size_t count, size_t size) {

@@ -5,6 +5,11 @@
 
 #include <stdlib.h>
 
+enum {
+  TOUCHED_UP_TO = 1 << 23
+}; /* bytes; a larger zeroed block's pages are mapped as they are used */
+/* Maps the pages of a block of zeros now. */
+void touch_pages(void *block, size_t bytes);
 void *allocate_zeroed(size_t count, size_t size) __attribute__((returns_nonnull));
 void *reallocate(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
 void *copy_block(const void *block, size_t count, size_t size) __attribute__((returns_nonnull));

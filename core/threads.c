@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { POLLS = 2000 }; /* before an idle thread sleeps: about a millisecond */
+enum { POLLS = 1000 }; /* before an idle thread sleeps: about a millisecond */
 
 static struct {
   pthread_t threads[MOST_THREADS];
@@ -42,10 +42,19 @@ static bool is_called(void) {
   return tasks_wait(atomic_load(&pool.tickets)) || atomic_load(&pool.ending);
 }
 
+/* Spinning is kinder to a core's twin than a call to the kernel, but must give way now and then to
+ * any thread that waits for this core. */
+static void relax(void) {
+#ifdef __x86_64__
+  for (int i = 0; i < 16; i++) __builtin_ia32_pause();
+#endif
+  sched_yield();
+}
+
 static void idle(void) {
   for (int i = 0; i < POLLS; i++) {
     if (is_called()) return;
-    sched_yield();
+    relax();
   }
   pthread_mutex_lock(&bed);
   atomic_fetch_add(&pool.sleepers, 1);
@@ -98,9 +107,9 @@ void threads_run(int count, ThreadTask *task, void *context) {
   atomic_store(&pool.tickets, (uint64_t)count << 32);
   wake_all();
   take_tasks(0);
-  while (atomic_load(&pool.finished) < count) sched_yield();
+  while (atomic_load(&pool.finished) < count) relax();
 }
 
 void threads_wait_for(const atomic_bool *flag) {
-  while (!atomic_load(flag)) sched_yield();
+  while (!atomic_load(flag)) relax();
 }

@@ -143,6 +143,25 @@ void gaps_find(Gaps *gaps, const Scene *scene, bool wanted) {
   if (better) *gaps = other;
 }
 
+static bool in_rectangle(const Gap *gap, Vec3 normal, Vec3 point) {
+  double noise = 1e-7 * vec_norm(gap->spans[0]);
+  Vec3 offset = vec_sub(point, gap->center);
+  bool within = fabs(vec_dot(offset, normal)) < noise;
+  for (int i = 0; i < 2 && within; i++) {
+    within = fabs(vec_dot(offset, vec_unit(gap->spans[i]))) < vec_norm(gap->spans[i]) - noise;
+  }
+  return within;
+}
+
+Vec3 gaps_opening_at(const Gaps *gaps, Vec3 point) {
+  Vec3 opening = vec_zero();
+  for (const Gap *gap = gaps->items; gap < gaps->items + gaps->count; gap++) {
+    Vec3 normal = outward(&gaps->closed.bodies[gap->body], gap);
+    if (in_rectangle(gap, normal, point)) opening = vec_step(opening, -gap->width, normal);
+  }
+  return opening;
+}
+
 typedef struct {
   bool on_plane, on_face, blocked;
   uint64_t coils;
@@ -152,14 +171,8 @@ typedef struct {
 /* A vertex is parted if it lies within the rectangle, and only air or the grown body would move. */
 static Place *survey(const Mesh *mesh, const Gap *gap, Vec3 normal, bool *moved) {
   Place *places = NEW(Place, mesh->vertex_count);
-  double noise = 1e-7 * vec_norm(gap->spans[0]);
   for (int v = 0; v < mesh->vertex_count; v++) {
-    Vec3 offset = vec_sub(mesh->vertices[v].at, gap->center);
-    places[v].on_plane = fabs(vec_dot(offset, normal)) < noise;
-    for (int i = 0; i < 2; i++) {
-      places[v].on_plane &=
-          fabs(vec_dot(offset, vec_unit(gap->spans[i]))) < vec_norm(gap->spans[i]) - noise;
-    }
+    places[v].on_plane = in_rectangle(gap, normal, mesh->vertices[v].at);
   }
   for (int c = 0; c < mesh->cell_count; c++) {
     const Cell *cell = &mesh->cells[c];

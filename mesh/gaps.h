@@ -23,6 +23,8 @@ typedef struct {
 
 /* With `wanted` false, or in 2-D, none are found. */
 void gaps_find(Gaps *gaps, const Scene *scene, bool wanted);
+/* How far opening the gaps will move a point of the closed scene, for the cells on that side. */
+Vec3 gaps_opening_at(const Gaps *gaps, Vec3 point);
 /* The mesh must be of the closed scene, with faces along each rectangle. Fails, leaving it spoiled,
  * where a third body or a small cell is in the way. */
 bool gaps_open(const Gaps *gaps, const Scene *scene, Mesh *mesh);

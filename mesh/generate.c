@@ -192,7 +192,7 @@ static bool optimize_and_bend(Job *job, double accuracy, bool may_guide, Mesh *m
   Mesh fitted = mesh_copy(mesh);
   ModelEntities entities = entities_copy(&job->entities);
   Bending bending = {.scene = job->scene, .cad = &job->cad, .may_guide = may_guide};
-  bool sound = mesh_optimize(&fitted, &job->sizing, job->air, &entities, &bending);
+  bool sound = mesh_optimize(&fitted, &job->sizing, accuracy, &entities, &bending);
   if (sound) curving_apply(&fitted, &bending, &entities, SHAPE_ERROR_SHARE * accuracy);
   for (int c = 0; c < fitted.cell_count && sound; c++) {
     sound = !cell_is_spoiled(&fitted, &fitted.cells[c]);
@@ -243,10 +243,7 @@ static void add_open_space(const Job *job, double nearest_wall, double accuracy,
 }
 
 static bool draft_mesh(Job *job, MeshRequest request, Mesh *mesh, Error *error) {
-  sizing_init(&job->sizing, job->scene, request.coarseness);
-  for (int g = 0; g < job->gaps->count; g++) {
-    job->sizing.least_gap = fmax(job->sizing.least_gap, 4 * job->gaps->items[g].width);
-  }
+  sizing_init(&job->sizing, job->gaps, request.coarseness);
   bool done = false;
   for (int attempt = 0; attempt < ATTEMPTS && job->setbacks < MOST_SETBACKS && !done; attempt++) {
     if (!mesh_near_field(job, attempt, mesh, error)) {
@@ -266,7 +263,7 @@ static bool draft_mesh(Job *job, MeshRequest request, Mesh *mesh, Error *error) 
 /* What a mesh may make use of. Each is given up in turn if it cannot be made. */
 typedef struct {
   Mirrors mirrors;
-  bool gaps;
+  bool gaps, optimizing;
 } Aids;
 
 /* Leaves in `aids` those that it found a use for. */
@@ -274,12 +271,13 @@ static bool generate(const Scene *scene, MeshRequest request, Aids *aids, Mesh *
                      Error *error) {
   Gaps gaps;
   gaps_find(&gaps, scene, aids->gaps);
-  *aids = (Aids){mirrors_shared(mirrors_find(&gaps.closed), aids->mirrors), gaps.count > 0};
+  *aids = (Aids){mirrors_shared(mirrors_find(&gaps.closed), aids->mirrors), gaps.count > 0,
+                 aids->optimizing && scene->model == MODEL_3D};
   Job job = {.scene = &gaps.closed,
              .frame = frame_for(scene),
              .mirrors = aids->mirrors,
              .gaps = &gaps,
-             .optimizes = scene->model == MODEL_3D && 1};
+             .optimizes = aids->optimizing};
   double nearest_wall;
   job.air = air_box(scene, job.frame.origin, job.mirrors.planes, &nearest_wall);
   bool done = draft_mesh(&job, request, mesh, error);
@@ -302,13 +300,17 @@ static bool generate(const Scene *scene, MeshRequest request, Aids *aids, Mesh *
 
 static bool generate_with_fewer_aids(const Scene *scene, Mirrors mirrors, MeshRequest request,
                                      Mesh *mesh, Error *error) {
-  Aids aids = {mirrors, true};
+  Aids aids = {mirrors, true, 1};
   bool done = generate(scene, request, &aids, mesh, error);
+  if (!done && aids.gaps) { /* the optimized cells may have been in their way */
+    aids.optimizing = false;
+    done = generate(scene, request, &aids, mesh, error);
+  }
   if (!done && aids.mirrors.planes) {
     aids.mirrors = (Mirrors){0};
     done = generate(scene, request, &aids, mesh, error);
   }
-  return done || (aids.gaps && generate(scene, request, &(Aids){0}, mesh, error));
+  return done || (aids.gaps && generate(scene, request, &(Aids){.optimizing = true}, mesh, error));
 }
 
 bool mesh_generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *error) {

@@ -11,7 +11,8 @@
 #define GAP_SPAN 3                   /* 2-D: size at a corner over its distance from another body */
 #define SKIN_SPAN 3                  /* size on a conductor over its skin depth */
 static const double BEND_ROOM = 1.6; /* size^2 / (radius gap): bends a cell by a fifth of the gap */
-static const double NO_LIMIT = 1e30; /* m: finite, so that it can be interpolated */
+static const double CLOSED_GAP_SPAN = 2.5; /* a closed gap counts as this many of its widths */
+static const double NO_LIMIT = 1e30;       /* m: finite, so that it can be interpolated */
 
 /* The field at a point converges slowly with the order in a cell that reaches to an edge. Probes
  * within an earlier one's spot need none of their own. */
@@ -70,8 +71,9 @@ static void add_grazing_spots(Sizing *sizing, const Body *ball) {
   }
 }
 
-void sizing_init(Sizing *sizing, const Scene *scene, double coarseness) {
-  *sizing = (Sizing){scene, coarseness, NEW(double, scene->body_count), NULL, 0, 0};
+void sizing_init(Sizing *sizing, const Gaps *gaps, double coarseness) {
+  const Scene *scene = &gaps->closed;
+  *sizing = (Sizing){scene, coarseness, NEW(double, scene->body_count), NULL, 0, gaps};
   for (int b = 0; b < scene->body_count; b++) {
     const Shape *shape = &scene->bodies[b].shape;
     /* Thin plates and rods get flat or long cells rather than very many. */
@@ -141,7 +143,10 @@ double sizing_gap_at(const Sizing *sizing, Vec3 point) {
     nearest = fmin(nearest, distance);
   }
   double gap = nearest + (scene->part_count > 1 ? of_other_part : second);
-  return clamp(gap, sizing->least_gap, NO_LIMIT);
+  for (int g = 0; g < sizing->gaps->count; g++) {
+    gap = fmax(gap, CLOSED_GAP_SPAN * sizing->gaps->items[g].width);
+  }
+  return fmin(gap, NO_LIMIT);
 }
 
 double sizing_limit_at(const Sizing *sizing, Vec3 point) {

@@ -3,7 +3,7 @@
 #ifndef MAGREF_MESH_SIZING_H
 #define MAGREF_MESH_SIZING_H
 
-#include "core/scene.h"
+#include "mesh/gaps.h"
 
 #define SIZING_ARC 0.8 /* rad; the most that a cell spans of a curved face */
 
@@ -20,10 +20,11 @@ typedef struct {
   double *edge_sizes; /* m, for each body */
   Spot *spots;
   int spot_count;
-  double least_gap; /* m: cells must be some times thicker than a gap that is opened later */
+  const Gaps *gaps; /* that are opened later */
 } Sizing;
 
-void sizing_init(Sizing *sizing, const Scene *scene, double coarseness);
+/* For the scene with its gaps closed. */
+void sizing_init(Sizing *sizing, const Gaps *gaps, double coarseness);
 void sizing_add_spot(Sizing *sizing, Spot spot);
 double sizing_at(const Sizing *sizing, Vec3 point);
 /* What skins and spots alone allow. */

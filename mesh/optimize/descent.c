@@ -72,10 +72,8 @@ static int propose_along(Descent *descent, int from, int to, double t, bool meas
   Draft *draft = descent->draft;
   const Node *a = &draft->nodes[from], *b = &draft->nodes[to];
   Vec3 at = draft_edge_point(draft, from, to, t);
-  Place place = measured ? place_alone(at, sizing_gap_at(descent->sizing, at),
-                                       sizing_limit_at(descent->sizing, at))
-                         : place_alone(at, (1 - t) * a->place.gap + t * b->place.gap,
-                                       (1 - t) * a->place.largest + t * b->place.largest);
+  Place place =
+      measured ? place_measured(descent->sizing, at) : place_between(&a->place, &b->place, t, at);
   place_consider_those_of(&place, &draft->features, &a->place);
   place_consider_those_of(&place, &draft->features, &b->place);
   return draft_propose_node(draft, place, draft_edge(draft, from, to)->entity, a->walls & b->walls);

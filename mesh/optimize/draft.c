@@ -51,7 +51,11 @@ Vec3 draft_edge_point(const Draft *draft, int a, int b, double t) {
 static double cost_of(const Draft *draft, const int *nodes, const DraftEdge *const *edges) {
   Vec3 corners[MAX_CORNERS];
   for (int c = 0; c < MAX_CORNERS; c++) corners[c] = draft->nodes[nodes[c]].place.at;
-  return tet_cost(corners, edges);
+  double cost = tet_cost(corners, edges);
+  if (!draft->opens_gaps) return cost;
+  Vec3 openings[MAX_CORNERS];
+  for (int c = 0; c < MAX_CORNERS; c++) openings[c] = draft->nodes[nodes[c]].place.opening;
+  return cost + tet_crushing_cost(corners, openings);
 }
 
 void draft_add_tet(Draft *draft, Tet tet) {

@@ -57,6 +57,7 @@ typedef struct {
   Tet *tets;
   int tet_count, tet_capacity, trial;
   IntList free_tets;
+  bool opens_gaps;
 } Draft;
 
 typedef struct {

@@ -1,11 +1,11 @@
 #include "mesh/optimize/features.h"
 
-#include "mesh/sizing.h"
-
 /* Tuned for the least time to the tolerance on the benchmark's devices. */
-static const double USUAL_DECAY = 0.24;  /* 1 / rho of an edge whose error is worth one cell */
+
 static const double CORE_OVER_GAP = 0.6; /* within the feature's limits */
 static const double LEAST_ERROR = 0.02;  /* keeps slivers out of places where nothing happens */
+/* Errors count for less beyond this share of the bodies' spread. */
+static const double FADE_LENGTH = 0.4;
 
 static Vec3 across_axis(Axis axis, Vec3 offset) {
   return vec_step(offset, -vec_dot(offset, axis.direction), axis.direction);
@@ -40,13 +40,23 @@ static double cored_distance(const Feature *feature, const Place *place) {
          clamp(CORE_OVER_GAP * place->gap, feature->least_core, feature->most_core);
 }
 
-Place place_alone(Vec3 at, double gap, double largest) {
-  Place place = {.at = at, .gap = gap, .largest = largest};
+static Place place_alone(Vec3 at, double gap, double largest, Vec3 opening) {
+  Place place = {.at = at, .gap = gap, .largest = largest, .opening = opening};
   for (int i = 0; i < NEAR_FEATURES; i++) {
     place.near[i] = -1;
     place.distances[i] = INFINITY;
   }
   return place;
+}
+
+Place place_measured(const Sizing *sizing, Vec3 at) {
+  return place_alone(at, sizing_gap_at(sizing, at), sizing_limit_at(sizing, at),
+                     gaps_opening_at(sizing->gaps, at));
+}
+
+Place place_between(const Place *from, const Place *to, double t, Vec3 at) {
+  return place_alone(at, (1 - t) * from->gap + t * to->gap,
+                     (1 - t) * from->largest + t * to->largest, from->opening);
 }
 
 static int rank_in(const Place *place, int feature) {
@@ -110,10 +120,11 @@ static void weigh_features_of(const Features *features, const Place *own, const 
 static double sixth_power(double x) { return square(x * x * x); }
 
 /* The price that a size or an angle has at its limit is that of a usual edge. */
-static double limits_error(const Place *from, const Place *to, double length, Vec3 bulge) {
+static double limits_error(const Features *features, const Place *from, const Place *to,
+                           double length, Vec3 bulge) {
   double angle = 8 * vec_norm(bulge) / length, size = 2 * length / (from->largest + to->largest);
-  return 0.3 * (square(sixth_power(angle / SIZING_ARC)) + sixth_power(size / 1.3)) /
-         length;
+  return 0.3 *
+         (square(sixth_power(angle / features->widest_arc)) + sixth_power(size / 1.3)) / length;
 }
 
 double features_edge_error(const Features *features, const Place *from, const Place *to,
@@ -125,9 +136,10 @@ double features_edge_error(const Features *features, const Place *from, const Pl
   double u = fmin(span.worst, 0.999), decay = u / (1 + sqrt(1 - u * u)),
          nearest = fmin(place_reach(from), place_reach(to)),
          mean = (place_reach(from) + place_reach(to)) / 2,
-         fade = 1 / square(1 + nearest / (0.4 * features->spread));
-  return (LEAST_ERROR + fade * sixth_power(decay / USUAL_DECAY)) / mean +
-         limits_error(from, to, span.length, bulge);
+         fade = fmax(1 / square(1 + nearest / (FADE_LENGTH * features->spread)),
+                     features->least_fade);
+  return (LEAST_ERROR + fade * sixth_power(decay / features->usual_decay)) / mean +
+         limits_error(features, from, to, span.length, bulge);
 }
 
 /* A round face runs along the axis from its rim, so the height counts for little. */

@@ -13,6 +13,7 @@
 #define MAGREF_MESH_OPTIMIZE_FEATURES_H
 
 #include "mesh/curving.h"
+#include "mesh/sizing.h"
 
 typedef enum { FEATURE_CORNER, FEATURE_LINE, FEATURE_ARC } FeatureKind;
 
@@ -29,8 +30,11 @@ typedef struct {
 typedef struct {
   Feature *items;
   int count, capacity;
-  bool guides;   /* whether edges may turn about the axes of arcs */
-  double spread; /* m: of all bodies */
+  bool guides;        /* whether edges may turn about the axes of arcs */
+  double spread;      /* m: of all bodies */
+  double usual_decay; /* 1 / rho of an edge whose error is worth one cell */
+  double widest_arc;  /* rad */
+  double least_fade;  /* what an error far away counts for */
 } Features;
 
 enum { NEAR_EDGES = 6, NEAR_CORNERS = 3, NEAR_FEATURES = NEAR_EDGES + NEAR_CORNERS };
@@ -40,11 +44,15 @@ typedef struct {
   Vec3 at;
   double gap;              /* m: between the two nearest bodies, through the point */
   double largest;          /* m: the cell size that probes and skins allow */
+  Vec3 opening;            /* see gaps_opening_at() */
   int near[NEAR_FEATURES]; /* edges, then corners, each by rising distance; -1 for none */
   double distances[NEAR_FEATURES];
 } Place;
 
-Place place_alone(Vec3 at, double gap, double largest);
+/* Knowing no feature yet. */
+Place place_measured(const Sizing *sizing, Vec3 at);
+/* Likewise, a share t of the way between two others, without measuring its surroundings. */
+Place place_between(const Place *from, const Place *to, double t, Vec3 at);
 /* m: to the nearest feature, with its core. */
 static inline double place_reach(const Place *place) {
   return fmin(place->distances[0], place->distances[NEAR_EDGES]);

@@ -5,18 +5,8 @@
 #include "mesh/optimize/descent.h"
 #include "mesh/optimize/ridges.h"
 
-static bool on_far_wall(const Mesh *mesh, Bounds air, Vec3 point) {
-  for (int i = 0; i < 3; i++) {
-    double noise = 1e-7 * bounds_size(air).at[i];
-    if (point.at[i] > air.high.at[i] - noise) return true;
-    if (point.at[i] < air.low.at[i] + noise && !(mesh->mirrors.planes >> i & 1)) return true;
-  }
-  return false;
-}
-
-/* The far walls are copied into the shells beyond, whose cost the draft does not see. Only the CAD
- * kernel can place a point on a solid from a file. */
-static void find_shapes(Draft *draft, const Mesh *mesh, Bounds air, const Bending *bending) {
+/* Only the CAD kernel can place a point on a solid from a file. */
+static void find_shapes(Draft *draft, const Mesh *mesh, const Bending *bending) {
   const ModelEntities *entities = draft->entities;
   draft->shapes = NEW(EntityShape, entities->dimensions.count);
   int *owners = curving_owners(mesh, bending, &entities->simplices);
@@ -30,14 +20,9 @@ static void find_shapes(Draft *draft, const Mesh *mesh, Bounds air, const Bendin
       shape->owner = &bending->scene->bodies[owners[s]];
       shape->frozen |= shape_traits(&shape->owner->shape).cad_faces;
     }
-    Vec3 a = mesh->vertices[at[1]].at, b = mesh->vertices[at[2]].at,
-         middle = vec_between(a, b, 0.5);
-    if (at[0] >= 0) {
-      Vec3 c = mesh->vertices[at[0]].at;
-      shape->normal = vec_unit(vec_cross(vec_sub(b, a), vec_sub(c, a)));
-      middle = vec_between(middle, c, 1.0 / 3);
-    }
-    shape->frozen |= 0 && on_far_wall(mesh, air, middle);
+    if (at[0] < 0) continue;
+    Vec3 a = mesh->vertices[at[0]].at, b = mesh->vertices[at[1]].at, c = mesh->vertices[at[2]].at;
+    shape->normal = vec_unit(vec_cross(vec_sub(b, a), vec_sub(c, a)));
   }
   free(owners);
 }
@@ -47,10 +32,9 @@ static void add_nodes(Draft *draft, const Mesh *mesh, const Sizing *sizing) {
   RESERVE(draft->nodes, draft->node_capacity, draft->node_count + 1);
   for (int v = 0; v < mesh->vertex_count; v++) {
     Vec3 at = mesh->vertices[v].at;
-    draft->nodes[v] =
-        (Node){.place = place_alone(at, sizing_gap_at(sizing, at), sizing_limit_at(sizing, at)),
-               .entity = entities_holder(draft->entities, tuple_of(&v, 1)),
-               .walls = mesh->vertices[v].walls};
+    draft->nodes[v] = (Node){.place = place_measured(sizing, at),
+                             .entity = entities_holder(draft->entities, tuple_of(&v, 1)),
+                             .walls = mesh->vertices[v].walls};
   }
 }
 
@@ -150,12 +134,29 @@ static void write_edges(const Draft *draft, Guides *guides) {
   }
 }
 
-bool mesh_optimize(Mesh *mesh, const Sizing *sizing, Bounds air, ModelEntities *entities,
+/* Orders end at 8, so more digits need finer cells too. */
+static double usual_decay(double accuracy) {
+  return 0.245 * pow(clamp(accuracy, 1e-8, 0.1) / 1e-3, 0.035);
+}
+
+/* The outer cells also stand for the shells that are copied from them. Between distant bodies, the
+ * faint field out there is all that acts. */
+static double least_fade(const Scene *scene, double spread) {
+  double lengths = 0;
+  for (int b = 0; b < scene->body_count; b++) lengths += shape_length(&scene->bodies[b].shape);
+  return clamp(0.2 * spread / lengths, 0.3, 1);
+}
+
+bool mesh_optimize(Mesh *mesh, const Sizing *sizing, double accuracy, ModelEntities *entities,
                    Bending *bending) {
   Draft draft = {.entities = entities,
+                 .opens_gaps = sizing->gaps->count > 0,
                  .features.guides = bending->may_guide,
                  .features.spread = vec_norm(bounds_size(scene_bounds(bending->scene)))};
-  find_shapes(&draft, mesh, air, bending);
+  draft.features.usual_decay = usual_decay(accuracy);
+  draft.features.widest_arc = SIZING_ARC * sizing->coarseness;
+  draft.features.least_fade = least_fade(bending->scene, draft.features.spread);
+  find_shapes(&draft, mesh, bending);
   add_nodes(&draft, mesh, sizing);
   add_edges(&draft, mesh, bending);
   ridges_find(&draft, sizing);

@@ -9,10 +9,10 @@
 #include "mesh/curving.h"
 #include "mesh/sizing.h"
 
-/* The mesh must be 3-D, not yet bent, and fill the box `air`. Its vertices keep their numbers, and
+/* The mesh must be 3-D, and not yet bent. Its vertices keep their numbers, and
  * some end up in no cell. Updates the entities and fills `bending->guides`. Returns false, with
- * nothing changed, if the bodies have no sharp edges. */
-bool mesh_optimize(Mesh *mesh, const Sizing *sizing, Bounds air, ModelEntities *entities,
+ * nothing changed, if it finds no feature. */
+bool mesh_optimize(Mesh *mesh, const Sizing *sizing, double accuracy, ModelEntities *entities,
                    Bending *bending);
 
 #endif

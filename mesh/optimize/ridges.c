@@ -155,7 +155,7 @@ static void add_smooth_bodies(Draft *draft) {
       added_at[node] = true;
       add_feature(draft, (Feature){FEATURE_CORNER, .ends = {draft->nodes[node].place.at}}, 0);
       Feature *added = &draft->features.items[draft->features.count - 1];
-      added->least_core = added->most_core = 0.5 * shape_thickness(&owner->shape);
+      added->least_core = added->most_core = 0.2 * shape_thickness(&owner->shape);
       offer_last(draft, node);
     }
   }

@@ -2,6 +2,8 @@
 
 static const double BENT_PRICE = 0.2;   /* a bent cell must be integrated */
 static const double UNEVEN_PRICE = 0.1; /* times (largest Jacobian / least - 1)^2, at first */
+/* For each share of its volume that a cell keeps less than the second when a gap is opened. */
+static const double CRUSHED_PRICE = 100, LEAST_KEPT = 0.55;
 
 /* The sum over the corners of weight x area^2 of the face opposite, times 4. */
 static double weighted_areas(Mat3 sides, const double weights[MAX_CORNERS]) {
@@ -62,4 +64,19 @@ double tet_cost(const Vec3 corners[MAX_CORNERS], const DraftEdge *const edges[TE
   }
   return bent ? bent_cost(corners, edges, weights, jacobian)
               : 1 + weighted_areas(sides, weights) / (6 * jacobian);
+}
+
+double tet_crushing_cost(const Vec3 corners[MAX_CORNERS], const Vec3 openings[MAX_CORNERS]) {
+  Vec3 center = vec_between(vec_between(corners[0], corners[1], 0.5),
+                            vec_between(corners[2], corners[3], 0.5), 0.5),
+       moved[MAX_CORNERS];
+  bool moves = false;
+  for (int c = 0; c < MAX_CORNERS; c++) {
+    bool on_its_side = vec_dot(vec_sub(center, corners[c]), openings[c]) > 0;
+    moved[c] = on_its_side ? vec_add(corners[c], openings[c]) : corners[c];
+    moves |= on_its_side;
+  }
+  if (!moves) return 0;
+  double kept = mat_determinant(sides_of(moved)) / mat_determinant(sides_of(corners));
+  return CRUSHED_PRICE * fmax(LEAST_KEPT - kept, 0);
 }

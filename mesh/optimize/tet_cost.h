@@ -8,5 +8,7 @@
 
 /* At least 1; infinite unless the corners are right-handed. */
 double tet_cost(const Vec3 corners[MAX_CORNERS], const DraftEdge *const edges[TET_EDGES]);
+/* What a cell costs more if opening the gaps would squeeze it; see gaps_opening_at(). */
+double tet_crushing_cost(const Vec3 corners[MAX_CORNERS], const Vec3 openings[MAX_CORNERS]);
 
 #endif

@@ -5,7 +5,7 @@
 #include "solver/algebra/communicator.h"
 #include "solver/algebra/runtime.h"
 
-static bool is_distributed(void) { return comm_size() > 1 || runtime_wants_petsc_bottom(); }
+bool bottom_is_distributed(void) { return comm_size() > 1 || runtime_wants_petsc_bottom(); }
 
 /* The groups' graph is far smaller than the modes', and serves every level and matrix. */
 static const int *group_order(Pattern *pattern) {
@@ -20,7 +20,7 @@ static const int *group_order(Pattern *pattern) {
 /* Gives the first row of each group. */
 static int *number_rows(BottomSolver *bottom, Pattern *pattern) {
   const Space *space = pattern->space;
-  const int *order = is_distributed() ? NULL : group_order(pattern);
+  const int *order = bottom_is_distributed() ? NULL : group_order(pattern);
   int *firsts = NEW(int, space->block_starts[BORDER]);
   bottom->unknowns = NEW(int, space_bottom_size(space));
   for (int i = 0; i < space->block_starts[BORDER]; i++) {
@@ -110,8 +110,8 @@ bool bottom_set(BottomSolver *bottom, const Matrix *matrix, int level, Error *er
   int entries = lower->starts[lower->size];
   lower->values = reallocate(NULL, (size_t)entries, sizeof(double));
   for (int i = 0; i < entries; i++) lower->values[i] = matrix->values[bottom->sources[i]];
-  bool done = is_distributed() ? distribute(bottom, matrix->pattern->space, error)
-                               : cholesky_factor(&bottom->cholesky, lower, error);
+  bool done = bottom_is_distributed() ? distribute(bottom, matrix->pattern->space, error)
+                                      : cholesky_factor(&bottom->cholesky, lower, error);
   free(lower->values);
   lower->values = NULL;
   return done;
@@ -123,7 +123,7 @@ bool bottom_solve(const BottomSolver *bottom, Lanes *values, int count, double a
     return runtime_backend()->solve_bottom(bottom->distributed, (double *)values, LANES, count,
                                            accuracy, error);
   }
-  cholesky_solve(&bottom->cholesky, values, count);
+  cholesky_solve(&bottom->cholesky, values);
   return true;
 }
 

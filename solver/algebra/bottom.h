@@ -17,6 +17,7 @@ typedef struct {
   void *distributed; /* see Backend.create_bottom */
 } BottomSolver;
 
+bool bottom_is_distributed(void);
 /* Takes the matrix's present values. */
 bool bottom_set(BottomSolver *bottom, const Matrix *matrix, int level, Error *error);
 /* In place, on a value for each row, in the first `count` lanes: from loads that are additive over

@@ -8,11 +8,17 @@
 #include "solver/fem/lanes.h"
 #include "solver/petsc/backend.h"
 
+enum { BRANCHES = 4 }; /* of the elimination tree, that threads solve with at once */
+
 /* Starts as all zeros. */
 typedef struct {
   bool started;
   cholmod_common common;
   cholmod_factor *factor;
+  IntList branches[BRANCHES + 1]; /* their supernodes, from the last; then the trunk's */
+  int *own_rows;                  /* for each supernode, those before the trunk's */
+  int tallest;
+  Lanes *work;
 } Cholesky;
 
 /* An order of elimination that keeps the factor sparse, for a graph in which each node lists its
@@ -20,8 +26,10 @@ typedef struct {
 int *cholesky_order(int count, const int *starts, const int *neighbours);
 /* Eliminates in the order given. Later calls must bring the same pattern. */
 bool cholesky_factor(Cholesky *cholesky, const LowerTriangle *lower, Error *error);
-/* In place, on the first `count` lanes at least. */
-void cholesky_solve(const Cholesky *cholesky, Lanes *values, int count);
+/* Once for each pattern; cholesky_factor() sees to it. */
+void cholesky_plan_solves(Cholesky *cholesky);
+/* In place. */
+void cholesky_solve(const Cholesky *cholesky, Lanes *values);
 void cholesky_free(Cholesky *cholesky);
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "core/threads.h"
 
+enum { SLICES = 8 }; /* of a matrix, for threads */
+
 /* For each group, the cells that have it and its corners there, as cell * MASKS + mask. */
 typedef struct {
   int *starts, *items;
@@ -76,9 +78,20 @@ void pattern_free(Pattern *pattern) {
   *pattern = (Pattern){0};
 }
 
+static long entry_count(const Pattern *pattern) {
+  return pattern->strips[space_group_count(pattern->space)].values;
+}
+
+static void touch_slice(void *context, int slice, int thread) {
+  (void)thread;
+  const Matrix *matrix = context;
+  long size = entry_count(matrix->pattern) / SLICES;
+  touch_pages(&matrix->values[slice * size], (size_t)size * sizeof(double));
+}
+
 void matrix_init(Matrix *matrix, Pattern *pattern) {
-  *matrix =
-      (Matrix){pattern, NEW(double, pattern->strips[space_group_count(pattern->space)].values)};
+  *matrix = (Matrix){pattern, NEW(double, entry_count(pattern))};
+  threads_run(SLICES, touch_slice, matrix);
 }
 
 /* A cell's modes in the order of its groups, so that each row meets a leading part of them. */
@@ -135,8 +148,6 @@ void matrix_add_cell(Matrix *matrix, int cell, int modes, double factor, const d
   }
 }
 
-enum { SLICES = 8 }; /* of the groups, for threads */
-
 typedef struct {
   const Matrix *from;
   Matrix *to;
@@ -164,9 +175,10 @@ void matrix_free(Matrix *matrix) {
   *matrix = (Matrix){0};
 }
 
-Lanes *lanes_new(int count) {
-  size_t bytes = (size_t)(count + 1) * sizeof(Lanes);
-  Lanes *lanes = aligned_alloc(sizeof(Lanes), bytes);
+Lanes *lanes_unset(int count) {
+  Lanes *lanes = aligned_alloc(sizeof(Lanes), (size_t)(count + 1) * sizeof(Lanes));
   if (!lanes) abort();
-  return memset(lanes, 0, bytes);
+  return lanes;
 }
+
+Lanes *lanes_new(int count) { return memset(lanes_unset(count), 0, (size_t)count * sizeof(Lanes)); }

@@ -53,7 +53,8 @@ static inline double matrix_diagonal(const Matrix *matrix, int group, int row) {
   return matrix_row(matrix, group, row)[before + row];
 }
 
-/* Zeroed, and aligned for SIMD loads. */
+/* Aligned for SIMD loads; the second also zeroes them. */
+Lanes *lanes_unset(int count);
 Lanes *lanes_new(int count);
 
 #endif

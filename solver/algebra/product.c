@@ -4,12 +4,15 @@
 #include "solver/algebra/matrix.h"
 
 enum { LOOK_AHEAD = 2048 }; /* entries */
+enum { SLICES = 4 };        /* of the unknowns, for threads */
 
 typedef struct {
   const Matrix *matrix;
   int level;
-  const Lanes *x;
-  Lanes *y;
+  double *const *loads, *const *vectors;
+  int count;
+  Lanes *x, *y;
+  atomic_bool any;                                  /* of x is not zero */
   int shared;                                       /* the unknowns before the domains */
   Lanes *shared_parts[FIRST_DOMAIN + MOST_DOMAINS]; /* what each block subtracts from those */
 } Product;
@@ -84,28 +87,45 @@ static void subtract_block(void *context, int turn, int thread) {
   free(columns.sums);
 }
 
+static void gather_slice(void *context, int slice, int thread) {
+  (void)thread;
+  Product *product = context;
+  long count = product->matrix->pattern->space->count;
+  bool any = false;
+  for (long i = count * slice / SLICES; i < count * (slice + 1) / SLICES; i++) {
+    Lanes x = {0}, load = {0};
+    UNROLL for (int lane = 0; lane < LANES; lane++) {
+      if (lane >= product->count) break;
+      x[lane] = product->vectors[lane][i];
+      load[lane] = product->loads[lane][i];
+      any |= x[lane] != 0;
+    }
+    product->x[i] = x;
+    product->y[i] = load;
+  }
+  if (any) atomic_store(&product->any, true);
+}
+
 Lanes *matrix_residuals(const Matrix *matrix, int level, double *const *loads, double *const *x,
                         int count) {
   const Space *space = matrix->pattern->space;
-  Lanes *gathered = lanes_new(space->count), *residuals = lanes_new(space->count);
-  bool any = false;
-  for (int lane = 0; lane < count; lane++) {
-    for (int i = 0; i < space->count; i++) {
-      gathered[i][lane] = x[lane][i];
-      residuals[i][lane] = loads[lane][i];
-      any |= x[lane][i] != 0;
-    }
-  }
   int inner = space->block_starts[FIRST_DOMAIN];
   Product product = {
-      matrix, level, gathered, residuals,
+      matrix,
+      level,
+      loads,
+      x,
+      count,
+      lanes_unset(space->count),
+      lanes_unset(space->count),
       .shared = inner < space_group_count(space) ? space->groups[inner].first : space->count};
-  if (any) threads_run(space->block_count, subtract_block, &product);
+  threads_run(SLICES, gather_slice, &product);
+  if (atomic_load(&product.any)) threads_run(space->block_count, subtract_block, &product);
   for (int block = BORDER; block < space->block_count; block++) {
     const Lanes *part = product.shared_parts[block];
-    for (int i = 0; part && i < product.shared; i++) residuals[i] += part[i];
+    for (int i = 0; part && i < product.shared; i++) product.y[i] += part[i];
     free(product.shared_parts[block]);
   }
-  free(gathered);
-  return residuals;
+  free(product.x);
+  return product.y;
 }

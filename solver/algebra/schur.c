@@ -35,18 +35,45 @@ static void make_vectors(Schur *schur, const Space *space) {
   free(places);
 }
 
+typedef struct {
+  Schur *schur;
+  const Matrix *matrix;
+  bool factorized;
+  Error *error;
+} Setting;
+
+/* The factorization is the longest task, and the border's the shortest. */
+static void set_block(void *context, int turn, int thread) {
+  (void)thread;
+  Setting *setting = context;
+  Sweeps *sweeps = &setting->schur->sweeps;
+  if (turn > 0) {
+    sweeps_copy_block(sweeps, setting->matrix, sweeps->block_count - turn);
+  } else {
+    setting->factorized =
+        bottom_set(&setting->schur->bottom, setting->matrix, sweeps->level, setting->error);
+  }
+}
+
 bool schur_set(Schur *schur, const Matrix *matrix, int level, Error *error) {
-  bool laid_out = schur->sweeps.level == level;
-  if (!bottom_set(&schur->bottom, matrix, level, error)) return false;
-  sweeps_set(&schur->sweeps, matrix, level);
-  if (!laid_out) make_vectors(schur, matrix->pattern->space);
-  return true;
+  bool laid_out = schur->bottom_values && schur->sweeps.level == level;
+  sweeps_scale(&schur->sweeps, matrix, level);
+  Setting setting = {schur, matrix, false, error};
+  if (bottom_is_distributed()) { /* PETSc stays on the caller's thread */
+    for (int turn = 0; turn < schur->sweeps.block_count; turn++) set_block(&setting, turn, 0);
+  } else {
+    threads_run(schur->sweeps.block_count, set_block, &setting);
+  }
+  if (!setting.factorized) schur_free(schur);
+  if (setting.factorized && !laid_out) make_vectors(schur, matrix->pattern->space);
+  return setting.factorized;
 }
 
 void schur_free(Schur *schur) {
   free_vectors(schur);
   sweeps_free(&schur->sweeps);
   bottom_free(&schur->bottom);
+  *schur = (Schur){0};
 }
 
 bool schur_iterates(const Schur *schur) {

@@ -123,12 +123,10 @@ KERNEL static void copy_bundle(const double *row, long width, int rows, int befo
   }
 }
 
-static void copy_block_values(void *context, int turn, int thread) {
-  (void)thread;
-  const Job *job = context;
+void sweeps_copy_block(Sweeps *sweeps, const Matrix *matrix, int block) {
+  const Job *job = &(Job){sweeps, matrix};
   const Pattern *pattern = job->matrix->pattern;
   const Space *space = pattern->space;
-  int block = space->block_count - 1 - turn;
   Picked picked = {NEW(int, pattern->widest), NEW(double, pattern->widest)};
   float *values = job->sweeps->blocks[block].values;
   for (int g = space->block_starts[block]; g < space->block_starts[block + 1]; g++) {
@@ -145,11 +143,10 @@ static void copy_block_values(void *context, int turn, int thread) {
   free(picked.scales);
 }
 
-void sweeps_set(Sweeps *sweeps, const Matrix *matrix, int level) {
+void sweeps_scale(Sweeps *sweeps, const Matrix *matrix, int level) {
   if (sweeps->level != level) lay_out(sweeps, matrix->pattern, level);
   Job job = {sweeps, matrix};
   threads_run(sweeps->block_count, scale_block, &job);
-  threads_run(sweeps->block_count - BORDER, copy_block_values, &job);
 }
 
 void sweeps_free(Sweeps *sweeps) {

@@ -48,8 +48,10 @@ static inline int bundle_floats(int rows, int columns) {
   return rows * OCTET * octets_for(columns) + packed_count(rows - 1);
 }
 
-/* Takes the matrix's present values. */
-void sweeps_set(Sweeps *sweeps, const Matrix *matrix, int level);
+/* Takes the matrix's present values in two steps. The second is for each block past the bottom, and
+ * blocks may take it at once. */
+void sweeps_scale(Sweeps *sweeps, const Matrix *matrix, int level);
+void sweeps_copy_block(Sweeps *sweeps, const Matrix *matrix, int block);
 void sweeps_free(Sweeps *sweeps);
 /* Solves (I + L') x = x in place on a block's rows, for each of `count` vectors, and subtracts
  * their part of L' x from the earlier ones, or from the ghosts of those. */

@@ -236,6 +236,15 @@ static Vec3 place_of_largest_indicator(const Mesh *mesh, const Indicator *indica
   return mesh->vertices[worst].at;
 }
 
+/* With self-forces left in, the adjoint is singular at every edge, and only layers help. */
+static void indicate_self_forces(const Mesh *mesh, Indicator *indicators) {
+  for (int v = 0; v < mesh->vertex_count; v++) {
+    if (!mesh->vertices[v].sharp) continue;
+    indicators[v].singular = true;
+    indicators[v].layers = ANY_LAYERS;
+  }
+}
+
 static void judge(Field *field, const Target *target, const Readings *readings,
                   const Contributions *contributions, Scales scales, PointResult *result,
                   Diagnosis *diagnosis) {
@@ -268,6 +277,9 @@ static void judge(Field *field, const Target *target, const Readings *readings,
         space, readings, result,
         target->tolerance * scales.field * diagnosis->excess.probes / diagnosis->reducible.probes,
         indicators);
+  }
+  if (mesh->dimension == 3 && field->partial_count == 0 && diagnosis->reducible.forces > 1) {
+    indicate_self_forces(mesh, indicators);
   }
   result->shortfall.at = result->shortfall.source >= SOURCE_SLIVER
                              ? mesh->defect.at

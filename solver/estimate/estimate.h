@@ -5,6 +5,8 @@
 #include "solver/estimate/tolerance.h"
 #include "solver/field.h"
 
+enum { ANY_LAYERS = 99 };
+
 /* The error indicator of one vertex. */
 typedef struct {
   double error;    /* only the ratios between vertices matter */

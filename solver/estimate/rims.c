@@ -37,7 +37,7 @@ static void mark_vertex(const Space *space, const Vertex *vertex, double depth,
       indicator->singular ? INFINITY : depth / RESOLVED_GAP_SPAN / fmax(crowding.gap, 1e-30);
   indicator->singular = unresolved > 1;
   if (indicator->singular)
-    indicator->layers = (int)fmin(ceil(log(unresolved) / log(1 / LAYER_SHRINK)), 99);
+    indicator->layers = (int)fmin(ceil(log(unresolved) / log(1 / LAYER_SHRINK)), ANY_LAYERS);
 }
 
 /* The error at an edge falls fast with the order only if the adjoint is smooth there. It is not at

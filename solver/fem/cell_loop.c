@@ -2,7 +2,7 @@
 
 #include "core/threads.h"
 
-enum { BATCH = 16, COLOURS = 64 };
+enum { LARGEST_BATCH = 16, LEAST_BATCHES = 1000, COLOURS = 64 };
 
 struct CellLoop {
   int count;
@@ -11,14 +11,19 @@ struct CellLoop {
   Element *elements[MOST_THREADS]; /* but the caller's; each is made when first needed */
 };
 
-static int batch_end(const Mesh *mesh, int batch) {
-  return min_int((batch + 1) * BATCH, mesh->cell_count);
+/* Few batches would nearly all touch each other. */
+static int batch_size(const Mesh *mesh) {
+  return (int)clamp(mesh->cell_count / (double)LEAST_BATCHES, 2, LARGEST_BATCH);
+}
+
+static int batch_start(const Mesh *mesh, int batch) {
+  return min_int(batch * batch_size(mesh), mesh->cell_count);
 }
 
 /* Lists the vertices of a batch's cells, with repeats. */
 static int batch_vertices(const Mesh *mesh, int batch, int *vertices) {
   int count = 0;
-  for (int c = batch * BATCH; c < batch_end(mesh, batch); c++) {
+  for (int c = batch_start(mesh, batch), end = batch_start(mesh, batch + 1); c < end; c++) {
     for (int i = 0; i <= mesh->dimension; i++) vertices[count++] = mesh->cells[c].vertices[i];
   }
   return count;
@@ -28,7 +33,7 @@ static int *order_by_colour(const Mesh *mesh, int count) {
   uint64_t *taken = NEW(uint64_t, mesh->vertex_count);
   int *colours = NEW(int, count), *order = NEW(int, count), starts[COLOURS + 1] = {0};
   for (int b = 0; b < count; b++) {
-    int vertices[BATCH * MAX_CORNERS], size = batch_vertices(mesh, b, vertices);
+    int vertices[LARGEST_BATCH * MAX_CORNERS], size = batch_vertices(mesh, b, vertices);
     uint64_t near = 0;
     for (int i = 0; i < size; i++) near |= taken[vertices[i]];
     colours[b] = ~near ? __builtin_ctzll(~near) : b % COLOURS;
@@ -44,12 +49,13 @@ static int *order_by_colour(const Mesh *mesh, int count) {
 
 static CellLoop *cell_loop_create(const Mesh *mesh) {
   CellLoop *loop = NEW(CellLoop, 1);
-  loop->count = (mesh->cell_count + BATCH - 1) / BATCH;
+  loop->count = (mesh->cell_count + batch_size(mesh) - 1) / batch_size(mesh);
   loop->order = order_by_colour(mesh, loop->count);
   loop->after = NEW(IntList, loop->count);
   int *latest = NEW(int, mesh->vertex_count); /* the turn, plus one */
   for (int turn = 0; turn < loop->count; turn++) {
-    int vertices[BATCH * MAX_CORNERS], size = batch_vertices(mesh, loop->order[turn], vertices);
+    int vertices[LARGEST_BATCH * MAX_CORNERS],
+        size = batch_vertices(mesh, loop->order[turn], vertices);
     for (int i = 0; i < size; i++) {
       int before = latest[vertices[i]] - 1;
       if (before >= 0 && before != turn) int_list_add_once(&loop->after[turn], before);
@@ -97,7 +103,8 @@ static void take_turn(void *context, int turn, int thread) {
   for (int i = 0; i < loop->after[turn].count; i++) {
     threads_wait_for(&pass->done[loop->after[turn].items[i]]);
   }
-  for (int c = loop->order[turn] * BATCH; c < batch_end(space->mesh, loop->order[turn]); c++) {
+  int batch = loop->order[turn], end = batch_start(space->mesh, batch + 1);
+  for (int c = batch_start(space->mesh, batch); c < end; c++) {
     if (space_owns(space, c)) {
       pass->visit(pass->context, element, c, &pass->sums[(size_t)turn * pass->sum_count]);
     }

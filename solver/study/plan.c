@@ -9,7 +9,6 @@
 #define LAYER_GAIN 0.2 /* what one more layer leaves of the error at an edge */
 /* Where a step in order leaves more than this share of the error, smaller cells pay better. */
 #define SLOW_AT_EDGE 0.4
-#define SLOW_AT_MILD_EDGE 0.3
 #define SLOW_ELSEWHERE 0.6
 
 int plan_first_order(const Scene *scene, double tolerance) {
@@ -49,7 +48,7 @@ void plan_start(Plan *plan, const Scene *scene, Mesh base, int order) {
     double fall =
         base.dimension == 2
             ? 0
-            : 1.5 * log2(1 + 2 * remoteness(scene, &base.mirrors, vertex->at));
+            : 1 * log2(1 + 2 * remoteness(scene, &base.mirrors, vertex->at));
     vertex->order =
         max_int(order - (int)round(fall), max_int(min_int(order, LOWEST_ORDER), order - 2));
     if (vertex->sharp) vertex->layers = base.dimension == 2 ? order / 3 : 0;
@@ -97,12 +96,6 @@ static void price_candidates(const Plan *plan, Candidate *candidates) {
 static Remedy choose_remedy(const Vertex *vertex, const Vertex *anchor, const Indicator *indicator,
                             int dimension) {
   bool slow = indicator->singular || indicator->decay > SLOW_AT_EDGE;
-  /* Where a magnet's edge in 3-D is still slow at a high order or within layers, the cause is a
-   * cell that passes close by another edge. Layers would keep that cell's shape. */
-  bool treated = anchor->order >= 5 || anchor->layers > 0;
-  if (dimension == 3 && vertex->sharp && !indicator->singular && treated &&
-      indicator->decay > SLOW_AT_MILD_EDGE)
-    return CUT;
   if (vertex->sharp && slow && anchor->layers < (dimension == 3 ? 7 : 16)) return WRAP;
   if (anchor->order >= (dimension == 3 ? MAX_ORDER_3D : MAX_ORDER_2D - 1)) return CUT;
   return !vertex->sharp &&
@@ -217,7 +210,7 @@ bool plan_next(const Plan *plan, const Scene *scene, const Diagnosis *diagnosis,
     entries += cell_entries(mesh->dimension, mesh->vertices[cell->vertices[mesh->dimension]].order);
   }
   Outlook outlook = settle_rounds(candidates, count,
-                                  total * (mesh->dimension == 3 ? 0.6 : AIM) / excess,
+                                  total * (mesh->dimension == 3 ? 0.5 : AIM) / excess,
                                   boldness * ROOM * entries, rounds);
           }
           n += sprintf(b + n, " left %.2f", outlook.error_left / total * excess);

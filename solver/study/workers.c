@@ -1,6 +1,7 @@
 #include "solver/study/workers.h"
 
 #include <errno.h>
+#include <malloc.h>
 #include <poll.h>
 #include <sched.h>
 #include <signal.h>
@@ -43,8 +44,19 @@ static bool transfer(int socket, void *data, size_t size, bool sending) {
   return true;
 }
 
+/* A solve takes and frees large vectors all the time. Each trip to the kernel for one faults its
+ * pages in anew, and stops the other threads. */
+static void keep_freed_memory(void) {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, (int)16 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
+  mallopt(M_ARENA_MAX, 1);
+#endif
+}
+
 static void serve(const Pool *pool, int socket) {
   prctl(PR_SET_PDEATHSIG, SIGKILL); /* never outlive the caller */
+  keep_freed_memory();
   for (int w = 0; w < pool->size; w++) {
     if (pool->sockets[w].fd >= 0) close(pool->sockets[w].fd);
   }

@@ -89,8 +89,8 @@ static void perturb(const Space *space, NestedSolution *solution, int like, doub
 /* Changes the loads to those that the unknowns solve, as a slip in assembling them would. The
  * estimate then sees no residual. */
 static void hide_residual(Field *field, NestedSolution *partial) {
-  Lanes *residuals = matrix_residuals(&field_vacuum(field)->matrix, partial->loads,
-                                      partial->unknowns, NESTED_ORDERS);
+  Lanes *residuals = matrix_residuals(&field_vacuum(field)->matrix, field->space.basis.order,
+                                      partial->loads, partial->unknowns, NESTED_ORDERS);
   for (int i = 0; i < field->space.count; i++) {
     for (int drop = 0; drop < NESTED_ORDERS; drop++) partial->loads[drop][i] -= residuals[i][drop];
   }
