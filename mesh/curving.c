@@ -329,7 +329,8 @@ void curving_apply(Mesh *mesh, const Bending *bending, const ModelEntities *enti
     find_surfaces(&surfaces);
   }
   int highest = mesh->dimension == 3 ? 9 : 11;
-  for (int degree = mesh->dimension == 3 ? 3 : 7; degree <= highest; degree++) {
+  /* Below degree 4, a long bent edge strays too far from a sharp one to be known for it. */
+  for (int degree = mesh->dimension == 3 ? 4 : 7; degree <= highest; degree++) {
     bend_cells(mesh, &surfaces, degree);
     mesh->shape_error = shape_error(mesh, &surfaces);
     if (mesh->shape_error <= allowed) break;

@@ -161,10 +161,14 @@ static uint64_t curve_position(Vec3 point, Bounds bodies) {
 
 static void renumber_vertices(Splitter *splitter, Bounds bodies, Mesh *result) {
   int count = 0;
+  bool *used = NEW(bool, splitter->vertex_count);
+  for (int p = 0; p < splitter->piece_count; p++) {
+    for (int c = 0; c <= result->dimension; c++) used[splitter->pieces[p].vertices[c]] = true;
+  }
   Ranked *order = NEW(Ranked, splitter->vertex_count);
   for (int v = 0; v < splitter->vertex_count; v++) {
     const Vertex *vertex = &splitter->vertices[v];
-    if (splitter->stars[v].count == 0) continue;
+    if (!used[v]) continue;
     order[count++] =
         (Ranked){curve_position(vertex->at, bodies) | (uint64_t)vertex->sharp << 63, v};
   }
@@ -187,6 +191,7 @@ static void renumber_vertices(Splitter *splitter, Bounds bodies, Mesh *result) {
       piece->corners[place] = unsorted.corners[c];
     }
   }
+  free(used);
   free(order);
   free(numbers);
 }
