@@ -38,7 +38,7 @@ static const double TOUCHING_CORNER_EXPONENT = 0.8;
 static const double PEAK_OVER_MEAN = 3;
 /* A sphere of radius R in cells of size h and order p has this times (R p / h)^2 patches whose
  * errors are independent. Study. */
-static const double SPHERE_PATCHES = 4;
+static const double SPHERE_PATCHES = 8;
 /* A field converges as the root of the energy, so more slowly than LEAST_TAIL allows. Study. */
 static const double LEAST_PROBE_DECAY = 0.35;
 /* A B-H curve's second derivative jumps at its points, and so does the field's in the steel: its

@@ -144,6 +144,17 @@ Bounds scene_bounds(const Scene *scene) {
   return all;
 }
 
+int scene_nearest_body(const Scene *scene, Vec3 point) {
+  int nearest = 0;
+  double least = INFINITY;
+  for (int b = 0; b < scene->body_count; b++) {
+    double distance = fabs(body_distance(&scene->bodies[b], point));
+    if (distance < least) nearest = b;
+    least = fmin(least, distance);
+  }
+  return nearest;
+}
+
 double scene_edge_distance(const Scene *scene, Vec3 point) {
   double nearest = INFINITY;
   for (int i = 0; i < scene->body_count; i++) {

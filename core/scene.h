@@ -157,6 +157,14 @@ static inline bool bounds_hold(const Bounds *b, Vec3 p) {
   return p.x >= b->low.x && p.x <= b->high.x && p.y >= b->low.y && p.y <= b->high.y &&
          p.z >= b->low.z && p.z <= b->high.z;
 }
+/* Zero inside. */
+static inline double bounds_distance(const Bounds *b, Vec3 p) {
+  double squares = 0;
+  for (int i = 0; i < 3; i++) {
+    squares += square(p.at[i] - clamp(p.at[i], b->low.at[i], b->high.at[i]));
+  }
+  return sqrt(squares);
+}
 /* Flat in z if it is endless. */
 Bounds body_bounds(const Body *body);
 /* A little wider, and endless if it is: a point beyond is neither in the body nor on it. */
@@ -169,6 +177,8 @@ void scene_free(Scene *scene);
 bool scene_probe_is_in_set(const Scene *scene, int probe);
 /* Around all bodies; flat in z for a planar scene. */
 Bounds scene_bounds(const Scene *scene);
+/* The one whose surface is nearest. */
+int scene_nearest_body(const Scene *scene, Vec3 point);
 double scene_edge_distance(const Scene *scene, Vec3 point);
 /* Whether the point is on a sharp edge of a magnetic body. */
 bool scene_is_singular_at(const Scene *scene, Vec3 point);

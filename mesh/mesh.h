@@ -19,6 +19,7 @@ typedef struct {
   bool parted;    /* on either side of an opened contact; see contact.h */
   int column; /* shared by vertices that face each other across a thin gap (see gaps.h); else 0 */
   int layers; /* how many shrinking layers to wrap around it; see layers.h */
+  int cuts;   /* how often refinement has bisected the cells around it */
   int order;  /* of the polynomials on the edges, faces and cells that touch it, at least */
   int anchor; /* in a layered mesh, the vertex of the base mesh that it is, or that it wraps */
 } Vertex;

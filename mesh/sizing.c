@@ -73,9 +73,12 @@ static void add_grazing_spots(Sizing *sizing, const Body *ball) {
 
 void sizing_init(Sizing *sizing, const Gaps *gaps, double coarseness) {
   const Scene *scene = &gaps->closed;
-  *sizing = (Sizing){scene, coarseness, NEW(double, scene->body_count), NULL, 0, gaps};
+  *sizing = (Sizing){
+      scene, coarseness, NEW(double, scene->body_count), NEW(Bounds, scene->body_count), NULL,
+      0,     gaps};
   for (int b = 0; b < scene->body_count; b++) {
     const Shape *shape = &scene->bodies[b].shape;
+    sizing->bounds[b] = body_surroundings(&scene->bodies[b]);
     /* Thin plates and rods get flat or long cells rather than very many. */
     sizing->edge_sizes[b] = (scene->model == MODEL_3D ? EDGE_SHARE : 0.35) *
                             fmax(shape_thickness(shape), shape_length(shape) / 4);
@@ -110,13 +113,44 @@ static bool leads_to_corner(const Body *const pair[2], Vec3 point, double gap) {
   return body_distance(pair[1], point) < 0.01 * gap;
 }
 
+/* No less than the distance to the second nearest body; if `by_part`, to the second nearest part.
+ */
+static double second_reach(const Sizing *sizing, Vec3 point, bool by_part) {
+  const Scene *scene = sizing->scene;
+  int nearest[2] = {-1, -1};
+  double least[2] = {INFINITY, INFINITY}, reach = 0;
+  for (int b = 0; b < scene->body_count; b++) {
+    double distance = bounds_distance(&sizing->bounds[b], point);
+    bool same =
+        by_part && nearest[0] >= 0 && scene->bodies[b].part == scene->bodies[nearest[0]].part;
+    if (distance >= least[!same]) continue;
+    int rank = distance >= least[0];
+    if (rank == 0 && !same) {
+      nearest[1] = nearest[0];
+      least[1] = least[0];
+    }
+    nearest[rank] = b;
+    least[rank] = distance;
+  }
+  if (nearest[1] < 0) return INFINITY;
+  for (int i = 0; i < 2; i++)
+    reach = fmax(reach, fabs(body_distance(&scene->bodies[nearest[i]], point)));
+  return reach;
+}
+
+static bool is_beyond(const Sizing *sizing, const Body *body, Vec3 point, double reach) {
+  return bounds_distance(&sizing->bounds[body - sizing->scene->bodies], point) > reach;
+}
+
 /* The width of the air between the two nearest bodies, through this point. `room` is that which
  * cells must bend within. */
-static double gap_at(const Scene *scene, Vec3 point, double *room) {
-  double nearest = INFINITY, second = INFINITY;
+static double gap_at(const Sizing *sizing, Vec3 point, double *room) {
+  const Scene *scene = sizing->scene;
+  double nearest = INFINITY, second = INFINITY, reach = second_reach(sizing, point, false);
   const Body *pair[2] = {NULL, NULL};
   bool inside = false, round = false;
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    if (is_beyond(sizing, body, point, reach)) continue;
     double distance = body_distance(body, point);
     inside |= distance < -1e-7 * body->shape.size.x;
     round = round || body_has_round_faces(body, scene->model);
@@ -133,9 +167,11 @@ static double gap_at(const Scene *scene, Vec3 point, double *room) {
 /* A force's error lies where one part's singular field meets another's. */
 double sizing_gap_at(const Sizing *sizing, Vec3 point) {
   const Scene *scene = sizing->scene;
-  double nearest = INFINITY, second = INFINITY, of_other_part = INFINITY;
+  double nearest = INFINITY, second = INFINITY, of_other_part = INFINITY,
+         reach = second_reach(sizing, point, scene->part_count > 1);
   int part = NO_PART;
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
+    if (is_beyond(sizing, body, point, reach)) continue;
     double distance = fabs(body_distance(body, point));
     if (body->part != part) of_other_part = fmin(of_other_part, fmax(nearest, distance));
     if (distance < nearest) part = body->part;
@@ -163,9 +199,10 @@ double sizing_limit_at(const Sizing *sizing, Vec3 point) {
 
 double sizing_at(const Sizing *sizing, Vec3 point) {
   const Scene *scene = sizing->scene;
-  double room, gap = gap_at(scene, point, &room), size = INFINITY;
+  double room, gap = gap_at(sizing, point, &room), size = INFINITY;
   for (int b = 0; b < scene->body_count; b++) {
     const Body *body = &scene->bodies[b];
+    if (is_beyond(sizing, body, point, size / GROWTH)) continue;
     double at_edge =
         clamp(2 * gap, (body->mu_r > 2 ? 0.2 : 0.4) * sizing->edge_sizes[b], sizing->edge_sizes[b]);
     size = fmin(size, at_edge + GROWTH * body_edge_distance(body, point));
@@ -176,5 +213,6 @@ double sizing_at(const Sizing *sizing, Vec3 point) {
 
 void sizing_free(Sizing *sizing) {
   free(sizing->edge_sizes);
+  free(sizing->bounds);
   free(sizing->spots);
 }

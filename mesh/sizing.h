@@ -18,6 +18,7 @@ typedef struct {
   const Scene *scene;
   double coarseness;  /* scales every size */
   double *edge_sizes; /* m, for each body */
+  Bounds *bounds;     /* likewise; they spare measuring the distant ones */
   Spot *spots;
   int spot_count;
   const Gaps *gaps; /* that are opened later */

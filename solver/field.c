@@ -103,8 +103,7 @@ static int level_of(const Field *field, int drop) {
   return max_int(field->space.basis.order - drop, 0);
 }
 
-/* A lower order serves only for its step, which enters the error with a small weight. */
-static double accuracy_at(double accuracy, int drop) {
+double nested_accuracy(double accuracy, int drop) {
   static const double LOOSER[NESTED_ORDERS] = {1, 3, 20};
   return fmin(LOOSER[drop] * accuracy, fmax(accuracy, 2e-3));
 }
@@ -121,7 +120,7 @@ static bool solve_nested(const Field *field, Operator matrix, LinearSolver *solv
       if (drop + 1 < NESTED_ORDERS && !field->solved)
         vector_add(&field->space, solutions[i].unknowns[drop + 1], unknowns[i]);
     }
-    solved = operator_solve(matrix, solver, level_of(field, drop), accuracy_at(accuracy, drop),
+    solved = operator_solve(matrix, solver, level_of(field, drop), nested_accuracy(accuracy, drop),
                             loads, unknowns, count, error);
   }
   free(loads);
@@ -150,7 +149,7 @@ static bool solve_nested_by_newton(Field *field, double accuracy, Error *error) 
       vector_add(&field->space, unknowns[drop + 1], unknowns[drop]);
     problem = nonlinear_problem(
         field, level,
-        top - level < NESTED_ORDERS ? accuracy_at(loose * accuracy, drop) : 0.05);
+        top - level < NESTED_ORDERS ? nested_accuracy(loose * accuracy, drop) : 0.05);
     if (!newton_solve(&problem, unknowns[drop], error)) return false;
   }
   newton_set_tangent(&problem, unknowns[0]);

@@ -55,6 +55,8 @@ void field_add_sources(Field *field, double *load);
 Lanes *field_residuals(Field *field);
 /* With nonlinear materials: that of the highest order, by the rule that it was solved with. */
 Lanes *field_own_residual(Field *field);
+/* A lower order serves only for its step, which enters the error with a small weight. */
+double nested_accuracy(double accuracy, int drop);
 void nested_init(NestedSolution *solution, const Space *space);
 void nested_free(NestedSolution *solution);
 

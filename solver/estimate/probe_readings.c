@@ -11,7 +11,7 @@ typedef struct {
   const Field *field;
   Locator locator;
   ProbeReading *readings;
-  SphereSums *sums; /* for each probe */
+  SphereSums *sums; /* for each probe's sphere, then for each probe's own cell */
 } Survey;
 
 static Vec3 mesh_point(const Space *space, int probe, Mat3 *back) {
@@ -43,6 +43,16 @@ static SphereSums sums_of_point(Field *field, Site site) {
   probe_cell_steps(field, site.cell, sums.step_squares);
   for (int r = 0; r < NESTED_ORDERS - 1; r++) sums.step_squares[r] = square(sums.step_squares[r]);
   return sums;
+}
+
+/* A sphere may reach into cells that are far coarser than the probe's own. */
+static const SphereSums *choose(const SphereSums *of_sphere, const SphereSums *of_point,
+                                Sphere *sphere) {
+  if (of_sphere->step_squares[0] < sphere->independent * of_point->step_squares[0])
+    return of_sphere;
+  free(sphere->points);
+  *sphere = (Sphere){0};
+  return of_point;
 }
 
 static void fill(const Space *space, int probe, const SphereSums *sums, ProbeReading *reading,
@@ -80,15 +90,17 @@ bool probe_readings_take(Field *field, ProbeReading *readings, ProbeResult *resu
   const Space *space = &field->space;
   int count = space->scene->probe_count;
   if (count == 0) return true;
-  Survey survey = {field, locator_create(space->mesh), readings, NEW(SphereSums, count)};
+  Survey survey = {field, locator_create(space->mesh), readings, NEW(SphereSums, 2 * count)};
   bool found = locate_all(&survey, error);
   if (found) {
     threads_run(SLICES, average_slice, &survey);
+    for (int p = 0; p < count; p++) survey.sums[count + p] = sums_of_point(field, readings[p].site);
+    comm_sum(survey.sums, 2 * (size_t)count * sizeof *survey.sums);
     for (int p = 0; p < count; p++) {
-      if (!readings[p].sphere.points) survey.sums[p] = sums_of_point(field, readings[p].site);
+      const SphereSums *sums =
+          choose(&survey.sums[p], &survey.sums[count + p], &readings[p].sphere);
+      fill(space, p, sums, &readings[p], &results[p]);
     }
-    comm_sum(survey.sums, (size_t)count * sizeof *survey.sums);
-    for (int p = 0; p < count; p++) fill(space, p, &survey.sums[p], &readings[p], &results[p]);
   }
   locator_free(&survey.locator);
   free(survey.sums);

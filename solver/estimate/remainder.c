@@ -59,17 +59,6 @@ typedef struct {
   double nearby, overall;
 } Decays;
 
-static int nearest_body(const Scene *scene, Vec3 point) {
-  int nearest = 0;
-  double least = INFINITY;
-  for (int b = 0; b < scene->body_count; b++) {
-    double distance = fabs(body_distance(&scene->bodies[b], point));
-    if (distance < least) nearest = b;
-    least = fmin(least, distance);
-  }
-  return nearest;
-}
-
 /* Returns the size of the vertex's terms still to come. */
 static double add_vertex(const Vertex *vertex, const Indicator *indicator, Functional functional,
                          const Lanes *last, const Lanes *before, Decays decays, Sums *sums) {
@@ -146,7 +135,7 @@ Remainder remainder_read(const Space *space, const Contributions *contributions,
     if (size_in(last, functional.lane) + size_in(before, functional.lane) == 0) continue;
     remainder.left[v] = add_vertex(vertex, &indicators[v], functional, last, before,
                                    (Decays){remainder.decays[v], remainder.decay},
-                                   &of_bodies[nearest_body(space->scene, vertex->at)]);
+                                   &of_bodies[scene_nearest_body(space->scene, vertex->at)]);
   }
   combine_bodies(space->scene, of_bodies, functional, &remainder);
   if (scene_is_nonlinear(space->scene)) remainder.decay = fmax(remainder.decay, LEAST_STEEL_DECAY);

@@ -30,7 +30,8 @@ static bool solve_at_order(Field *field, Batch *batch, int drop, double accuracy
         linkage_add_derivative(field, batch->parts[w], drop, sign, loads[w]);
   }
   field_set_tangent(field, drop);
-  if (!field_solve_tangent(field, drop, accuracy, loads, changes, batch->count, error))
+  if (!field_solve_tangent(field, drop, nested_accuracy(accuracy, drop), loads, changes,
+                           batch->count, error))
     return false;
   /* With the residual's term, what the linear solve leaves enters only squared. */
   Lanes *residuals =

@@ -9,33 +9,58 @@
 #define FADE_END 0.7
 #define REACH 3 /* the way counts as no longer than this many lengths of the part */
 
-/* To the part's nearest body, or to the nearest of all the others. */
-static double distance_to(const Scene *scene, int part, bool own, Vec3 point) {
+/* The bodies that bear on one part's weight. */
+typedef struct {
+  const Scene *scene;
+  double reach;
+  IntList own, others;
+} Neighbourhood;
+
+static Neighbourhood neighbourhood_of(const Scene *scene, int part) {
+  Neighbourhood near = {scene, .reach = REACH * part_length(scene, part)};
+  for (int b = 0; b < scene->body_count; b++) {
+    if (scene->bodies[b].part == part) int_list_add(&near.own, b);
+  }
+  Vec3 center = part_centroid(scene, part);
+  double span = 0;
+  for (int i = 0; i < near.own.count; i++) {
+    const Body *body = &scene->bodies[near.own.items[i]];
+    span = fmax(span, body_distance(body, center) + 2 * shape_length(&body->shape));
+  }
+  for (int b = 0; b < scene->body_count; b++) {
+    const Body *body = &scene->bodies[b];
+    if (body->part == part || body_distance(body, center) > near.reach + fmax(span, near.reach))
+      continue;
+    int_list_add(&near.others, b);
+  }
+  return near;
+}
+
+static double distance_to(const Scene *scene, const IntList *bodies, Vec3 point) {
   double nearest = INFINITY;
-  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
-    if ((body->part == part) == own) nearest = fmin(nearest, fmax(body_distance(body, point), 0));
+  for (int i = 0; i < bodies->count; i++) {
+    nearest = fmin(nearest, fmax(body_distance(&scene->bodies[bodies->items[i]], point), 0));
   }
   return nearest;
 }
 
-static double weight_at(const Scene *scene, int part, double reach, Vec3 point) {
-  double to_own = distance_to(scene, part, true, point);
-  if (to_own == 0 || to_own >= FADE_END * reach) return to_own == 0;
-  double way = to_own / fmin(to_own + distance_to(scene, part, false, point), reach);
+static double weight_at(const Neighbourhood *near, Vec3 point) {
+  double to_own = distance_to(near->scene, &near->own, point);
+  if (to_own == 0 || to_own >= FADE_END * near->reach) return to_own == 0;
+  double way = to_own / fmin(to_own + distance_to(near->scene, &near->others, point), near->reach);
   return clamp((FADE_END - way) / (FADE_END - FADE_START), 0, 1);
 }
 
 /* Subdivided meshes keep their parent's weight, linear in each of its cells. Kinks that moved with
  * the cells would cost the force its rate. */
-static double vertex_weight(const Shell *shell, double reach, const Vertex *vertex) {
+static double vertex_weight(const Shell *shell, const Neighbourhood *near, const Vertex *vertex) {
   const Space *space = &shell->field->space;
-  if (!space->mesh->parentage) return weight_at(space->scene, shell->part, reach, vertex->at);
+  if (!space->mesh->parentage) return weight_at(near, vertex->at);
   const Parentage *parentage = &space->mesh->parentage[vertex->anchor];
   double weight = 0;
   for (int c = 0; c < MAX_CORNERS; c++) {
     if (parentage->point.at[c] == 0) continue;
-    weight +=
-        parentage->point.at[c] * weight_at(space->scene, shell->part, reach, parentage->corners[c]);
+    weight += parentage->point.at[c] * weight_at(near, parentage->corners[c]);
   }
   return weight;
 }
@@ -44,13 +69,15 @@ static double vertex_weight(const Shell *shell, double reach, const Vertex *vert
 static void set_weights(Shell *shell) {
   const Scene *scene = shell->field->space.scene;
   const Mesh *mesh = shell->field->space.mesh;
-  double reach = REACH * part_length(scene, shell->part);
+  Neighbourhood near = neighbourhood_of(scene, shell->part);
   int *parts = mesh_vertex_parts(mesh, scene);
   for (int v = 0; v < mesh->vertex_count; v++) {
-    shell->weights[v] = parts[v] == NO_PART ? vertex_weight(shell, reach, &mesh->vertices[v])
+    shell->weights[v] = parts[v] == NO_PART ? vertex_weight(shell, &near, &mesh->vertices[v])
                                             : parts[v] == shell->part;
   }
   free(parts);
+  free(near.own.items);
+  free(near.others.items);
 }
 
 static void use_fields(Shell *shell, const NestedSolution *own, const NestedSolution *rest,

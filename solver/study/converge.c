@@ -210,7 +210,7 @@ static void solve_adaptively(const Job *job, PointResult *result) {
                                             : 1e-5;
   Limits limits = job->limits;
   limits.max_seconds /= 10;
-  point_solve(scene, &(Target){.tolerance = fmin(job->tolerance, needed)}, limits, false,
+  point_solve(scene, &(Target){.tolerance = fmin(job->tolerance, needed)}, limits, (Approach){0},
               &(Observer){job->observer->context, .on_field = job->observer->on_adaptive}, result);
 }
 

@@ -43,7 +43,30 @@ static double remoteness(const Scene *scene, const Mirrors *mirrors, Vec3 point)
   return least;
 }
 
-void plan_start(Plan *plan, const Scene *scene, Mesh base, int order) {
+/* Bisects each cell as often as any of its vertices asks. */
+static void plan_with_cuts(Plan *plan, const Scene *scene, const Mesh *marked, const int *asked) {
+  int *cuts = NEW(int, marked->cell_count);
+  for (int c = 0; c < marked->cell_count; c++) {
+    for (int i = 0; i <= marked->dimension; i++) {
+      cuts[c] = max_int(cuts[c], asked[marked->cells[c].vertices[i]]);
+    }
+  }
+  Mesh base;
+  mesh_bisect(marked, scene, cuts, &base);
+  free(cuts);
+  plan_init(plan, scene, base);
+}
+
+static void plan_by_recipe(Plan *plan, const Scene *scene, Mesh base, const Recipe *recipe) {
+  recipe_apply(recipe, scene, &base);
+  int *asked = NEW(int, base.vertex_count);
+  for (int v = 0; v < base.vertex_count; v++) asked[v] = base.vertices[v].cuts;
+  plan_with_cuts(plan, scene, &base, asked);
+  free(asked);
+  mesh_free(&base);
+}
+
+void plan_start(Plan *plan, const Scene *scene, Mesh base, int order, const Recipe *recipe) {
   for (Vertex *vertex = base.vertices; vertex < base.vertices + base.vertex_count; vertex++) {
     double fall =
         base.dimension == 2
@@ -53,7 +76,11 @@ void plan_start(Plan *plan, const Scene *scene, Mesh base, int order) {
         max_int(order - (int)round(fall), max_int(min_int(order, LOWEST_ORDER), order - 2));
     if (vertex->sharp) vertex->layers = base.dimension == 2 ? order / 3 : 0;
   }
-  plan_init(plan, scene, base);
+  if (recipe) {
+    plan_by_recipe(plan, scene, base, recipe);
+  } else {
+    plan_init(plan, scene, base);
+  }
 }
 
 void plan_free(Plan *plan) {
@@ -76,16 +103,23 @@ static double cell_entries(int dimension, int order) {
   return packed_count(polynomial_count(dimension, order));
 }
 
+/* Newton's method integrates a nonlinear cell's matrix again at each step. */
+static double cell_cost(const Mesh *mesh, const Scene *scene, const Cell *cell, int order) {
+  bool repeated =
+      mesh->dimension == 3 && cell->body != AIR && body_is_nonlinear(&scene->bodies[cell->body]);
+  return cell_entries(mesh->dimension, order) * (repeated ? 4 : 1);
+}
+
 /* Each cell's cost is shared among its vertices. */
-static void price_candidates(const Plan *plan, Candidate *candidates) {
+static void price_candidates(const Plan *plan, const Scene *scene, Candidate *candidates) {
   const Mesh *mesh = &plan->mesh;
   int dimension = mesh->dimension;
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     for (int i = 0; i <= dimension; i++) {
       const Vertex *vertex = &mesh->vertices[cell->vertices[i]];
       Candidate *at_vertex = &candidates[(long)vertex->anchor * REMEDIES];
-      double entries = cell_entries(dimension, vertex->order);
-      at_vertex[RAISE].cost += (cell_entries(dimension, vertex->order + 1) - entries) /
+      double entries = cell_cost(mesh, scene, cell, vertex->order);
+      at_vertex[RAISE].cost += (cell_cost(mesh, scene, cell, vertex->order + 1) - entries) /
                                (dimension == 3 ? 2 : 2);
       at_vertex[CUT].cost += entries;
       if (vertex->sharp) at_vertex[WRAP].cost += (dimension == 3 ? 2 : 1) * entries;
@@ -106,11 +140,12 @@ static Remedy choose_remedy(const Vertex *vertex, const Vertex *anchor, const In
 }
 
 /* REMEDIES candidates for each base vertex. */
-static Candidate *find_candidates(const Plan *plan, const Indicator *indicators) {
+static Candidate *find_candidates(const Plan *plan, const Scene *scene,
+                                  const Indicator *indicators) {
   const Mesh *base = &plan->base, *mesh = &plan->mesh;
   int dimension = base->dimension;
   Candidate *candidates = NEW(Candidate, (long)REMEDIES * base->vertex_count);
-  price_candidates(plan, candidates);
+  price_candidates(plan, scene, candidates);
   for (int v = 0; v < mesh->vertex_count; v++) {
     const Vertex *vertex = &mesh->vertices[v];
     Remedy remedy =
@@ -180,34 +215,29 @@ static Outlook settle_rounds(const Candidate *candidates, int count, double aim,
 }
 
 static void apply_rounds(const Plan *plan, const Scene *scene, const int *rounds, Plan *next) {
-  Mesh marked = plan->base, base;
+  Mesh marked = plan->base;
   marked.vertices = COPY(marked.vertices, marked.vertex_count);
+  int *asked = NEW(int, marked.vertex_count);
   for (int v = 0; v < marked.vertex_count; v++) {
     marked.vertices[v].order += rounds[v * REMEDIES + RAISE];
     marked.vertices[v].layers += rounds[v * REMEDIES + WRAP];
+    marked.vertices[v].cuts += asked[v] = rounds[v * REMEDIES + CUT];
   }
-  int *cuts = NEW(int, marked.cell_count);
-  for (int c = 0; c < marked.cell_count; c++) {
-    for (int i = 0; i <= marked.dimension; i++) {
-      cuts[c] = max_int(cuts[c], rounds[marked.cells[c].vertices[i] * REMEDIES + CUT]);
-    }
-  }
-  mesh_bisect(&marked, scene, cuts, &base);
-  free(cuts);
+  plan_with_cuts(next, scene, &marked, asked);
+  free(asked);
   free(marked.vertices);
-  plan_init(next, scene, base);
 }
 
 bool plan_next(const Plan *plan, const Scene *scene, const Diagnosis *diagnosis, double boldness,
                Plan *next) {
   const Mesh *mesh = &plan->mesh;
   int count = REMEDIES * plan->base.vertex_count, *rounds = NEW(int, count);
-  Candidate *candidates = find_candidates(plan, diagnosis->indicators);
+  Candidate *candidates = find_candidates(plan, scene, diagnosis->indicators);
   double total = 0, entries = 0,
          excess = clamp(excess_worst(diagnosis->reducible) - diagnosis->unsolved, 0.6, 1e6);
   for (int t = 0; t < count; t++) total += candidates[t].error;
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
-    entries += cell_entries(mesh->dimension, mesh->vertices[cell->vertices[mesh->dimension]].order);
+    entries += cell_cost(mesh, scene, cell, mesh->vertices[cell->vertices[mesh->dimension]].order);
   }
   Outlook outlook = settle_rounds(candidates, count,
                                   total * (mesh->dimension == 3 ? 0.5 : AIM) / excess,

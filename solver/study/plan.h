@@ -4,6 +4,7 @@
 #define MAGREF_SOLVER_STUDY_PLAN_H
 
 #include "solver/estimate/estimate.h"
+#include "solver/study/recipe.h"
 
 enum { LOWEST_ORDER = NESTED_ORDERS }; /* with less, the steps show no decay */
 
@@ -14,8 +15,9 @@ typedef struct {
 
 /* The order at the bodies' edges that usually meets the tolerance. */
 int plan_first_order(const Scene *scene, double tolerance);
-/* Gives the base mesh its first orders, falling away from `order`, and takes it over. */
-void plan_start(Plan *plan, const Scene *scene, Mesh base, int order);
+/* Gives the base mesh its first orders, falling away from `order`, and takes it over. A recipe,
+ * which may be NULL, then refines it. */
+void plan_start(Plan *plan, const Scene *scene, Mesh base, int order, const Recipe *recipe);
 /* `boldness`, up to 1, scales how much work the step may add. Returns false, with nothing to free,
  * if the diagnosis points at nothing that can be refined. */
 bool plan_next(const Plan *plan, const Scene *scene, const Diagnosis *diagnosis, double boldness,

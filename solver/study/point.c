@@ -6,8 +6,8 @@
 
 static void refine(const Scene *scene, const Target *target, Limits limits,
                    const Observer *observer, PointResult *result) {
-  Refinement *run = refinement_create(scene, target, limits, &result->failure);
-  if (run) refinement_run(run, false, observer, result);
+  Refinement *run = refinement_create(scene, target, limits, (Approach){0}, &result->failure);
+  if (run) refinement_run(run, observer, result);
   refinement_destroy(run);
 }
 
@@ -93,15 +93,15 @@ static void solve_twice(const Scene *scene, const bool *touches, Target target, 
   point_result_free(&open);
 }
 
-void point_solve(const Scene *scene, const Target *target, Limits limits, bool first_solve_only,
+void point_solve(const Scene *scene, const Target *target, Limits limits, Approach approach,
                  const Observer *observer, PointResult *result) {
   double start = clock_seconds();
   result->failure = (Error){0};
-  Refinement *run = refinement_create(scene, target, limits, &result->failure);
-  bool *touches = run && !first_solve_only
+  Refinement *run = refinement_create(scene, target, limits, approach, &result->failure);
+  bool *touches = run && !approach.first_solve_only
                       ? parts_to_solve_apart(scene, refinement_mesh(run), target->tolerance)
                       : NULL;
-  if (run && !touches) refinement_run(run, first_solve_only, observer, result);
+  if (run && !touches) refinement_run(run, observer, result);
   refinement_destroy(run);
   limits.max_seconds -= clock_seconds() - start;
   if (touches) solve_twice(scene, touches, *target, limits, observer, result);

@@ -10,6 +10,7 @@
 #include "solver/study/stage.h"
 
 enum { MAX_IDLE_SOLVES = 5, FEW_PARTS = 6, FEW_PROBES = 8, MAX_MESHED_BODIES = 1000 };
+static const double MOST_LOOSENING = 15; /* of the linear solves, on the evidence of the first */
 
 struct Refinement {
   const Scene *scene;
@@ -17,7 +18,7 @@ struct Refinement {
   Budget budget;
   MeshRequest request;
   double linear_accuracy;
-  bool loosened;        /* that may happen only once, on the first solve's evidence */
+  Approach approach;
   double first_seconds; /* that the first mesh and its solve took */
   Stage *stage, *best;  /* the latest, and the one that the result is from; may be the same */
   Diagnosis diagnosis;  /* of the latest */
@@ -50,8 +51,8 @@ static bool wants_partials(const Scene *scene) {
 }
 
 /* The accuracy that the linear solves start from. */
-static double first_linear_accuracy(const Scene *scene, double tolerance) {
-  double smallest = INFINITY;
+static double first_linear_accuracy(const Scene *scene, const Target *target) {
+  double smallest = INFINITY, tolerance = target_solving_tolerance(target, scene);
   for (int b = 0; b < scene->body_count; b++) {
     smallest = fmin(smallest, shape_length(&scene->bodies[b].shape));
   }
@@ -66,13 +67,13 @@ static double first_linear_accuracy(const Scene *scene, double tolerance) {
          pow(nearness, scene_is_permeable(scene) ? 3 : 1);
 }
 
-static Stage *fresh_stage(const Refinement *run, Error *error) {
+static Stage *fresh_stage(const Refinement *run, const Recipe *recipe, Error *error) {
   int order = plan_first_order(run->scene, fmax(run->target->tolerance, run->request.accuracy));
-  return stage_first(run->scene, run->request, order, &run->budget, error);
+  return stage_first(run->scene, run->request, order, recipe, &run->budget, error);
 }
 
 Refinement *refinement_create(const Scene *scene, const Target *target, Limits limits,
-                              Error *error) {
+                              Approach approach, Error *error) {
   if (scene->body_count > MAX_MESHED_BODIES) {
     error_set_at(error, scene->bodies[MAX_MESHED_BODIES].origin,
                  "there are %d bodies, and finite elements take up to %d; use `magref analytic`, "
@@ -91,8 +92,11 @@ Refinement *refinement_create(const Scene *scene, const Target *target, Limits l
                  .partial_count = wants_partials(scene) ? scene_reported_count(scene) + 1 : 0,
                  .finishing = finish_cost(scene) + limits.afterwork},
       .request = {target->tolerance, 1},
-      .linear_accuracy = first_linear_accuracy(scene, target_solving_tolerance(target, scene))};
-  run->stage = fresh_stage(run, error);
+      .linear_accuracy = first_linear_accuracy(scene, target)};
+  if (!recipe_suits(approach.start, scene)) approach.start = NULL;
+  run->approach = approach;
+  if (approach.start) run->linear_accuracy = approach.start->linear_accuracy;
+  run->stage = fresh_stage(run, approach.start, error);
   run->first_seconds = clock_seconds() - start;
   if (run->stage) return run;
   free(run);
@@ -109,11 +113,11 @@ void refinement_destroy(Refinement *run) {
   free(run);
 }
 
-/* In 3-D a first solve seldom gets below 1e-4, and serves only to steer. */
+/* In 3-D a first solve seldom gets below 1e-4, and in steel seldom to any tolerance. It serves only
+ * to steer. */
 static double first_solve_slack(const Refinement *run) {
-  return run->scene->model != MODEL_3D || scene_is_nonlinear(run->scene)
-             ? 1
-             : fmax(1e-4 / run->target->tolerance, 1);
+  if (run->scene->model != MODEL_3D || run->approach.start) return 1;
+  return fmax(1e-4 / run->target->tolerance, scene_is_nonlinear(run->scene) ? 5 : 1);
 }
 
 static bool solve_stage(Refinement *run, PointResult *result, Error *error) {
@@ -158,7 +162,27 @@ static Stage *remeshed_stage(Refinement *run, int solves) {
   if (mesh->curve_count > 0 && mesh->lattice.degree >= 8) {
     run->request.coarseness *= pow(gain, 1.0 / (mesh->lattice.degree + 1));
   }
-  return fresh_stage(run, &(Error){0});
+  return fresh_stage(run, NULL, &(Error){0});
+}
+
+/* What the iteration leaves should be a small share of the allowed error, and no smaller. A probe's
+ * steps feel what is left at the lower orders too, which no adjoint measures. */
+static void adapt_linear_accuracy(Refinement *run, int solves) {
+  const Diagnosis *diagnosis = &run->diagnosis;
+  const Excess *excess = &diagnosis->reducible;
+  double unsolved = diagnosis->unsolved * run->linear_accuracy / run->stage->accuracy;
+  bool probes_lead = excess->probes > fmax(excess->forces, excess->linkages);
+  if (unsolved > 0.15) {
+    run->linear_accuracy *= fmax(0.05 / unsolved, 1e-3);
+  } else if (probes_lead) {
+    run->linear_accuracy =
+        fmin(run->linear_accuracy, first_linear_accuracy(run->scene, run->target));
+  } else if (run->scene->model == MODEL_3D && solves == 1 && !run->approach.start) {
+    run->linear_accuracy *= clamp(0.02 / unsolved, 1, MOST_LOOSENING);
+  }
+  /* In a small cell, what the iteration leaves at a point grows as the cell shrinks. */
+  if (run->idle_solves > 0 && excess->probes > 1) run->linear_accuracy *= 0.05;
+  run->linear_accuracy = fmax(run->linear_accuracy, 1e-14);
 }
 
 /* The same stage, where only its iteration falls short. */
@@ -166,18 +190,7 @@ static Stage *next_stage(Refinement *run, int solves, Limit *limit) {
   const Diagnosis *diagnosis = &run->diagnosis;
   *limit = LIMIT_STALLED;
   if (solves >= MAX_SOLVES || run->idle_solves >= MAX_IDLE_SOLVES) return NULL;
-  double unsolved = diagnosis->unsolved * run->linear_accuracy / run->stage->accuracy;
-  if (unsolved > 0.15) {
-    run->linear_accuracy = fmax(run->linear_accuracy * fmax(0.05 / unsolved, 1e-3), 1e-14);
-  } else if (run->scene->model == MODEL_3D && !run->loosened) {
-    run->linear_accuracy *= clamp(0.03 / unsolved, 1, 4);
-  }
-  run->loosened = true;
-  /* In a small cell, what the iteration leaves at a point grows as the cell shrinks, and passes for
-   * a step in order. */
-  if (run->idle_solves > 0 && diagnosis->reducible.probes > 1) {
-    run->linear_accuracy = fmax(run->linear_accuracy * 0.05, 1e-14);
-  }
+  adapt_linear_accuracy(run, solves);
   bool only_unsolved = excess_worst(diagnosis->reducible) - diagnosis->unsolved < 0.85;
   if (only_unsolved && run->linear_accuracy < run->stage->accuracy) {
     return run->stage;
@@ -238,6 +251,9 @@ static void finish(Refinement *run, const Observer *observer, PointResult *resul
   if (result->converged) result->limit = LIMIT_NONE;
   if (run->stage != run->best) stage_destroy(run->stage);
   run->stage = run->best;
+  if (run->approach.record && result->converged && result->step_count > 1) {
+    recipe_record(run->approach.record, run->scene, &run->best->plan.base, run->best->accuracy);
+  }
   Field *field = &run->best->field;
   if (finish_result(field, run->best->accuracy, result, &result->failure) && observer->on_field) {
     comm_agree(observer->on_field(observer->context, field, &result->failure), &result->failure);
@@ -250,7 +266,7 @@ static bool solve_first_stage(Refinement *run, PointResult *result) {
   while (!solve_stage(run, result, &result->failure)) {
     if (run->stage->plan.mesh.contact_gap == 0 || run->request.accuracy > 1e-5) return false;
     run->request.accuracy *= 100;
-    Stage *looser = fresh_stage(run, &(Error){0});
+    Stage *looser = fresh_stage(run, NULL, &(Error){0});
     if (!looser) return false;
     stage_destroy(run->stage);
     run->stage = looser;
@@ -259,11 +275,10 @@ static bool solve_first_stage(Refinement *run, PointResult *result) {
   return true;
 }
 
-void refinement_run(Refinement *run, bool first_solve_only, const Observer *observer,
-                    PointResult *result) {
+void refinement_run(Refinement *run, const Observer *observer, PointResult *result) {
   result->step_count = 0;
   result->limit = LIMIT_NONE;
-  if (!solve_first_stage(run, result) || first_solve_only) return;
+  if (!solve_first_stage(run, result) || run->approach.first_solve_only) return;
   record_step(run, result->unknowns, result);
   run->best = run->stage;
   run->first_seconds += run->stage->seconds;

@@ -5,6 +5,7 @@
 
 #include "solver/estimate/tolerance.h"
 #include "solver/field.h"
+#include "solver/study/recipe.h"
 
 typedef struct {
   int max_unknowns;
@@ -12,6 +13,13 @@ typedef struct {
   double max_bytes;
   double afterwork; /* the time that Observer.on_field takes, over that of the last solve */
 } Limits;
+
+/* All zeros is the usual way. */
+typedef struct {
+  bool first_solve_only; /* stops after one solve, without the checks or the field */
+  const Recipe *start;   /* a neighbour's, to start from */
+  Recipe *record;        /* takes this point's, if refinement was needed and met the tolerance */
+} Approach;
 
 /* Either callback may be NULL. */
 typedef struct {
@@ -26,13 +34,11 @@ typedef struct Refinement Refinement;
 
 /* Starts the clock and makes the first mesh. NULL on failure. The scene and target are borrowed. */
 Refinement *refinement_create(const Scene *scene, const Target *target, Limits limits,
-                              Error *error);
+                              Approach approach, Error *error);
 /* The first mesh, until the refinement runs. */
 const Mesh *refinement_mesh(const Refinement *run);
-/* With `first_solve_only`, stops after one solve, without the checks or the field. A failure is
- * left in result->failure. The result must have been initialized for the scene. */
-void refinement_run(Refinement *run, bool first_solve_only, const Observer *observer,
-                    PointResult *result);
+/* A failure is left in result->failure. The result must have been initialized for the scene. */
+void refinement_run(Refinement *run, const Observer *observer, PointResult *result);
 void refinement_destroy(Refinement *run);
 
 #endif

@@ -16,23 +16,28 @@ void stage_destroy(Stage *stage) {
   free(stage);
 }
 
-static Stage *stage_at_order(const Scene *scene, const Mesh *base, int order) {
+static Stage *stage_at_order(const Scene *scene, const Mesh *base, int order,
+                             const Recipe *recipe) {
   Plan plan;
-  plan_start(&plan, scene, mesh_copy(base), order);
+  plan_start(&plan, scene, mesh_copy(base), order, recipe);
   return stage_create(scene, plan);
 }
 
-Stage *stage_first(const Scene *scene, MeshRequest request, int order, const Budget *budget,
-                   Error *error) {
+Stage *stage_first(const Scene *scene, MeshRequest request, int order, const Recipe *recipe,
+                   const Budget *budget, Error *error) {
   Mesh base = {0};
   if (!comm_agree(comm_rank() > 0 || mesh_generate(scene, request, &base, error), error)) {
     return NULL;
   }
   comm_broadcast_mesh(&base);
-  Stage *stage = stage_at_order(scene, &base, order);
+  Stage *stage = stage_at_order(scene, &base, order, recipe);
+  if (recipe && budget_check(budget, &stage->field.space) != LIMIT_NONE) {
+    stage_destroy(stage);
+    stage = stage_at_order(scene, &base, order, NULL);
+  }
   while (order > LOWEST_ORDER && budget_check(budget, &stage->field.space) != LIMIT_NONE) {
     stage_destroy(stage);
-    stage = stage_at_order(scene, &base, --order);
+    stage = stage_at_order(scene, &base, --order, NULL);
   }
   mesh_free(&base);
   if (budget_check(budget, &stage->field.space) != LIMIT_MEMORY) return stage;

@@ -14,10 +14,10 @@ typedef struct {
   double seconds;  /* that solving it took */
 } Stage;
 
-/* Meshes the scene. The order is lowered to fit the budget; an answer is owed, so the lowest order
- * may exceed all of it but the memory. */
-Stage *stage_first(const Scene *scene, MeshRequest request, int order, const Budget *budget,
-                   Error *error);
+/* Meshes the scene. The recipe, if any, is dropped and the order lowered to fit the budget; an
+ * answer is owed, so the lowest order may exceed all of it but the memory. */
+Stage *stage_first(const Scene *scene, MeshRequest request, int order, const Recipe *recipe,
+                   const Budget *budget, Error *error);
 /* The largest step from a solved stage that fits the budget, or NULL with the limit that stops it.
  */
 Stage *stage_refined(const Stage *stage, const Diagnosis *diagnosis, const Budget *budget,

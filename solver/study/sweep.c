@@ -11,7 +11,7 @@
 #include "solver/study/point.h"
 #include "solver/study/workers.h"
 
-enum { SCOUTS = 4 };
+enum { SCOUTS = 4, POINTS_FOR_A_PILOT = 6 };
 static const Target SCOUTING = {.tolerance = 0.03};
 
 typedef struct {
@@ -23,6 +23,12 @@ typedef struct {
   int threads;     /* for each point */
   Error unwritten; /* after this, further solves would be wasted */
   int point;       /* being solved in this process */
+  /* In 3-D, a few pilots are solved first, and every other point starts from the nearest's recipe.
+   */
+  Recipe *recipes;
+  int *pilot_of; /* for each point, an index in those; NULL if there are no pilots */
+  bool piloting;
+  size_t result_bytes; /* of a reply; a pilot's recipe follows */
 } Run;
 
 static bool forward_field(void *context, Field *field, Error *error) {
@@ -45,15 +51,20 @@ static void solve_point(void *context, int point, void *reply) {
   point_result_init(&result, scene);
   result.failure = run->unwritten;
   if (run->scouting) observer = (Observer){0};
+  Approach approach = {.first_solve_only = run->scouting};
+  if (run->piloting) approach.record = NEW(Recipe, 1);
+  if (run->pilot_of && !run->piloting) approach.start = &run->recipes[run->pilot_of[point]];
   if (!point_failed(&result)) {
     runtime_begin_threads(run->threads);
-    point_solve(scene, run->scouting ? &SCOUTING : &run->target, run->limits, run->scouting,
-                &observer, &result);
+    point_solve(scene, run->scouting ? &SCOUTING : &run->target, run->limits, approach, &observer,
+                &result);
     threads_end();
   }
   if (result.failure.unwritten) run->unwritten = result.failure;
   point_result_pack(&result, scene, reply);
   point_result_free(&result);
+  if (approach.record) memcpy((char *)reply + run->result_bytes, approach.record, sizeof(Recipe));
+  free(approach.record);
 }
 
 static void finish_point(void *context, int point, const void *reply, const char *cause) {
@@ -61,6 +72,10 @@ static void finish_point(void *context, int point, const void *reply, const char
   PointResult *result = &(run->scouting ? run->scouted : run->results)[point];
   if (reply) {
     point_result_unpack(result, &run->sweep->scenes[point], reply);
+    if (run->piloting) {
+      memcpy(&run->recipes[run->pilot_of[point]], (const char *)reply + run->result_bytes,
+             sizeof(Recipe));
+    }
   } else {
     error_set(&result->failure, STATUS_CANNOT_COMPUTE, "the mesher or solver crashed: %s", cause);
   }
@@ -75,6 +90,8 @@ static void solve_listed(Run *run, IntList *points) {
     size_t size = point_result_size(&run->sweep->scenes[p]);
     if (size > tasks.reply_size) tasks.reply_size = size;
   }
+  run->result_bytes = tasks.reply_size;
+  if (run->piloting) tasks.reply_size += sizeof(Recipe);
   /* With too few points to go round, the ranks share each solve. In 2-D nothing would be gained. */
   bool together = workers_span_ranks() && points->count < runtime_rank_count() &&
                   run->sweep->scenes->model == MODEL_3D;
@@ -83,6 +100,29 @@ static void solve_listed(Run *run, IntList *points) {
   if (together) comm_begin();
   workers_run(&tasks, points->items, points->count, run->sweep->jobs);
   if (together) comm_end();
+}
+
+/* Each pilot is the middle one of a run of points. The runs depend on the points alone. */
+static void solve_from_pilots(Run *run, const IntList *points) {
+  int count = (points->count + POINTS_FOR_A_PILOT - 1) / POINTS_FOR_A_PILOT;
+  IntList pilots = {0}, others = {0};
+  run->recipes = NEW(Recipe, count);
+  run->pilot_of = NEW(int, run->sweep->count);
+  for (long k = 0; k < count; k++) {
+    long first = k * points->count / count, end = (k + 1) * points->count / count;
+    for (long i = first; i < end; i++) {
+      run->pilot_of[points->items[i]] = (int)k;
+      int_list_add(i == (first + end) / 2 ? &pilots : &others, points->items[i]);
+    }
+  }
+  run->piloting = true;
+  solve_listed(run, &pilots);
+  run->piloting = false;
+  solve_listed(run, &others);
+  free(pilots.items);
+  free(others.items);
+  free(run->recipes);
+  free(run->pilot_of);
 }
 
 /* A point near a zero crossing needs the run's largest values. A rough solve at a few points gives
@@ -175,7 +215,11 @@ void sweep_solve(const Sweep *sweep, PointResult *results) {
   if (sweep->count > 1 && points.count > 0 && !sweep->continued) scout(&run);
   Target asked = run.target;
   run.target = target_tightened(asked, fmax(sweep->tightening, 1));
-  solve_listed(&run, &points);
+  if (sweep->scenes->model == MODEL_3D && points.count > 2 && 1) {
+    solve_from_pilots(&run, &points);
+  } else {
+    solve_listed(&run, &points);
+  }
   run.target = asked;
   free(points.items);
   judge_on_final_scales(&run);

@@ -135,7 +135,7 @@ static double attempt_march(Job *job, const Target *target, Limits limits, doubl
   point_result_init(&result, &design);
   job->design = &result;
   job->response = response_in(allocate_zeroed(1, size), design.part_count, response->timeline);
-  point_solve(&design, target, limits, false,
+  point_solve(&design, target, limits, (Approach){0},
               &(Observer){.context = job, .on_field = march_on_field}, &result);
   double worst = point_failed(&result)
                      ? INFINITY

@@ -46,8 +46,8 @@ TEST(a_failed_refinement_returns_the_answer_before_it) {
   Watch watch = {.scene = loaded->scenes};
   PointResult result;
   point_result_init(&result, watch.scene);
-  point_solve(watch.scene, &TIGHT, AMPLE, false, &(Observer){&watch, spoil_next_solve, note_field},
-              &result);
+  point_solve(watch.scene, &TIGHT, AMPLE, (Approach){0},
+              &(Observer){&watch, spoil_next_solve, note_field}, &result);
   CU_ASSERT(!point_failed(&result) && !result.converged && result.limit == LIMIT_FAILED);
   CU_ASSERT(strlen(result.setback) > 0);
   CU_ASSERT(result.unknowns == watch.first_unknowns && result.unknowns == watch.field_unknowns);

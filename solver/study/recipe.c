@@ -1,0 +1,53 @@
+#include "solver/study/recipe.h"
+
+#include "core/memory.h"
+
+void recipe_record(Recipe *recipe, const Scene *scene, const Mesh *base, double linear_accuracy) {
+  recipe->body_count = scene->body_count;
+  recipe->linear_accuracy = linear_accuracy;
+  recipe->count = base->vertex_count <= MOST_RECIPE_VERTICES ? base->vertex_count : 0;
+  for (int v = 0; v < recipe->count; v++) {
+    const Vertex *vertex = &base->vertices[v];
+    int body = scene_nearest_body(scene, vertex->at);
+    Vec3 own = body_to_own(&scene->bodies[body], vertex->at);
+    recipe->vertices[v] = (RecipeVertex){{(float)own.x, (float)own.y, (float)own.z},
+                                         (short)body,
+                                         vertex->sharp,
+                                         (uint8_t)vertex->order,
+                                         (uint8_t)vertex->layers,
+                                         (uint8_t)vertex->cuts};
+  }
+}
+
+/* Each mesh may fill another share of the space, so all places are folded by this one's mirrors. */
+static Vec3 *places_in(const Recipe *recipe, const Scene *scene, const Mirrors *mirrors) {
+  Vec3 *places = NEW(Vec3, recipe->count);
+  for (int i = 0; i < recipe->count; i++) {
+    const RecipeVertex *vertex = &recipe->vertices[i];
+    Vec3 at = body_to_world(&scene->bodies[vertex->body],
+                            vec3(vertex->at[0], vertex->at[1], vertex->at[2]));
+    places[i] = mirrors_reflect_point(mirrors, mirrors_image_at(mirrors, at), at);
+  }
+  return places;
+}
+
+static void copy_nearest(const Recipe *recipe, const Vec3 *places, Vertex *vertex) {
+  const RecipeVertex *nearest = NULL;
+  double least = INFINITY;
+  for (int i = 0; i < recipe->count; i++) {
+    Vec3 offset = vec_sub(places[i], vertex->at);
+    if (recipe->vertices[i].sharp != vertex->sharp || vec_dot(offset, offset) >= least) continue;
+    least = vec_dot(offset, offset);
+    nearest = &recipe->vertices[i];
+  }
+  if (!nearest) return;
+  vertex->order = max_int(vertex->order, nearest->order);
+  vertex->layers = nearest->layers;
+  vertex->cuts = nearest->cuts;
+}
+
+void recipe_apply(const Recipe *recipe, const Scene *scene, Mesh *base) {
+  Vec3 *places = places_in(recipe, scene, &base->mirrors);
+  for (int v = 0; v < base->vertex_count; v++) copy_nearest(recipe, places, &base->vertices[v]);
+  free(places);
+}
