@@ -25,6 +25,8 @@ file(RELATIVE_PATH bin_to_module /${CMAKE_INSTALL_BINDIR} /${module_dir})
 add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -fno-math-errno -ffp-contract=fast
                     -Werror=implicit-function-declaration -Werror=incompatible-pointer-types
                     $<$<BOOL:${MAGREF_WERROR}>:-Werror>)
+# Loops over a vector's three parts must be unrolled, or the vector goes through memory.
+add_compile_options($<$<C_COMPILER_ID:GNU>:-fpeel-loops>)
 add_compile_definitions(_GNU_SOURCE MAGREF_VERSION="${PROJECT_VERSION}"
                         GMSH_LIBRARY_NAME="${GMSH_LIBRARY_FILE}" BACKEND_VERSION="${PETSc_VERSION}"
                         BACKEND_NAME="libmagref-petsc.so" BACKEND_FROM_PROGRAM="${bin_to_module}")

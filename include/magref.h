@@ -10,7 +10,7 @@
  * alone.
  *
  * What is not put back:
- * - MPI cannot start twice. If the host has not started it, the first 3-D or nonlinear solve does,
+ * - MPI cannot start twice. If the host has not started it, the first nonlinear solve does,
  *   and it stays up until the process ends. A host that needs MPI must start it first.
  * - Gmsh's last error is cleared. In Gmsh 4.8, so is the host's mesh size callback. Gmsh finds the
  *   current model again by its name, which must therefore be unique.

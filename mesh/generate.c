@@ -300,7 +300,7 @@ static bool generate(const Scene *scene, MeshRequest request, Aids *aids, Mesh *
 
 static bool generate_with_fewer_aids(const Scene *scene, Mirrors mirrors, MeshRequest request,
                                      Mesh *mesh, Error *error) {
-  Aids aids = {mirrors, true, 1};
+  Aids aids = {mirrors, true, true};
   bool done = generate(scene, request, &aids, mesh, error);
   if (!done && aids.gaps) { /* the optimized cells may have been in their way */
     aids.optimizing = false;

@@ -100,6 +100,12 @@ static double step_toward(const Mesh *mesh, CellMap map, Vec3 point, Bary *guess
   return vec_norm(step);
 }
 
+static void keep_near_cell(const Mesh *mesh, Bary *point) {
+  double sum = 0;
+  for (int c = 0; c <= mesh->dimension; c++) sum += point->at[c] = clamp(point->at[c], -0.1, 1.1);
+  for (int c = 0; c <= mesh->dimension; c++) point->at[c] /= sum;
+}
+
 double cell_locate(const Mesh *mesh, const Cell *cell, Vec3 point, Bary *found) {
   Vec3 corner = cell_corner(mesh, cell, 0);
   if (vec_distance(point, corner) > 1.2 * cell_longest_edge(mesh, cell)) return -INFINITY;
@@ -108,9 +114,11 @@ double cell_locate(const Mesh *mesh, const Cell *cell, Vec3 point, Bary *found) 
     step_toward(mesh, cell_straight_map(mesh, cell, *found), point, found);
     return least_weight(mesh, *found);
   }
+  /* A thin cell bends by many times its thickness, and the first steps overshoot by as much. */
   for (int i = 0; i < 30 && least_weight(mesh, *found) > -3; i++) {
     double step = step_toward(mesh, cell_map(mesh, cell, *found), point, found);
     if (step < 1e-8) return least_weight(mesh, *found);
+    if (i < 4) keep_near_cell(mesh, found);
   }
   return -INFINITY;
 }

@@ -139,17 +139,16 @@ static bool solve_nested_by_newton(Field *field, double accuracy, Error *error) 
   int top = field->space.basis.order;
   double **unknowns = field->total.unknowns;
   /* Newton's steps are measured against the field itself, which needs no allowance for cancelling.
-   */
-  double loose = sqrt(scene_coil_contrast(field->space.scene)) /
-                 (field->space.mesh->dimension == 3 ? 1 : 5);
+   * In 2-D they are cheap. */
+  double loose =
+      sqrt(scene_coil_contrast(field->space.scene)) / (field->space.mesh->dimension == 3 ? 1 : 5);
   NewtonProblem problem;
   for (int level = field->solved ? max_int(top + 1 - NESTED_ORDERS, 1) : 1; level <= top; level++) {
     int drop = min_int(top - level, NESTED_ORDERS - 1);
     if (drop + 1 < NESTED_ORDERS && !field->solved)
       vector_add(&field->space, unknowns[drop + 1], unknowns[drop]);
     problem = nonlinear_problem(
-        field, level,
-        top - level < NESTED_ORDERS ? nested_accuracy(loose * accuracy, drop) : 0.05);
+        field, level, top - level < NESTED_ORDERS ? nested_accuracy(loose * accuracy, drop) : 0.05);
     if (!newton_solve(&problem, unknowns[drop], error)) return false;
   }
   newton_set_tangent(&problem, unknowns[0]);

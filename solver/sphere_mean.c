@@ -67,7 +67,7 @@ Sphere sphere_around(const Space *space, const Locator *locator, Vec3 point, Sit
   if (place_points(space, locator, point, radius, rings, site, sphere.points)) {
     sphere.independent = independent_points(space, &sphere, radius);
   }
-  if (sphere.independent >= 2 && 1) return sphere;
+  if (sphere.independent >= 2) return sphere;
   free(sphere.points);
   return (Sphere){0};
 }

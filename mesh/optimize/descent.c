@@ -1,8 +1,8 @@
 #include "mesh/optimize/descent.h"
 
 enum { ROUNDS = 4 };
-static const double LEAST_GAIN = 0.1; /* in cells */
-static const double MOST_GROWTH = 2;  /* of the number of cells */
+static const double LEAST_GAIN = 0.1, LEAST_GAIN_OF_MOVE = 0.3, FIRST_SLACK = 3; /* in cells */
+static const double MOST_GROWTH = 2; /* of the number of cells */
 
 typedef struct {
   Draft *draft;
@@ -10,7 +10,7 @@ typedef struct {
   Cavity cavity;
   IntList neighbours, apexes;
   int most_cells;
-  double slack; /* what a change in the number of nodes may cost, since later ones win it back */
+  double slack; /* what removing a node may cost, since later changes win it back */
 } Descent;
 
 void draft_list_neighbours(const Draft *draft, int node, IntList *neighbours) {
@@ -88,7 +88,7 @@ static bool take_point(Descent *descent, int from, int to, double t, double limi
 static void move_node(Descent *descent, int node, double step) {
   list_ways(descent, node);
   open_cavity(descent, 1, &node);
-  double limit = descent->cavity.cost - 3 * LEAST_GAIN, least = limit;
+  double limit = descent->cavity.cost - LEAST_GAIN_OF_MOVE, least = limit;
   int best = GONE;
   for (int i = 0; i < descent->apexes.count; i++) {
     int toward = descent->apexes.items[i];
@@ -182,7 +182,7 @@ static void run_round(Descent *descent, double step) {
 void draft_descend(Draft *draft, const Sizing *sizing) {
   Descent descent = {draft, sizing, .most_cells = (int)(MOST_GROWTH * draft->tet_count)};
   for (int round = 0; round < ROUNDS; round++) {
-    descent.slack = 3 * fmax(1 - round / (ROUNDS - 2.0), 0);
+    descent.slack = FIRST_SLACK * fmax(1 - round / (ROUNDS - 2.0), 0);
     run_round(&descent, round % 2 ? 0.12 : 0.25);
   }
   free(descent.cavity.cells.items);

@@ -1,11 +1,17 @@
 #include "mesh/optimize/features.h"
 
-/* Tuned for the least time to the tolerance on the benchmark's devices. */
+/* The numbers in this folder are tuned for the least time to the tolerance, on the benchmark's
+ * devices and on seed 5 of the coverage study. */
 
 static const double CORE_OVER_GAP = 0.6; /* within the feature's limits */
 static const double LEAST_ERROR = 0.02;  /* keeps slivers out of places where nothing happens */
 /* Errors count for less beyond this share of the bodies' spread. */
 static const double FADE_LENGTH = 0.4;
+
+static const double ERROR_AT_LIMIT = 0.3; /* of an edge with the widest arc or the largest size */
+/* An edge is guided if it would sag by more than the first times its distance from the round face,
+ * and by less than the second times its length. */
+static const double LEAST_SAG = 0.1, MOST_SAG = 0.15;
 
 static Vec3 across_axis(Axis axis, Vec3 offset) {
   return vec_step(offset, -vec_dot(offset, axis.direction), axis.direction);
@@ -119,11 +125,11 @@ static void weigh_features_of(const Features *features, const Place *own, const 
 
 static double sixth_power(double x) { return square(x * x * x); }
 
-/* The price that a size or an angle has at its limit is that of a usual edge. */
+/* A cell's longest edges are some 1.3 times its size. */
 static double limits_error(const Features *features, const Place *from, const Place *to,
                            double length, Vec3 bulge) {
   double angle = 8 * vec_norm(bulge) / length, size = 2 * length / (from->largest + to->largest);
-  return 0.3 *
+  return ERROR_AT_LIMIT *
          (square(sixth_power(angle / features->widest_arc)) + sixth_power(size / 1.3)) / length;
 }
 
@@ -136,8 +142,8 @@ double features_edge_error(const Features *features, const Place *from, const Pl
   double u = fmin(span.worst, 0.999), decay = u / (1 + sqrt(1 - u * u)),
          nearest = fmin(place_reach(from), place_reach(to)),
          mean = (place_reach(from) + place_reach(to)) / 2,
-         fade = fmax(1 / square(1 + nearest / (FADE_LENGTH * features->spread)),
-                     features->least_fade);
+         fade =
+             fmax(1 / square(1 + nearest / (FADE_LENGTH * features->spread)), features->least_fade);
   return (LEAST_ERROR + fade * sixth_power(decay / features->usual_decay)) / mean +
          limits_error(features, from, to, span.length, bulge);
 }
@@ -164,6 +170,5 @@ int features_guide(const Features *features, const Place *from, const Place *to)
   }
   if (guide < 0) return -1;
   double sag = vec_norm(axis_shift(features->items[guide].axis, from->at, to->at, 0.5));
-  return sag > 0.1 * nearest && sag < 0.15 * vec_distance(from->at, to->at) ? guide
-                                                                                         : -1;
+  return sag > LEAST_SAG * nearest && sag < MOST_SAG * vec_distance(from->at, to->at) ? guide : -1;
 }

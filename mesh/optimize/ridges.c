@@ -3,6 +3,7 @@
 /* Cores, over the size of cells at the body's edges; see sizing.h. A corner's field is less
  * singular than an edge's. */
 static const double LEAST_CORE = 0.08, MOST_CORE = 0.5, CORNER_CORE = 1.5;
+static const double SMOOTH_CORE = 0.2; /* of a body without edges, over its thickness */
 
 /* The sharp edges that meet at a node. */
 typedef struct {
@@ -143,7 +144,7 @@ static bool is_corner(Junction junction, unsigned walls) {
   return junction.count > 2 || vec_norm(junction.tangents) > 0.3;
 }
 
-/* A field runs on into a body without edges by about half its thickness. */
+/* A body without edges gets a corner at each of its nodes. */
 static void add_smooth_bodies(Draft *draft) {
   bool *added_at = NEW(bool, draft->node_count);
   for (int edge = 0; edge < draft->edge_ends.count; edge++) {
@@ -155,7 +156,7 @@ static void add_smooth_bodies(Draft *draft) {
       added_at[node] = true;
       add_feature(draft, (Feature){FEATURE_CORNER, .ends = {draft->nodes[node].place.at}}, 0);
       Feature *added = &draft->features.items[draft->features.count - 1];
-      added->least_core = added->most_core = 0.2 * shape_thickness(&owner->shape);
+      added->least_core = added->most_core = SMOOTH_CORE * shape_thickness(&owner->shape);
       offer_last(draft, node);
     }
   }

@@ -67,6 +67,8 @@ static void wrap(Splitter *splitter, int vertex, bool corner, int first_new) {
   free(neighbours.items);
 }
 
+/* Across a thin gap, the field is as nearly singular on the surface that faces an edge, so the
+ * whole column is wrapped. */
 static bool wrap_all(Splitter *splitter, int layer, bool corners) {
   IntList neighbours = {0};
   int count = splitter->vertex_count;
@@ -84,7 +86,7 @@ static bool wrap_all(Splitter *splitter, int layer, bool corners) {
     for (int i = 0, first_new = splitter->vertex_count; i < column.count && corner == corners;
          i++) {
       int member = column.items[i];
-      if (member >= count || (!1 && !splitter->vertices[member].sharp)) continue;
+      if (member >= count) continue;
       wrap(splitter, member, corner, first_new);
       wrapped[member] = true;
     }

@@ -44,6 +44,7 @@ class Settings:
     plateau: float = 0.2  # the share of the virtual motion's range that is held rigid at each end
     all_edges: bool = True  # else the first block's alone
     radius: float = 600  # of the air
+    accuracy: float = 1e-5  # of the conjugate gradients
 
 
 CUBE, BAR = (10, 10, 10), (12.5, 12.5, 25)
@@ -86,7 +87,8 @@ def build_mesh(model: Model, settings: Settings) -> Any:
     air = space - occ.Glue(solids)
     air.solids.name = "air"
     geometry = occ.OCCGeometry(occ.Glue([air, *solids]))
-    mesh = ng.Mesh(geometry.GenerateMesh(grading=settings.grading, optsteps3d=1, optsteps2d=1))
+    quick = {"optsteps3d": 1, "optsteps2d": 1, "parallel_meshing": False, "nthreads": 1}
+    mesh = ng.Mesh(geometry.GenerateMesh(grading=settings.grading, **quick))
     if settings.layers:
         mesh.RefineHP(settings.layers, settings.shrink)
     return mesh
@@ -148,7 +150,7 @@ def solve_potential(mesh: Any, model: Model, settings: Settings) -> Any:
     load.Assemble()
     if all(block.mu_r for block in model.blocks):
         form.Assemble()
-        solve_linear(form, load.vec, potential.vec, inverse_of(form, bddc, 1e-5))
+        solve_linear(form, load.vec, potential.vec, inverse_of(form, bddc, settings.accuracy))
     else:
         newton(form, bddc, load.vec, potential.vec)
     return potential
@@ -203,6 +205,7 @@ def virtual_work(mesh: Any, model: Model, settings: Settings, potential: Any) ->
 def main() -> None:
     start = time.perf_counter()
     model, settings = MODELS[sys.argv[1]], Settings(**json.loads(sys.argv[2]))
+    ng.SetNumThreads(1)
     ng.SetHeapSize(10**8)
     mesh = build_mesh(model, settings)
     potential = solve_potential(mesh, model, settings)

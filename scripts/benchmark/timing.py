@@ -14,6 +14,10 @@ ONE_CORE = ("taskset", "-c", max(os.sched_getaffinity(0)))
 TWO_CORES = ("taskset", "-c", ",".join(map(str, sorted(os.sched_getaffinity(0))[-2:])))
 
 
+class TimedOut(Exception):
+    pass
+
+
 @dataclass
 class Run:
     seconds: float
@@ -36,6 +40,8 @@ def run(*command: Any, folder: Any = None, environment: Any = None) -> Run:
             text=True,
         )
         seconds = time.perf_counter() - start
+        if done.returncode == 124:  # of `timeout`
+            raise TimedOut
         if done.returncode > 1:
             raise SystemExit(f"{command} failed: {done.stderr}")
         return Run(seconds, int(usage.read().split()[-1]) / 1024, done.stdout)

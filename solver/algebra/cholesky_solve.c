@@ -92,7 +92,7 @@ static int *assign_branches(const cholmod_factor *factor) {
   find_tree(factor, parents, weights);
   for (int s = 0; s < count; s++) total += parents[s] < 0 ? weights[s] : 0;
   for (int s = count - 1; s >= 0; s--) {
-    if (total < LEAST_TO_SPLIT || weights[s] > 0.2 * total) {
+    if (total < LEAST_TO_SPLIT || weights[s] > 0.8 * total / BRANCHES) {
       branches[s] = TRUNK;
     } else if (parents[s] >= 0 && branches[parents[s]] != TRUNK) {
       branches[s] = branches[parents[s]];

@@ -4,12 +4,21 @@
 #include "mesh/refine/bisection.h"
 #include "mesh/refine/layers.h"
 
-#define AIM 0.4        /* of the allowed error, so that one more solve usually does it */
-#define ROOM 1.9       /* the matrix entries that one step may add, over those there are */
-#define LAYER_GAIN 0.2 /* what one more layer leaves of the error at an edge */
-/* Where a step in order leaves more than this share of the error, smaller cells pay better. */
-#define SLOW_AT_EDGE 0.4
-#define SLOW_ELSEWHERE 0.6
+#define ROOM 1.9         /* the cost that one step may add, over that which there is */
+#define LAYER_GAIN 0.2   /* what one more layer leaves of the error at an edge */
+#define SLOW_AT_EDGE 0.4 /* where a step in order leaves more of the error, a layer pays better */
+#define NEWTON_COST 4    /* of a nonlinear 3-D cell, whose matrix is integrated at each step */
+
+/* What differs between 2-D and 3-D. */
+typedef struct {
+  double aim;        /* of the allowed error, so that one more solve usually does it */
+  double slow;       /* as SLOW_AT_EDGE, for smaller cells elsewhere */
+  double layer_cost; /* over that of the cells that it wraps; flat ones must be factorized */
+} Policy;
+
+static Policy policy_for(int dimension) {
+  return dimension == 3 ? (Policy){0.5, 0.42, 2} : (Policy){0.4, 0.6, 1};
+}
 
 int plan_first_order(const Scene *scene, double tolerance) {
   double digits = -log10(tolerance);
@@ -69,9 +78,7 @@ static void plan_by_recipe(Plan *plan, const Scene *scene, Mesh base, const Reci
 void plan_start(Plan *plan, const Scene *scene, Mesh base, int order, const Recipe *recipe) {
   for (Vertex *vertex = base.vertices; vertex < base.vertices + base.vertex_count; vertex++) {
     double fall =
-        base.dimension == 2
-            ? 0
-            : 1 * log2(1 + 2 * remoteness(scene, &base.mirrors, vertex->at));
+        base.dimension == 2 ? 0 : log2(1 + 2 * remoteness(scene, &base.mirrors, vertex->at));
     vertex->order =
         max_int(order - (int)round(fall), max_int(min_int(order, LOWEST_ORDER), order - 2));
     if (vertex->sharp) vertex->layers = base.dimension == 2 ? order / 3 : 0;
@@ -103,11 +110,11 @@ static double cell_entries(int dimension, int order) {
   return packed_count(polynomial_count(dimension, order));
 }
 
-/* Newton's method integrates a nonlinear cell's matrix again at each step. */
+/* In matrix entries. */
 static double cell_cost(const Mesh *mesh, const Scene *scene, const Cell *cell, int order) {
   bool repeated =
       mesh->dimension == 3 && cell->body != AIR && body_is_nonlinear(&scene->bodies[cell->body]);
-  return cell_entries(mesh->dimension, order) * (repeated ? 4 : 1);
+  return cell_entries(mesh->dimension, order) * (repeated ? NEWTON_COST : 1);
 }
 
 /* Each cell's cost is shared among its vertices. */
@@ -119,10 +126,9 @@ static void price_candidates(const Plan *plan, const Scene *scene, Candidate *ca
       const Vertex *vertex = &mesh->vertices[cell->vertices[i]];
       Candidate *at_vertex = &candidates[(long)vertex->anchor * REMEDIES];
       double entries = cell_cost(mesh, scene, cell, vertex->order);
-      at_vertex[RAISE].cost += (cell_cost(mesh, scene, cell, vertex->order + 1) - entries) /
-                               (dimension == 3 ? 2 : 2);
+      at_vertex[RAISE].cost += (cell_cost(mesh, scene, cell, vertex->order + 1) - entries) / 2;
       at_vertex[CUT].cost += entries;
-      if (vertex->sharp) at_vertex[WRAP].cost += (dimension == 3 ? 2 : 1) * entries;
+      if (vertex->sharp) at_vertex[WRAP].cost += policy_for(dimension).layer_cost * entries;
     }
   }
 }
@@ -132,8 +138,7 @@ static Remedy choose_remedy(const Vertex *vertex, const Vertex *anchor, const In
   bool slow = indicator->singular || indicator->decay > SLOW_AT_EDGE;
   if (vertex->sharp && slow && anchor->layers < (dimension == 3 ? 7 : 16)) return WRAP;
   if (anchor->order >= (dimension == 3 ? MAX_ORDER_3D : MAX_ORDER_2D - 1)) return CUT;
-  return !vertex->sharp &&
-                 indicator->decay > (dimension == 3 ? 0.42 : SLOW_ELSEWHERE) &&
+  return !vertex->sharp && indicator->decay > policy_for(dimension).slow &&
                  vertex->order > LOWEST_ORDER + 1
              ? CUT
              : RAISE;
@@ -239,9 +244,9 @@ bool plan_next(const Plan *plan, const Scene *scene, const Diagnosis *diagnosis,
   for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
     entries += cell_cost(mesh, scene, cell, mesh->vertices[cell->vertices[mesh->dimension]].order);
   }
-  Outlook outlook = settle_rounds(candidates, count,
-                                  total * (mesh->dimension == 3 ? 0.5 : AIM) / excess,
-                                  boldness * ROOM * entries, rounds);
+  Outlook outlook =
+      settle_rounds(candidates, count, total * policy_for(mesh->dimension).aim / excess,
+                    boldness * ROOM * entries, rounds);
           }
           n += sprintf(b + n, " left %.2f", outlook.error_left / total * excess);
           double last = 1e300;

@@ -215,7 +215,7 @@ void sweep_solve(const Sweep *sweep, PointResult *results) {
   if (sweep->count > 1 && points.count > 0 && !sweep->continued) scout(&run);
   Target asked = run.target;
   run.target = target_tightened(asked, fmax(sweep->tightening, 1));
-  if (sweep->scenes->model == MODEL_3D && points.count > 2 && 1) {
+  if (sweep->scenes->model == MODEL_3D && points.count > 2) {
     solve_from_pilots(&run, &points);
   } else {
     solve_listed(&run, &points);

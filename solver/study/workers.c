@@ -48,7 +48,7 @@ static bool transfer(int socket, void *data, size_t size, bool sending) {
  * pages in anew, and stops the other threads. */
 static void keep_freed_memory(void) {
 #ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, (int)16 << 20);
+  mallopt(M_MMAP_THRESHOLD, 16 << 20);
   mallopt(M_TRIM_THRESHOLD, 128 << 20);
   mallopt(M_ARENA_MAX, 1);
 #endif

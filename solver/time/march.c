@@ -45,7 +45,7 @@ static bool read_quietly(const Course *course, double time, Scene *scene, Error 
 static void find_weights(March *march) {
   march->past = min_int(march->now, ORDER);
   if (march->now > march->grid.graded + ORDER) return;
-  double times[KEPT];
+  double times[KEPT] = {0};
   for (int j = 0; j <= march->past; j++) times[j] = march->grid.times[march->now - j];
   for (int j = 0; j <= march->past; j++) {
     march->weights[j] = lagrange_weight(times, march->past + 1, j, times[0], true);

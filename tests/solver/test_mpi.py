@@ -1,5 +1,6 @@
 """The same answers under mpirun."""
 import json
+import re
 import subprocess
 
 import pytest
@@ -30,26 +31,26 @@ def on_ranks(magref, ranks, command, case, *options):
 
 STEEL = {"steel": {"bh": {"H": [100, 600, 2100, 43000], "B": [0.1, 1, 1.5, 2.1]}}}
 CASES = {
-    "linear": {**CUBES, "probes": [[0, 2, 7]], "tolerance": 2e-2},
+    "linear": {**CUBES, "probes": [[0, 2, 7]], "tolerance": 3e-4},
     "nonlinear": pair(
         cylinder(9, 6, inner_radius=6, turns=500, current=30),
         box([5, 5, 8], up(8), material="steel"),
         materials=STEEL,
-        tolerance=0.1,
+        tolerance=1e-3,
     ),
 }
 
 
 @pytest.mark.parametrize("name", CASES)
-def test_one_solve_on_one_two_and_three_ranks(magref, name):
+def test_one_solve_on_one_two_and_four_ranks(magref, name):
     alone = magref.point(CASES[name])
-    for ranks in (2, 3):
+    for ranks in (2, 4):
         done = on_ranks(magref, ranks, "solve", CASES[name], "--out", ranks)
         assert done.returncode == 0, done.stderr
         shared = json.loads(done.stdout)["points"][0]
         ours, theirs = shared["bodies"]["b"], alone["bodies"]["b"]
-        assert distance(ours["force"], theirs["force"]) < 0.3 * theirs["force_error"]
-        assert ours["force_error"] == pytest.approx(theirs["force_error"], rel=0.5)
+        assert distance(ours["force"], theirs["force"]) < 0.5 * theirs["force_error"]
+        assert ours["force_error"] == pytest.approx(theirs["force_error"], rel=0.7)
         assert_agree(ours, theirs, "force_maxwell")
         for probe, other in zip(shared["probes"], alone["probes"]):
             assert_agree(probe, other, "B")
@@ -57,6 +58,18 @@ def test_one_solve_on_one_two_and_three_ranks(magref, name):
             assert_agree(shared["coils"][coil], alone["coils"][coil], "flux_linkage")
             assert_agree(shared["coils"][coil], alone["coils"][coil], "inductance")
         assert len(list((magref.folder / str(ranks)).glob("fields_rank*.vtk"))) == ranks
+
+
+@pytest.mark.parametrize("whole", [[], ["-whole_matrix"]])
+def test_options_put_algebraic_multigrid_at_the_bottom(magref, whole):
+    case = {**CUBES, "tolerance": 3e-2}
+    options = [*whole, "-bottom_pc_type", "gamg", "-bottom_ksp_view"]
+    done = on_ranks(magref, 2, "solve", case, "--", *options)
+    assert done.returncode == 0 and "type: gamg" in done.stderr and "mpiaij" in done.stderr
+    shared = json.loads(done.stdout)["points"][0]
+    rows = max(map(int, re.findall(r"rows=(\d+)", done.stderr)))
+    assert (rows == shared["unknowns"]) == bool(whole)
+    assert_agree(shared["bodies"]["b"], magref.point(case)["bodies"]["b"], "force")
 
 
 def test_a_sweep_across_ranks(magref):

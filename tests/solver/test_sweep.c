@@ -80,3 +80,23 @@ TEST(a_saved_point_serves_its_repeats_too) {
   check_forces_and_free(second);
   case_destroy(loaded);
 }
+
+/* Against the closed form for cubes, at y = 5 mm. */
+TEST(points_that_start_from_a_pilot_need_one_solve) {
+  Case *loaded = unit_case(
+      "{length_unit: mm, sweep: {y: [4.6, 4.8, 5, 5.2]}, forces_on: [b], bodies: {"
+      "a: {shape: box, size: [10, 10, 10], polarization: [0, 0, 1.41]},"
+      "b: {shape: box, size: [10, 10, 10], polarization: [0, 0, -1.41], center: [0, y - 0.2, "
+      "20]}}}");
+  PointResult results[4];
+  for (int p = 0; p < 4; p++) point_result_init(&results[p], &loaded->scenes[p]);
+  sweep_solve(&(Sweep){loaded->scenes, 4, 3e-4, DEFAULT_MAX_UNKNOWNS, .max_seconds = 1000},
+              results);
+  CU_ASSERT(results[2].step_count > 1);
+  CU_ASSERT(results[0].step_count + results[1].step_count + results[3].step_count <= 4);
+  const PartResult *part = &results[3].parts[1];
+  CU_ASSERT(results[3].converged);
+  ASSERT_VEC_NEAR(part->force, vec3(0, 1.75485283095, 3.38121154184), part->force_error);
+  for (int p = 0; p < 4; p++) point_result_free(&results[p]);
+  case_destroy(loaded);
+}

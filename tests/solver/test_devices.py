@@ -1,0 +1,67 @@
+"""What makes real devices quick, counted in unknowns and iterations."""
+import re
+
+import pytest
+from bodies import CUBES, assert_holds, box, cylinder, pair, up
+
+SHEETS = pair(
+    box([50, 20, 0.3], up(0), polarization=up(0.2)),
+    box([50, 20, 0.3], [3, 2, 0.8], polarization=up(0.2)),
+    tolerance=1e-3,
+)
+RINGS = pair(
+    cylinder(20, 6, inner_radius=16, polarization=up(1.3)),
+    {**cylinder(15, 6, inner_radius=11, polarization=up(1.3)), "center": [0.3, 0, 0.5]},
+    tolerance=1e-3,
+)
+
+
+def exact(magref, case):
+    points = magref.json("analytic", case, "--models", "charge")["points"]
+    return [point["models"]["charge"] for point in points]
+
+
+@pytest.mark.parametrize("case", [SHEETS, RINGS], ids=["sheets", "rings"])
+def test_thin_bodies_and_round_gaps_need_few_unknowns(magref, case):
+    point = magref.point(case, "--max-unknowns", 120_000)
+    assert_holds(point["bodies"]["b"], "force", exact(magref, case)[0]["bodies"]["b"]["force"], 1e-3)
+
+
+def test_a_looser_tolerance_takes_fewer_unknowns(magref):
+    counts = [magref.point(CUBES, "--tol", 10.0**-digits)["unknowns"] for digits in (1, 3, 4, 5)]
+    assert counts == sorted(set(counts))
+
+
+def test_threads_change_no_digit(magref):
+    """In steel, and large enough for two domains."""
+    steel = {"bh": {"H": [100, 600, 2100, 43000], "B": [0.1, 1, 1.5, 2.1]}}
+    case = pair(
+        box([10, 10, 10], [3, 2, 6], polarization=up(1.3)),
+        box([30, 30, 2], up(-1), material="steel"),
+        materials={"steel": steel},
+        probes=[[0, 0, 14]],
+        tolerance=5e-3,
+    )
+    alone = magref.json("solve", case, "--jobs", 1)
+    assert alone["points"][0]["unknowns"] > 30_000
+    assert magref.json("solve", case, "--jobs", 2) == alone
+
+
+def test_a_map_of_the_field_holds_across_mirrors(magref):
+    """The spheres of the probes near the planes x = 0 and y = 0 reach through them."""
+    grid = {"from": [-9, -6, 7], "to": [9, 12, 7], "points": [7, 7, 1]}
+    magnet = box([10, 10, 10], up(0), polarization=[1.3, 0, 0])
+    case = {"bodies": {"a": magnet}, "forces_on": [], "probes": [grid, [1, 1, 2]], "tolerance": 1e-4}
+    point = magref.point(case, "--max-unknowns", 100_000)
+    for probe, known in zip(point["probes"], exact(magref, case)[0]["probes"]):
+        assert_holds(probe, "B", known["B"])
+
+
+def test_iterations_do_not_grow_with_the_mesh(magref):
+    def most_iterations(count):
+        cube = box([10, 10, 10], ["12 * k", 0, 0], polarization=[1, 0.3, 0.5], repeat={"k": count})
+        case = {"bodies": {"cube": cube}, "forces_on": ["cube_0"], "tolerance": 0.03}
+        done = magref.run("solve", case, "--json", "--", "-ksp_converged_reason", "-ksp_atol", 1e-5)
+        return max(map(int, re.findall(r"iterations (\d+)", done.stderr)))
+
+    assert 5 < most_iterations(16) <= 1.3 * most_iterations(2)
