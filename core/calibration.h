@@ -1,6 +1,6 @@
 /* Every chosen number that enters a stated error of a finite-element result.
  *
- * "Study" marks those fitted on seeds 1 to 5 of scripts/coverage.py, which must be run again after
+ * "Study" marks those fitted on seeds 1 to 6 of scripts/coverage.py, which must be run again after
  * a change here; see docs/validation.md. */
 #ifndef MAGREF_CORE_CALIBRATION_H
 #define MAGREF_CORE_CALIBRATION_H

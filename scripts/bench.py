@@ -1,15 +1,12 @@
 #!/usr/bin/python3
-"""Times magref as whole processes, beside GetDP where that can do the same job."""
+"""Times magref as whole processes, beside its first release, NGSolve and GetDP."""
 import argparse
 import json
 import math
 from functools import partial
-from typing import Any
 
-from benchmark import cases, getdp
+from benchmark import cases, getdp, rivals, scaling
 from benchmark.timing import TWO_CORES, Run, magref, median_run
-
-MPIRUN = ("mpirun", "--allow-run-as-root", "--mca", "btl", "self,vader", "-np", 2)
 
 
 def show(task: str, run: Run, remark: str = "") -> None:
@@ -32,10 +29,14 @@ def peer() -> None:
             side = {**case, "symmetry": "auto" if half else "none"}
             ours = median_run(partial(magref, "solve", side, "--tol", tolerance))
             theirs = median_run(partial(getdp.solve, model, level, half))
+            first = median_run(
+                partial(magref, "solve", side, "--tol", tolerance, program=rivals.RELEASE)
+            )
             point = ours.points()[0]
             label = "magref" if point["converged"] else "UNCONVERGED"
             rows += [
                 (label + " half" * half, ours, ours, point["bodies"]["moving"]["force"]),
+                ("release", first, ours, first.points()[0]["bodies"]["moving"]["force"]),
                 (
                     f"{model} {level}{' half' * half}",
                     theirs,
@@ -62,37 +63,6 @@ def sweep() -> None:
         two,
         f"{one.seconds / two.seconds:.2f} times as fast; {peer_runs:.1f} runs of B 4",
     )
-
-
-def ranks() -> None:
-    solve = partial(magref, "solve", cases.WHOLE_CUBES, "--tol", 1e-6)
-    one, two = solve(), solve(launcher=MPIRUN)
-    show("the whole cubes at 1e-6, one rank", one, f"{one.points()[0]['unknowns']} unknowns")
-    show(
-        "on two ranks",
-        two,
-        f"{two.points()[0]['unknowns']} unknowns; {one.seconds / two.seconds:.2f} times as fast",
-    )
-
-
-def show_size(task: str, case: Any, tolerance: float, max_unknowns: int) -> None:
-    run = magref(
-        "solve", case, "--tol", tolerance, "--max-unknowns", max_unknowns, "--max-seconds", 3000
-    )
-    unknowns = run.points()[0]["unknowns"]
-    show(task, run, f"{unknowns} unknowns; {1024 * run.megabytes / unknowns:.2f} kB each")
-
-
-def scale() -> None:
-    """More bodies at one tolerance."""
-    for count in (13, 130):
-        show_size(f"a row of {count} cubes at 1e-3", cases.halbach_row(count), 1e-3, 4_000_000)
-
-
-def depth() -> None:
-    """One case, refined toward a tolerance that is out of reach."""
-    for limit in (300_000, 3_000_000):
-        show_size(f"the whole cubes, up to {limit} unknowns", cases.WHOLE_CUBES, 1e-9, limit)
 
 
 def halbach() -> None:
@@ -136,15 +106,14 @@ def devices() -> None:
     show("spring, 30,324 designs", magref("design", "spring", "--tol", 1e-2, launcher=TWO_CORES))
 
 
-PARTS = {
-    part.__name__: part
-    for part in (peer, sweep, ranks, scale, depth, halbach, analytic, arrays, devices)
-}
+USUAL = [rivals.release, rivals.ngsolve, peer, scaling.growth, scaling.orders, scaling.cores]
+USUAL += [scaling.tolerances, sweep, halbach, analytic, arrays, devices]
+PARTS = {part.__name__: part for part in (*USUAL, rivals.tune)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)}; by default all")
-    for chosen in parser.parse_args().parts or PARTS:
+    parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)}; by default all but tune")
+    for chosen in parser.parse_args().parts or [part.__name__ for part in USUAL]:
         if chosen not in PARTS:
             parser.error(f"no part is named {chosen}")
         print(f"\n== {chosen}", flush=True)

@@ -1,9 +1,21 @@
 #!/usr/bin/env bash
-# Installs GetDP, builds magref, and times both. Arguments name the parts to run; see --help.
+# Installs GetDP and NGSolve, builds magref and its first release, and times them all.
+# Arguments name the parts to run; see --help.
 set -euo pipefail
 # shellcheck source=scripts/packages.sh
 source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
 
 install_missing "${build_packages[@]}" "${bench_packages[@]}"
 build_in build
+if ! "$root/build/peers/bin/python" -c "import ngsolve" 2>/dev/null; then
+  /usr/bin/python3 -m venv "$root/build/peers"
+  "$root/build/peers/bin/pip" install --quiet ngsolve numpy
+fi
+release="$root/build/release"
+if [[ ! -x "$release/build/magref" ]]; then
+  mkdir -p "$release"
+  git -C "$root" archive bb0aaba | tar -x -C "$release"
+  cmake -S "$release" -B "$release/build" >/dev/null
+  cmake --build "$release/build" --parallel "$(nproc)" --target magref >&2
+fi
 exec /usr/bin/python3 -B "$root/scripts/bench.py" "$@"

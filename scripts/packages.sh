@@ -11,7 +11,7 @@ root="$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)"
   test_packages=(libcunit1-dev python3-pytest python3-numpy python3-scipy python3-mpmath
     python3-vtk9 python3-yaml python3-jsonschema gmsh openmpi-bin locales dpkg-dev file)
   lint_packages=(clang-format clang-tidy shellcheck flake8 mypy)
-  bench_packages=(getdp gmsh time python3 openmpi-bin)
+  bench_packages=(getdp gmsh time git python3 python3-venv openmpi-bin)
 }
 
 is_installed() { [[ "$(dpkg-query -W -f='${db:Status-Status}' "$1" 2>/dev/null)" == installed ]]; }

@@ -67,7 +67,14 @@ def halbach_stack(layers: int, count: int) -> Any:
     return {"bodies": {"cube": cube}, "forces_on": [], "probes": [grid]}
 
 
-WHOLE_CUBES = {**cubes(5), "symmetry": "none"}
+FIELD_MAP = {
+    "tolerance": 1e-3,
+    "bodies": {
+        "magnet": box([10] * 3, [0, 0, 0], [0, 0, 1.3], mu_r=1.05),
+        "keeper": {"shape": "box", "size": [20, 20, 2], "center": [0, 0, -6.5], "mu_r": 1000},
+    },
+    "probes": [[x, y, 7] for x in range(-20, 21) for y in range(-20, 21)],
+}
 DISCS = pair(disc([0, 0, 0], 1.15e6), disc([0, 0, 15], -1.15e6))
 OFFSET_DISCS = pair(disc([0, 0, 0], 1.15e6), disc([0, "y", 15], -1.15e6))
 BAR = [12.5, 12.5, 25]

@@ -23,6 +23,7 @@ class Run:
     seconds: float
     megabytes: float  # of the largest process
     output: str
+    errors: str
 
     def points(self) -> Any:
         return json.loads(self.output)["points"]
@@ -44,16 +45,25 @@ def run(*command: Any, folder: Any = None, environment: Any = None) -> Run:
             raise TimedOut
         if done.returncode > 1:
             raise SystemExit(f"{command} failed: {done.stderr}")
-        return Run(seconds, int(usage.read().split()[-1]) / 1024, done.stdout)
+        return Run(seconds, int(usage.read().split()[-1]) / 1024, done.stdout, done.stderr)
 
 
-def magref(command: str, case: Any, *options: Any, launcher: Any = ONE_CORE) -> Run:
-    """The case is an example's name, or the entries of a file in millimetres."""
+def mpirun(ranks: int) -> tuple[Any, ...]:
+    local = ("--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader")
+    return ("mpirun", *local, "-np", ranks)
+
+
+def magref(
+    command: str, case: Any, *options: Any, launcher: Any = ONE_CORE, program: Path = PROGRAM
+) -> Run:
+    """The case is a path, an example's name, or the entries of a file in millimetres."""
     with tempfile.NamedTemporaryFile("w", suffix=".yaml") as file:
-        json.dump({"length_unit": "mm", **case} if isinstance(case, dict) else {}, file)
-        file.flush()
-        path = file.name if isinstance(case, dict) else ROOT / "examples" / f"{case}.yaml"
-        return run(*launcher, PROGRAM, command, path, "--json", *options)
+        if isinstance(case, dict):
+            json.dump({"length_unit": "mm", **case}, file)
+            file.flush()
+            case = Path(file.name)
+        path = case if isinstance(case, Path) else ROOT / "examples" / f"{case}.yaml"
+        return run(*launcher, program, command, path, "--json", *options)
 
 
 def median_run(measure: Callable[[], Run]) -> Run:
