@@ -197,9 +197,6 @@ static bool optimize_and_bend(Job *job, double accuracy, bool may_guide, Mesh *m
   for (int c = 0; c < fitted.cell_count && sound; c++) {
     sound = !cell_is_spoiled(&fitted, &fitted.cells[c]);
   }
-            }
-          b;
-        }));
   sound = sound && fills_the_scene(job, &fitted, INFINITY);
   mesh_free(sound ? mesh : &fitted);
   if (sound) *mesh = fitted;

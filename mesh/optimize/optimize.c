@@ -166,16 +166,6 @@ bool mesh_optimize(Mesh *mesh, const Sizing *sizing, double accuracy, ModelEntit
     price_edges(&draft);
     add_tets(&draft, mesh);
     draft_descend(&draft, sizing);
-                for (int e = 0; e < 6; e++) {
-                  DraftEdge *x = &draft.edges[draft.tets[t].edges[e]];
-                  n += sprintf(b + n, " d%d%c", draft_dimension(&draft, x->entity),
-                               x->guide >= 0 ? 'g'
-                               : x->bent     ? 'r'
-                                             : '-');
-                }
-              }
-            b;
-          }));
     write_cells(&draft, mesh);
     write_edges(&draft, &bending->guides);
   }

@@ -55,8 +55,6 @@ bool solve_linear(const LinearProblem *problem, double accuracy, const double *l
   if (!code) code = set_up(krylov, problem, accuracy);
   if (!code) code = KSPSolve(krylov, given, found);
   if (!code) code = KSPGetConvergedReason(krylov, &reason);
-          n;
-        }));
   VecDestroy(&given);
   VecDestroy(&found);
   if (code != PETSC_ERR_MEM) KSPDestroy(&krylov); /* which would trip over its half-made vectors */

@@ -247,35 +247,6 @@ bool plan_next(const Plan *plan, const Scene *scene, const Diagnosis *diagnosis,
   Outlook outlook =
       settle_rounds(candidates, count, total * policy_for(mesh->dimension).aim / excess,
                     boldness * ROOM * entries, rounds);
-          }
-          n += sprintf(b + n, " left %.2f", outlook.error_left / total * excess);
-          double last = 1e300;
-          for (int j = 0; j < 0; j++) {
-            int w = -1;
-            for (int v = 0; v < mesh->vertex_count; v++)
-              if (diagnosis->indicators[v].error < last &&
-                  (w < 0 || diagnosis->indicators[v].error > diagnosis->indicators[w].error))
-                w = v;
-            last = diagnosis->indicators[w].error;
-            const Vertex *x = &mesh->vertices[w];
-            double as = 0, h = 0;
-            for (int c = 0; c < mesh->cell_count; c++)
-              for (int i = 0; i < 4; i++)
-                if (mesh->cells[c].vertices[i] == w) {
-                  as = fmax(as, cell_aspect(mesh, &mesh->cells[c]));
-                  h = fmax(h, cell_longest_edge(mesh, &mesh->cells[c]));
-                }
-            n += sprintf(b + n,
-                         "\n               %4.1f%% at %7.2f %7.2f %7.2f sharp %d sing %d col %d "
-                         "base %d p %d L %d decay %.2f asp %.0f h %.2f edge %.2f",
-                         100 * last / total, 1e3 * x->at.x, 1e3 * x->at.y, 1e3 * x->at.z, x->sharp,
-                         diagnosis->indicators[w].singular, x->column > 0,
-                         vec_distance(x->at, plan->base.vertices[x->anchor].at) == 0, x->order,
-                         plan->base.vertices[x->anchor].layers, diagnosis->indicators[w].decay, as,
-                         1e3 * h, 1e3 * scene_edge_distance(scene, x->at));
-          }
-          b;
-        }));
   if (outlook.cost > 0) apply_rounds(plan, scene, rounds, next);
   free(candidates);
   free(rounds);
