@@ -57,6 +57,12 @@ static bool find_twists(const Scene *scene, const Scene *before, const Scene *af
   return rigid;
 }
 
+static bool turned_alike(const Body *a, const Body *b) {
+  double distance = 0;
+  for (int i = 0; i < 3; i++) distance += vec_distance(a->rotation.row[i], b->rotation.row[i]);
+  return a->turn_angle == b->turn_angle && distance < 1e-12;
+}
+
 /* Whether every body moves evenly along a line, as most do: the points then give the twists. */
 static bool is_straight(const Path *path) {
   const Case *loaded = path->loaded;
@@ -69,12 +75,21 @@ static bool is_straight(const Path *path) {
       Vec3 expected = vec_between(from->bodies[b].center, to->bodies[b].center,
                                   (curve_abscissa(loaded, p) - start) / span);
       if (!(vec_distance(body->center, expected) < 1e-10 * shape_length(&body->shape)) ||
-          body->turn_angle != from->bodies[b].turn_angle) {
+          !turned_alike(body, &from->bodies[b])) {
         return false;
       }
     }
   }
   return true;
+}
+
+/* A parameter that picks from a list has no scenes between its points, and so no path. */
+static bool is_continuous(const Path *path, Case *loaded, double step) {
+  Scene scene;
+  bool read = case_scene_at(loaded, path->first, loaded->axes[loaded->axis_count - 1].parameter,
+                            curve_abscissa(loaded, path->first) + step, &scene, &(Error){0});
+  scene_free(&scene);
+  return read;
 }
 
 static bool trace(Path *path, Case *loaded) {
@@ -85,7 +100,8 @@ static bool trace(Path *path, Case *loaded) {
   for (int p = path->first; p <= last; p++) {
     if (!only_moved(first, &loaded->scenes[p])) return false;
   }
-  bool straight = is_straight(path), traced = span != 0;
+  bool straight = is_straight(path),
+       traced = span != 0 && is_continuous(path, loaded, copysign(step, span));
   for (int p = path->first; p <= last && traced; p++) {
     Twist *twists = &path->twists[(long)(p - path->first) * first->part_count];
     traced = !straight || find_twists(first, first, &loaded->scenes[last], span, twists);

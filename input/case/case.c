@@ -7,6 +7,7 @@
 #include "core/geometry/model_fit.h"
 #include "core/memory.h"
 #include "core/text_buffer.h"
+#include "input/case/read_parameters.h"
 #include "input/case/read_scene.h"
 #include "input/case/read_sweep.h"
 #include "input/text.h"
@@ -38,72 +39,6 @@ static bool read_model(Reader *reader, const CaseOverrides *overrides, Case *loa
     return false;
   }
   reader->model = loaded->requested_model = (Model)index;
-  return true;
-}
-
-static bool declare_parameters(const Reader *reader, Entry entry) {
-  if (!entry.node) return true;
-  if (!read_any_map(reader, entry, "{gap: 10}")) return false;
-  for (int i = 0; i < entry.node->count; i++) {
-    Entry item = entry_at(entry.node, i);
-    Parameter *parameter =
-        evaluator_declare(reader->evaluator, item.key, item.origin, reader->error);
-    if (!parameter) return false;
-    if (item.node->kind != NODE_SCALAR) {
-      return FAIL_AT(
-          reader->error, item.origin,
-          "parameter '%s' must be one number or formula; put a list or a range under 'sweep'",
-          item.key);
-    }
-    parameter->definition = item.node->text;
-  }
-  return true;
-}
-
-/* A swept parameter has no definition; --set gives it one again, which pins it. */
-static bool declare_swept(const Reader *reader, Entry sweep) {
-  if (!sweep.node) return true;
-  if (!read_any_map(reader, sweep, "gap: {from: 1, to: 20, points: 20}")) return false;
-  for (int i = 0; i < sweep.node->count; i++) {
-    Entry item = entry_at(sweep.node, i);
-    Parameter *parameter =
-        evaluator_declare(reader->evaluator, item.key, item.origin, reader->error);
-    if (!parameter) return false;
-    parameter->definition = NULL;
-    parameter->origin = item.origin;
-  }
-  return true;
-}
-
-static bool declare_clock(const Reader *reader, Entry time, Case *loaded) {
-  if (!time.node) return true;
-  const Parameter *taken = evaluator_find(reader->evaluator, "t");
-  if (taken) {
-    return FAIL_AT(reader->error, taken->origin,
-                   "in a case with 'time', t is the time; give this parameter another name");
-  }
-  if (!(loaded->clock = evaluator_declare(reader->evaluator, "t", time.origin, reader->error))) {
-    return false;
-  }
-  loaded->clock->definition = "0";
-  loaded->clock->used = true;
-  return read_map(reader, time, KEYS("until", "steps"));
-}
-
-static bool apply_settings(const Reader *reader, const CaseOverrides *overrides) {
-  Origin origin = {"--set", 0};
-  for (int i = 0; i < overrides->set_count; i++) {
-    Parameter *parameter = evaluator_find(reader->evaluator, overrides->set_names[i]);
-    if (!parameter) {
-      const char *known[MAX_PARAMETERS + 1] = {NULL};
-      for (int p = 0; p < reader->evaluator->count; p++) {
-        known[p] = reader->evaluator->parameters[p].name;
-      }
-      return reject_unknown(reader, origin, "parameter", overrides->set_names[i], known);
-    }
-    parameter->definition = overrides->set_values[i];
-    parameter->origin = origin;
-  }
   return true;
 }
 
@@ -230,9 +165,7 @@ static bool read_case(Case *loaded, const CaseOverrides *overrides, Error *error
   Entry sweep = entry_of(root, "sweep");
   if (!read_map(&reader, (Entry){"the case", root, root->origin}, KEYS(CASE_KEYS)) ||
       !read_length_unit(&reader, loaded) || !read_model(&reader, overrides, loaded) ||
-      !declare_parameters(&reader, entry_of(root, "parameters")) ||
-      !declare_swept(&reader, sweep) || !declare_clock(&reader, entry_of(root, "time"), loaded) ||
-      !apply_settings(&reader, overrides) || !read_tolerance(&reader, overrides, loaded) ||
+      !read_parameters(&reader, overrides, loaded) || !read_tolerance(&reader, overrides, loaded) ||
       !read_sweep(&reader, sweep, loaded)) {
     return false;
   }

@@ -38,6 +38,7 @@ void evaluator_init(Evaluator *evaluator, double length_unit) {
 void evaluator_free(Evaluator *evaluator) {
   if (evaluator->parser) mupRelease(evaluator->parser);
   compiled_free_all(evaluator);
+  for (int i = 0; i < evaluator->count; i++) free((void *)evaluator->parameters[i].list);
   free(evaluator->shortcuts);
   free(evaluator->parameters);
   *evaluator = (Evaluator){0};
@@ -73,6 +74,13 @@ Parameter *evaluator_declare(Evaluator *evaluator, const char *name, Origin orig
   return parameter;
 }
 
+void parameter_define(Parameter *parameter, const char *definition, Origin origin) {
+  free((void *)parameter->list);
+  parameter->list = NULL;
+  parameter->definition = definition;
+  parameter->origin = origin;
+}
+
 Parameter *evaluator_declare_local(Evaluator *evaluator, const char *name, Origin origin,
                                    Error *error) {
   if (evaluator_find(evaluator, name)) {
@@ -104,6 +112,23 @@ void evaluator_reset(Evaluator *evaluator) {
   }
 }
 
+static bool pick_formula(Evaluator *evaluator, const Parameter *parameter, const char **formula,
+                         Error *error) {
+  double index;
+  *formula = parameter->definition;
+  if (!parameter->list) return true;
+  if (!evaluate(evaluator, *formula, QUANTITY_NUMBER, parameter->origin, &index, error))
+    return false;
+  if (index != floor(index) || index < 0 || index >= parameter->list_count) {
+    return FAIL_AT(
+        error, parameter->origin,
+        "'%s' has no value where '%s' is %.10g; keep that to the whole numbers from 0 to %d",
+        parameter->name, *formula, index, parameter->list_count - 1);
+  }
+  *formula = parameter->list[(int)index];
+  return true;
+}
+
 bool evaluator_resolve(Evaluator *evaluator, Parameter *parameter, Error *error) {
   if (parameter->state == VALUE_KNOWN) return true;
   if (!parameter->definition) {
@@ -117,7 +142,9 @@ bool evaluator_resolve(Evaluator *evaluator, Parameter *parameter, Error *error)
                    parameter->name);
   }
   parameter->state = VALUE_PENDING;
-  bool known = evaluate_unchecked(evaluator, parameter->definition, QUANTITY_ANY, parameter->origin,
+  const char *formula;
+  bool known = pick_formula(evaluator, parameter, &formula, error) &&
+               evaluate_unchecked(evaluator, formula, QUANTITY_ANY, parameter->origin,
                                   &parameter->value, &parameter->dimension, error);
   parameter->state = known ? VALUE_KNOWN : VALUE_STALE;
   return known;

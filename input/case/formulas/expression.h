@@ -11,6 +11,8 @@ typedef enum { VALUE_STALE, VALUE_PENDING, VALUE_KNOWN } ValueState;
 typedef struct {
   const char *name;       /* borrowed */
   const char *definition; /* borrowed; NULL where `value` is set from outside, as in a sweep */
+  const char **list;      /* or NULL: formulas, of which `definition` picks one, counting from 0 */
+  int list_count;
   Origin origin;
   double value;
   ValueState state;
@@ -50,6 +52,8 @@ void evaluator_free(Evaluator *evaluator);
 Parameter *evaluator_find(const Evaluator *evaluator, const char *name);
 /* Finds or adds a parameter; NULL if the name is not allowed. */
 Parameter *evaluator_declare(Evaluator *evaluator, const char *name, Origin origin, Error *error);
+/* Replaces its definition, and any list. */
+void parameter_define(Parameter *parameter, const char *definition, Origin origin);
 /* Adds one that holds only for a part of the case, with its value set from outside. */
 Parameter *evaluator_declare_local(Evaluator *evaluator, const char *name, Origin origin,
                                    Error *error);
