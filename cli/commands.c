@@ -4,6 +4,7 @@
 
 #include "core/memory.h"
 #include "input/text.h"
+#include "solver/algebra/runtime.h"
 
 static const struct {
   const char *name, *argument, *summary;
@@ -29,13 +30,24 @@ void commands_print_help(FILE *out) {
     fprintf(out, "  magref %-9s %-6s  %s\n", COMMANDS[i].name, COMMANDS[i].argument,
             COMMANDS[i].summary);
   }
-  fputs("\nOptions:\n", out);
+  fputs("\nA CASE of - is read from standard input.\n\nOptions:\n", out);
   options_print_help(out);
   fputs("\nExit codes: 0 done, 1 results flagged, 2 bad input, 3 could not compute or write\n",
         out);
 }
 
-Status command_dispatch(const Options *options, Output *output, Error *error) {
+/* A command may load its case more than once, so the text is kept. */
+static bool read_piped_case(const char *argument, Options *options, Error *error) {
+  if (!options->input || strcmp(options->input, "-") != 0) return true;
+  if (strcmp(argument, "CASE") != 0 || runtime_rank_count() > 1) {
+    return FAIL_AT(error, ((Origin){"magref", 0}),
+                   "only a case can come from standard input, and not under mpirun; name a file");
+  }
+  options->input = "<stdin>";
+  return (options->piped_case = text_read_stream(stdin, options->input, error)) != NULL;
+}
+
+Status command_dispatch(Options *options, Output *output, Error *error) {
   Origin origin = {"magref", 0};
   const char *names[COUNT_OF(COMMANDS) + 1] = {NULL};
   for (int i = 0; i < COUNT_OF(COMMANDS); i++) {
@@ -46,8 +58,10 @@ Status command_dispatch(const Options *options, Output *output, Error *error) {
                    COMMANDS[i].argument);
       return error->status;
     }
-    return options_suit_command(options, error) ? COMMANDS[i].run(options, output, error)
-                                                : error->status;
+    return options_suit_command(options, error) &&
+                   read_piped_case(COMMANDS[i].argument, options, error)
+               ? COMMANDS[i].run(options, output, error)
+               : error->status;
   }
   const char *nearest = text_nearest(options->command, names);
   error_set_at(error, origin, "unknown command '%s'; ", options->command);

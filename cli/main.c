@@ -40,7 +40,7 @@ static FILE *results_stream(const Options *options) {
   return stream ? stream : stdout;
 }
 
-static Status run(const Options *options, const char *line, FILE *out, Error *error) {
+static Status run(Options *options, const char *line, FILE *out, Error *error) {
   if (options->version) {
     fputs("magref " MAGREF_VERSION "\n", out);
     return STATUS_OK;

@@ -17,7 +17,9 @@ typedef enum {
   JOBS,
   JSON,
   OUT,
+  NO_FIELDS,
   QUIET,
+  PROGRESS,
   MAX_UNKNOWNS,
   MAX_SECONDS,
   PLANE,
@@ -51,7 +53,9 @@ static const struct {
     {"--jobs", "N", NULL, "cores to use (default: all)"},
     {"--json", "", NULL, "print one JSON document instead of tables"},
     {"--out", "DIR", NULL, "also write result files and report.html into DIR"},
+    {"--no-fields", "", NULL, "leave the VTK files out of --out"},
     {"--quiet", "", NULL, "no progress or warnings"},
+    {"--progress", "", NULL, "write progress as lines, on a terminal or not"},
     {"--max-unknowns", "N", NULL, "stop refining at this size (default: 3000000)"},
     {"--max-seconds", "S", NULL, "stop refining a point after about this long (default: 300)"},
     {"--plane", "y=3", "solve, analytic, compare, converge, simulate",
@@ -270,6 +274,12 @@ static bool apply(Flag flag, char *value, Options *options, Error *error) {
     case QUIET:
       options->quiet = true;
       break;
+    case PROGRESS:
+      options->progress = true;
+      break;
+    case NO_FIELDS:
+      options->no_fields = true;
+      break;
     case HELP:
       options->help = true;
       break;
@@ -323,7 +333,7 @@ bool options_parse(int count, char **arguments, Options *options, Error *error) 
       options->petsc_option_count = count - (int)(at + 1 - arguments);
       break;
     }
-    if (**at == '-') {
+    if (**at == '-' && (*at)[1]) {
       if (!parse_flag(&at, options, error)) return false;
     } else if (options->input) {
       return FAIL_AT(error, ((Origin){"magref", 0}), "unexpected argument '%s'; give one file",
@@ -336,6 +346,7 @@ bool options_parse(int count, char **arguments, Options *options, Error *error) 
 }
 
 void options_free(Options *options) {
+  free(options->piped_case);
   free((void *)options->overrides.set_names);
   free((void *)options->overrides.set_values);
 }

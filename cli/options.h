@@ -16,6 +16,7 @@ typedef struct {
 
 typedef struct {
   const char *command, *input; /* NULL if not given */
+  char *piped_case;            /* the text of standard input, if the input is "-"; else NULL */
   CaseOverrides overrides;
   const char *out;                /* or NULL */
   const char *measured, *columns; /* or NULL */
@@ -25,7 +26,7 @@ typedef struct {
   unsigned
       models; /* a bit for each of analytic_models, then one for finite elements; 0 if not given */
   unsigned given; /* a bit for each flag */
-  bool json, quiet, help, version, full;
+  bool json, quiet, progress, no_fields, help, version, full;
   int jobs, max_unknowns;
   double max_seconds;
   char **petsc_options;

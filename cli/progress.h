@@ -1,16 +1,18 @@
-/* One line on standard error that says how far a run is, shown only on a terminal. */
+/* How far a run is, on standard error: one line that a terminal rewrites, or under --progress a
+ * line for each step that begins "progress: ". */
 #ifndef MAGREF_CLI_PROGRESS_H
 #define MAGREF_CLI_PROGRESS_H
 
+#include "cli/options.h"
 #include "core/result.h"
 
 typedef struct {
-  bool shown;
+  bool shown, in_lines;
   int total, done;
   double start;
 } Progress;
 
-Progress progress_start(int total, bool quiet);
+Progress progress_start(int total, const Options *options);
 void progress_point_done(Progress *progress);
 /* A refinement step; shown when the run has a single point. */
 void progress_step(const Progress *progress, const PointResult *so_far, double excess,

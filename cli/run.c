@@ -42,7 +42,10 @@ Options run_side_options(const Options *options) {
 }
 
 bool run_open(Run *run, const Options *options, Error *error) {
-  *run = (Run){.options = options, .loaded = case_load(options->input, &options->overrides, error)};
+  *run = (Run){.options = options};
+  run->loaded = options->piped_case
+                    ? case_parse(options->piped_case, options->input, &options->overrides, error)
+                    : case_load(options->input, &options->overrides, error);
   if (!run->loaded || !check_plane(run, error) || !placing_start(run->loaded, error) ||
       (!options->overrides.points && !check_motion(run->loaded, error))) {
     return false;
@@ -107,7 +110,7 @@ bool run_write_field(const Run *run, int point, Field *field, Error *error) {
   Maps maps = point == run->pictured
                   ? field_maps_of_solution(run->loaded, point, run->options->plane, field)
                   : (Maps){0};
-  bool written = write_vtk(run, point, field, error);
+  bool written = run->options->no_fields || write_vtk(run, point, field, error);
   for (int m = 0; m < MAPS; m++) {
     char *name = text_format("%s.svg", map_names[m]);
     written = written && (!maps.of[m] || comm_rank() > 0 ||

@@ -45,7 +45,7 @@ static void on_start(void *context, int to_solve, int recalled) {
     fprintf(stderr, "resuming: %d of %d points were saved in %s\n", recalled, recalled + to_solve,
             options->out);
   }
-  watch->progress = progress_start(to_solve, options->quiet);
+  watch->progress = progress_start(to_solve, options);
 }
 
 static void solve_points(Watch *watch, bool continued) {

@@ -147,7 +147,7 @@ static bool solve_points(Simulation *simulation, const Simulation *earlier, Erro
   for (int p = 0; p < run->loaded->point_count; p++) {
     if (!point_failed(&run->results[p]) && !reuse(simulation, p, earlier)) int_list_add(&points, p);
   }
-  simulation->progress = progress_start(points.count, run->options->quiet);
+  simulation->progress = progress_start(points.count, run->options);
   workers_run(&(Tasks){simulation, simulation->most_bytes + point_result_size(run->loaded->scenes),
                        solve_point, finish_point},
               points.items, points.count, run->options->jobs);

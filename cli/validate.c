@@ -113,7 +113,7 @@ static Status run_suite(Suite *suite, Output *output, Error *error) {
     if (suite->options->full || !suite->runs[r].slow) int_list_add(&wanted, r);
   }
   suite->findings = NEW(RunFindings, suite->run_count);
-  suite->progress = progress_start(wanted.count, suite->options->quiet);
+  suite->progress = progress_start(wanted.count, suite->options);
   workers_run(&(Tasks){suite, sizeof(RunFindings), run_checks, finish_checks}, wanted.items,
               wanted.count, suite->options->jobs);
   progress_end(&suite->progress);

@@ -71,13 +71,8 @@ char *text_decode(const char *bytes, size_t size, const char *name, Error *error
   return text;
 }
 
-char *text_read(const char *path, Error *error) {
-  Origin whole = {path, 0};
-  FILE *file = fopen(path, "rb");
-  if (!file) {
-    error_set_at(error, whole, "cannot open it: %s; check the path", strerror(errno));
-    return NULL;
-  }
+char *text_read_stream(FILE *file, const char *name, Error *error) {
+  Origin whole = {name, 0};
   char *bytes = NULL, *text = NULL;
   size_t size = 0;
   for (size_t room = 8192; size <= MAX_FILE_BYTES && !feof(file) && !ferror(file); room *= 2) {
@@ -91,10 +86,20 @@ char *text_read(const char *path, Error *error) {
                  "the file is larger than the limit of %d MiB; check that it is the right one",
                  MAX_FILE_BYTES >> 20);
   } else {
-    text = text_decode(bytes, size, path, error);
+    text = text_decode(bytes, size, name, error);
   }
-  fclose(file);
   free(bytes);
+  return text;
+}
+
+char *text_read(const char *path, Error *error) {
+  FILE *file = fopen(path, "rb");
+  if (!file) {
+    error_set_at(error, (Origin){path, 0}, "cannot open it: %s; check the path", strerror(errno));
+    return NULL;
+  }
+  char *text = text_read_stream(file, path, error);
+  fclose(file);
   return text;
 }
 

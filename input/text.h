@@ -2,7 +2,7 @@
 #ifndef MAGREF_INPUT_TEXT_H
 #define MAGREF_INPUT_TEXT_H
 
-#include <stddef.h>
+#include <stdio.h>
 
 #include "core/error.h"
 
@@ -11,7 +11,8 @@ enum { MAX_FILE_BYTES = 32 << 20 };
 /* The file as UTF-8 with "\n" line ends, or NULL. It may be UTF-8 (with or without a byte-order
  * mark), UTF-16 or Windows-1252, with any line end. The caller frees the text. */
 char *text_read(const char *path, Error *error);
-/* Likewise from memory; `name` is for messages. */
+/* Likewise from a stream, or from memory; `name` is for messages. */
+char *text_read_stream(FILE *file, const char *name, Error *error);
 char *text_decode(const char *bytes, size_t size, const char *name, Error *error);
 
 /* strtod() with a decimal point whatever the locale, and decimal digits only: no "inf" or "0x". */
