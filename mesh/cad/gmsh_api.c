@@ -7,6 +7,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "core/memory.h"
+#include "core/text_buffer.h"
+
 #define SINCE(minor) (GMSH_API_VERSION_MAJOR > 4 || GMSH_API_VERSION_MINOR >= (minor))
 #define QUOTED(text) #text
 #define SONAME_OF(major, minor) "libgmsh.so." QUOTED(major) "." QUOTED(minor)
@@ -51,12 +54,46 @@ static const char *own_name(const struct link_map *map) {
   return name ? (const char *)(strings + name->d_un.d_val) : "a library with no name";
 }
 
+/* The loader names only the first library that it misses. The SDK is built with a window, and so
+ * needs all of these. */
+static void name_missing_libraries(Error *error) {
+  static const struct {
+    const char *file, *debian_package;
+  } NEEDS[] = {{"libGLU.so.1", "libglu1-mesa"},      {"libGL.so.1", "libgl1"},
+               {"libXrender.so.1", "libxrender1"},   {"libXcursor.so.1", "libxcursor1"},
+               {"libXfixes.so.3", "libxfixes3"},     {"libXext.so.6", "libxext6"},
+               {"libXft.so.2", "libxft2"},           {"libfontconfig.so.1", "libfontconfig1"},
+               {"libXinerama.so.1", "libxinerama1"}, {"libX11.so.6", "libx11-6"},
+               {"libgomp.so.1", "libgomp1"}};
+  TextBuffer files = {0}, packages = {0};
+  bool is_the_cause = false;
+  for (int i = 0; i < COUNT_OF(NEEDS); i++) {
+    void *library = dlopen(NEEDS[i].file, RTLD_LAZY | RTLD_LOCAL);
+    if (library) {
+      dlclose(library);
+      continue;
+    }
+    is_the_cause |= strstr(error->message, NEEDS[i].file) != NULL;
+    text_append(&files, "%s%s", *files.text ? ", " : "", NEEDS[i].file);
+    text_append(&packages, " %s", NEEDS[i].debian_package);
+  }
+  if (is_the_cause) {
+    error_set(
+        error, STATUS_CANNOT_COMPUTE,
+        "Gmsh needs system libraries that are missing: %s; on Debian or Ubuntu, apt install%s",
+        files.text, packages.text);
+  }
+}
+
 bool gmsh_load(Error *error) {
   if (gmsh.Initialize) return true;
   struct link_map *map;
   void *library = open_library();
   if (!library || dlinfo(library, RTLD_DI_LINKMAP, &map) != 0) {
-    return FAIL(error, "cannot load Gmsh: %s; install that library", dlerror());
+    error_set(error, STATUS_CANNOT_COMPUTE, "cannot load Gmsh: %s; install that library",
+              dlerror());
+    name_missing_libraries(error);
+    return false;
   }
   if (strcmp(own_name(map), SONAME) != 0) {
     error_set(error, STATUS_CANNOT_COMPUTE,
