@@ -15,9 +15,14 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 option(MAGREF_WERROR "Treat warnings as errors" OFF)
 option(MAGREF_TESTS "Build the tests" OFF)
 option(MAGREF_SANITIZE "Build under ASan and UBSan; with clang, the fuzz targets too" OFF)
+option(MAGREF_GMSH_FROM_PYPI "For a wheel: the Python package finds Gmsh at run time" OFF)
 
 include(GNUInstallDirs)
 include(scripts/dependencies.cmake)
+set(gmsh_at_run_time ${GMSH_LIBRARY_FILE})
+if(MAGREF_GMSH_FROM_PYPI)
+  set(gmsh_at_run_time libgmsh.so.${GMSH_VERSION})
+endif()
 
 set(module_dir ${CMAKE_INSTALL_LIBDIR}/magref)
 file(RELATIVE_PATH bin_to_module /${CMAKE_INSTALL_BINDIR} /${module_dir})
@@ -28,7 +33,7 @@ add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -fno-math-errno -
 # Loops over a vector's three parts must be unrolled, or the vector goes through memory.
 add_compile_options($<$<C_COMPILER_ID:GNU>:-fpeel-loops>)
 add_compile_definitions(_GNU_SOURCE MAGREF_VERSION="${PROJECT_VERSION}"
-                        GMSH_LIBRARY_NAME="${GMSH_LIBRARY_FILE}" BACKEND_VERSION="${PETSc_VERSION}"
+                        GMSH_LIBRARY_NAME="${gmsh_at_run_time}" BACKEND_VERSION="${PETSc_VERSION}"
                         BACKEND_NAME="libmagref-petsc.so" BACKEND_FROM_PROGRAM="${bin_to_module}")
 include_directories(${PROJECT_SOURCE_DIR})
 if(MAGREF_SANITIZE)

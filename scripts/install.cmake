@@ -1,8 +1,13 @@
 # What `cmake --install` and `cpack` put where. Every path between installed files is relative.
 include(CMakePackageConfigHelpers)
 
-install(TARGETS magref)
-install(TARGETS magref-petsc DESTINATION ${module_dir})
+# The component `program` is what the Python package holds.
+install(TARGETS magref COMPONENT program)
+install(TARGETS magref-petsc DESTINATION ${module_dir} COMPONENT program)
+if(MAGREF_GMSH_FROM_PYPI)
+  file(WRITE ${PROJECT_BINARY_DIR}/gmsh-library "${gmsh_at_run_time}\n")
+  install(FILES ${PROJECT_BINARY_DIR}/gmsh-library DESTINATION . COMPONENT program)
+endif()
 install(TARGETS library EXPORT magref INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES include/magref.h TYPE INCLUDE)
 
@@ -22,11 +27,11 @@ Libs: -L\${pcfiledir}/.. -Wl,-rpath,\${pcfiledir}/.. -lmagref
 install(FILES ${PROJECT_BINARY_DIR}/magref.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
 # The suite shares a table with the examples, through a link.
-install(DIRECTORY validation/cases/ DESTINATION share/magref/validation
+install(DIRECTORY validation/cases/ DESTINATION share/magref/validation COMPONENT program
         PATTERN team20-steel.csv EXCLUDE)
-install(FILES examples/team20-steel.csv DESTINATION share/magref/validation)
-install(DIRECTORY examples DESTINATION share/magref)
-install(FILES docs/case.schema.json DESTINATION share/magref)
+install(FILES examples/team20-steel.csv DESTINATION share/magref/validation COMPONENT program)
+install(DIRECTORY examples DESTINATION share/magref COMPONENT program PATTERN __pycache__ EXCLUDE)
+install(FILES docs/case.schema.json DESTINATION share/magref COMPONENT program)
 install(FILES docs/magref.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC FILES_MATCHING PATTERN "*.md" PATTERN "*.png")

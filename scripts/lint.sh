@@ -65,8 +65,9 @@ mapfile -t c_files < <(find "${layers[@]}" include tests examples -name '*.[ch]'
   -not -path 'tests/release/*')
 clang-format --dry-run --Werror "${c_files[@]}"
 shellcheck -x scripts/*.sh .ci/run
-flake8 --max-line-length 100 scripts tests
-mypy --strict --ignore-missing-imports --no-warn-return-any --cache-dir build/mypy scripts
+flake8 --max-line-length 100 python examples scripts tests
+mypy --strict --ignore-missing-imports --no-warn-return-any --cache-dir build/mypy \
+  python scripts examples
 cmake -S . -B build -DMAGREF_TESTS=ON >/dev/null
 printf '%s\n' "${c_files[@]}" | grep '\.c$' |
   xargs -P "$(nproc)" -n 8 clang-tidy -p build --quiet 2> >(grep -v 'warnings\? generated' >&2)

@@ -6,10 +6,14 @@ root="$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)"
 
 # shellcheck disable=SC2034  # The lists are used by the scripts that source this file.
 {
-  build_packages=(build-essential cmake pkg-config libpetsc-real-dev libgmsh-dev libmetis-dev
-    libyaml-dev libmuparser-dev libjansson-dev libgsl-dev libopenblas-dev libsuitesparse-dev)
+  common_packages=(build-essential cmake pkg-config libmetis-dev libyaml-dev libmuparser-dev
+    libjansson-dev libgsl-dev libopenblas-dev libsuitesparse-dev)
+  build_packages=("${common_packages[@]}" libpetsc-real-dev libgmsh-dev)
+  # The Gmsh from PyPI needs these to load.
+  gmsh_system_packages=(libglu1-mesa libgl1 libxrender1 libxcursor1 libxfixes3 libxext6 libxft2
+    libfontconfig1 libxinerama1 libx11-6 libgomp1)
   test_packages=(libcunit1-dev python3-pytest python3-numpy python3-scipy python3-mpmath
-    python3-vtk9 python3-yaml python3-jsonschema gmsh openmpi-bin locales dpkg-dev file)
+    python3-vtk9 python3-yaml python3-jsonschema gmsh openmpi-bin locales dpkg-dev file python3-venv git)
   lint_packages=(clang-format clang-tidy shellcheck flake8 mypy)
   bench_packages=(getdp gmsh time git python3 python3-venv openmpi-bin)
 }
@@ -49,6 +53,22 @@ build_in() {
   shift
   cmake -S "$root" -B "$directory" "$@" >/dev/null
   cmake --build "$directory" --parallel "$(nproc)" >&2
+}
+
+# Usage: python_tools FOLDER REQUIREMENT...
+# Makes build/FOLDER a virtual environment that holds these, unless it does already.
+python_tools() {
+  local folder="$root/build/$1"
+  shift
+  [[ "$(cat "$folder/requirements" 2>/dev/null)" != "$*" ]] || return 0
+  /usr/bin/python3 -m venv "$folder"
+  "$folder/bin/pip" install --quiet --disable-pip-version-check "$@" >&2
+  echo "$*" >"$folder/requirements"
+}
+
+# For the tests of the Python package, and its study.
+install_python_peers() {
+  python_tools python pytest pandas scipy pyyaml 'magpylib>=6,<7'
 }
 
 build_sanitized() {

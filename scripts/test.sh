@@ -6,6 +6,7 @@ set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
 
 install_missing "${build_packages[@]}" "${test_packages[@]}"
+install_python_peers
 build_in build -DMAGREF_TESTS=ON -DMAGREF_WERROR=ON
 ctest --test-dir "$root/build" --parallel "$(nproc)" --output-on-failure "$@"
 (($# == 0)) || exit 0

@@ -30,10 +30,14 @@ else() # compiled, so that they are kept in step and linted
   target_link_libraries(busy_host PRIVATE ${GMSH_LIBRARY_FILE} PkgConfig::SMALL -fopenmp)
 endif()
 
-# Debian's own Python, which sees the packaged VTK.
+# Debian's own Python sees the packaged VTK; the package's tests need Magpylib, from PyPI.
 file(GLOB_RECURSE END_TO_END_FILES CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
 foreach(file ${END_TO_END_FILES})
-  add_test(NAME ${file} COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider ${file}
+  set(python /usr/bin/python3)
+  if(file MATCHES "^python/")
+    set(python ${PROJECT_SOURCE_DIR}/build/python/bin/python)
+  endif()
+  add_test(NAME ${file} COMMAND ${python} -B -m pytest -q -p no:cacheprovider ${file}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${file} PROPERTIES LABELS end-to-end ENVIRONMENT MAGREF=$<TARGET_FILE:magref>)
 endforeach()

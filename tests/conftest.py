@@ -8,12 +8,13 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
-sys.path[:0] = [str(ROOT / "scripts"), str(ROOT / "tests")]
+sys.path[:0] = [str(ROOT / folder) for folder in ("python", "scripts", "tests")]
+PROGRAM = os.environ.get("MAGREF", str(ROOT / "build/magref"))
 
 
 class Magref:
     root = ROOT
-    program = os.environ.get("MAGREF", str(ROOT / "build/magref"))
+    program = PROGRAM
 
     def __init__(self, folder):
         self.folder = folder
@@ -49,6 +50,15 @@ def german_environment(folder):
             ["localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8"], check=True
         )
     return {**os.environ, "LOCPATH": str(folder), "LC_ALL": "de_DE.UTF-8"}
+
+
+@pytest.fixture
+def package(tmp_path, monkeypatch):
+    """Points the Python package at the built program, in this process and in its children."""
+    monkeypatch.setenv("MAGREF_PROGRAM", PROGRAM)
+    monkeypatch.setenv("PYTHONPATH", str(ROOT / "python"))
+    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
+    monkeypatch.chdir(tmp_path)
 
 
 @pytest.fixture

@@ -1,4 +1,5 @@
 """What makes real devices quick, counted in unknowns and iterations."""
+
 import re
 
 import pytest
@@ -24,7 +25,9 @@ def exact(magref, case):
 @pytest.mark.parametrize("case", [SHEETS, RINGS], ids=["sheets", "rings"])
 def test_thin_bodies_and_round_gaps_need_few_unknowns(magref, case):
     point = magref.point(case, "--max-unknowns", 120_000)
-    assert_holds(point["bodies"]["b"], "force", exact(magref, case)[0]["bodies"]["b"]["force"], 1e-3)
+    assert_holds(
+        point["bodies"]["b"], "force", exact(magref, case)[0]["bodies"]["b"]["force"], 1e-3
+    )
 
 
 def test_a_looser_tolerance_takes_fewer_unknowns(magref):
@@ -51,7 +54,12 @@ def test_a_map_of_the_field_holds_across_mirrors(magref):
     """The spheres of the probes near the planes x = 0 and y = 0 reach through them."""
     grid = {"from": [-9, -6, 7], "to": [9, 12, 7], "points": [7, 7, 1]}
     magnet = box([10, 10, 10], up(0), polarization=[1.3, 0, 0])
-    case = {"bodies": {"a": magnet}, "forces_on": [], "probes": [grid, [1, 1, 2]], "tolerance": 1e-4}
+    case = {
+        "bodies": {"a": magnet},
+        "forces_on": [],
+        "probes": [grid, [1, 1, 2]],
+        "tolerance": 1e-4,
+    }
     point = magref.point(case, "--max-unknowns", 100_000)
     for probe, known in zip(point["probes"], exact(magref, case)[0]["probes"]):
         assert_holds(probe, "B", known["B"])

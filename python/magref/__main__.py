@@ -1,0 +1,3 @@
+from _magref_program import main
+
+main()

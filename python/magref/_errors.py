@@ -1,0 +1,14 @@
+class MagrefError(Exception):
+    """A run that gave no results."""
+
+
+class InputError(MagrefError, ValueError):
+    """The case, a table or an option is wrong. The message says where, and what to do."""
+
+
+class ComputeError(MagrefError, RuntimeError):
+    """The input was understood, but the results could not be computed or written."""
+
+
+class FlaggedWarning(UserWarning):
+    """The results are given, but a tolerance was missed, a check failed or a point failed."""
