@@ -1,12 +1,14 @@
 #!/usr/bin/python3
 """Times magref as whole processes, beside its first release, NGSolve and GetDP."""
+
 import argparse
 import json
 import math
 from functools import partial
 
 from benchmark import cases, getdp, rivals, scaling
-from benchmark.timing import TWO_CORES, Run, magref, median_run
+from benchmark.timing import ONE_CORE, PROGRAM, ROOT, TWO_CORES, Run, magref, median_run
+from benchmark.timing import run as run_process
 
 
 def show(task: str, run: Run, remark: str = "") -> None:
@@ -106,8 +108,18 @@ def devices() -> None:
     show("spring, 30,324 designs", magref("design", "spring", "--tol", 1e-2, launcher=TWO_CORES))
 
 
+def python() -> None:
+    script = ROOT / "scripts/benchmark/python_call.py"
+    variables = {"PYTHONPATH": str(ROOT / "python"), "MAGREF_PROGRAM": str(PROGRAM)}
+    print(
+        run_process(
+            *ONE_CORE, ROOT / "build/peers/bin/python", "-B", script, environment=variables
+        ).output
+    )
+
+
 USUAL = [rivals.release, rivals.ngsolve, peer, scaling.growth, scaling.orders, scaling.cores]
-USUAL += [scaling.tolerances, sweep, halbach, analytic, arrays, devices]
+USUAL += [scaling.tolerances, sweep, halbach, analytic, arrays, devices, python]
 PARTS = {part.__name__: part for part in (*USUAL, rivals.tune)}
 
 if __name__ == "__main__":

@@ -7,10 +7,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
 
 install_missing "${build_packages[@]}" "${bench_packages[@]}"
 build_in build
-if ! "$root/build/peers/bin/python" -c "import ngsolve" 2>/dev/null; then
-  /usr/bin/python3 -m venv "$root/build/peers"
-  "$root/build/peers/bin/pip" install --quiet ngsolve numpy
-fi
+python_tools peers ngsolve numpy
 release="$root/build/release"
 if [[ ! -x "$release/build/magref" ]]; then
   mkdir -p "$release"

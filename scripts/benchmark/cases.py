@@ -1,4 +1,5 @@
 """The cases that the benchmark times, in millimetres, and their exact forces in newtons."""
+
 import math
 from typing import Any
 

@@ -1,4 +1,5 @@
 """The peer: GetDP with the tuned third-order models in scripts/getdp."""
+
 import shutil
 import tempfile
 from pathlib import Path
@@ -40,5 +41,5 @@ def solve(model: str, level: int, half: bool = False) -> Run:
         ]
         force = (Path(folder) / "force.txt").read_text().split()[1:4]
     return Run(
-        sum(one.seconds for one in runs), max(one.megabytes for one in runs), " ".join(force)
+        sum(one.seconds for one in runs), max(one.megabytes for one in runs), " ".join(force), ""
     )

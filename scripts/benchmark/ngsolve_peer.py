@@ -4,6 +4,7 @@ Usage: ngsolve_peer.py CASE SETTINGS, the latter as JSON; see Settings. Prints t
 the number of unknowns and the seconds spent after the imports. Lengths are in millimetres, and the
 potential is mu0 times the usual one, so that its gradient is in tesla.
 """
+
 import json
 import math
 import sys
@@ -183,7 +184,7 @@ def newton(form: Any, bddc: Any, load: Any, potential: Any) -> None:
 
 
 def virtual_work(mesh: Any, model: Model, settings: Settings, potential: Any) -> list[float]:
-    """The virtual motion is a first-order harmonic weight: 1 on the first block, 0 on the others."""
+    """The virtual motion is a first-order harmonic weight: 1 on the first block, else 0."""
     space = ng.H1(mesh, order=1, dirichlet="skin.*")
     u, v = space.TnT()
     form = ng.BilinearForm(ng.grad(u) * ng.grad(v) * ng.dx, symmetric=True).Assemble()
@@ -197,7 +198,9 @@ def virtual_work(mesh: Any, model: Model, settings: Settings, potential: Any) ->
     values[:] = ((values - settings.plateau) / (1 - 2 * settings.plateau)).clip(0, 1)
     b, slope = ng.grad(potential), ng.grad(weight)
     stress = ((b * b) / 2 * slope - (b * slope) * b).Compile()
-    force = ng.Integrate(stress, mesh, order=2 * settings.order - 2, definedon=mesh.Materials("air"))
+    force = ng.Integrate(
+        stress, mesh, order=2 * settings.order - 2, definedon=mesh.Materials("air")
+    )
     images = 2 ** len(model.mirrors)
     return [0 if i in model.mirrors else images * force[i] * 1e-6 / MU0 for i in range(3)]
 

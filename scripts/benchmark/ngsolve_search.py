@@ -1,4 +1,5 @@
 """Runs NGSolve on the cases of ngsolve_peer.py, and searches for its fastest settings."""
+
 import json
 import math
 import random
@@ -78,7 +79,8 @@ def search(case: str, trials: int) -> None:
             tried.append({"settings": settings, "seconds": None, "error": None})
         print(case, tried[-1], flush=True)
         lists = (
-            f'"{name}": [\n' + ",\n".join(map(json.dumps, rows)) + "]" for name, rows in found.items()
+            f'"{name}": [\n' + ",\n".join(map(json.dumps, rows)) + "]"
+            for name, rows in found.items()
         )
         FOUND.write_text("{" + ",\n".join(lists) + "}\n")
 

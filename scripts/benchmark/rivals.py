@@ -1,4 +1,5 @@
 """The parts of the benchmark that time magref beside its first release, and beside NGSolve."""
+
 import json
 import math
 from functools import partial
@@ -67,7 +68,7 @@ def true_error(run: Run, goal: ngsolve_search.Goal) -> float:
 
 
 def ngsolve() -> None:
-    """magref runs at the tolerance that states the error, and at the loosest that has it in truth."""
+    """magref runs at the tolerance that states the error, and at the loosest that reaches it."""
     print("case             solver                  true error  seconds  NGSolve's over these")
     for name, goal in ngsolve_search.GOALS.items():
         peer = median_run(partial(ngsolve_search.solve, name, ngsolve_search.best_settings(name)))

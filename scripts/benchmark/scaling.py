@@ -1,4 +1,5 @@
 """The parts of the benchmark that follow one solve across sizes, orders, cores and ranks."""
+
 import re
 from functools import partial
 from statistics import mean

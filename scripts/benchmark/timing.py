@@ -1,4 +1,5 @@
 """Runs whole processes, and measures their wall time and peak memory."""
+
 import json
 import os
 import subprocess
