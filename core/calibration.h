@@ -1,6 +1,6 @@
 /* Every chosen number that enters a stated error of a finite-element result.
  *
- * "Study" marks those fitted on seeds 1 to 6 of scripts/coverage.py, which must be run again after
+ * "Study" marks those fitted on seeds 1 to 7 of scripts/coverage.py, which must be run again after
  * a change here; see docs/validation.md. */
 #ifndef MAGREF_CORE_CALIBRATION_H
 #define MAGREF_CORE_CALIBRATION_H
@@ -56,6 +56,9 @@ static const double RIPPLE_FADE = 4;
 /* What the solves leave is measured by an adjoint that is itself rough, in two directions. Study.
  */
 static const double ITERATION_SAFETY = 2;
+/* A loose solve leaves its error in the slowest modes, which as loose an adjoint has not yet
+ * reached. A coupling is never refined for, so nothing else would show that error. */
+static const double LOOSEST_COUPLING_ADJOINT = 0.015;
 /* On the Maxwell force's own last step and scatter, which converge as a field does. Study. */
 static const double MAXWELL_SAFETY = 2;
 /* `converge`: Roache's factor of safety for a ladder that shows its rate, and for one that does

@@ -2,7 +2,7 @@
 
 #include "core/memory.h"
 #include "mesh/prisms.h"
-#include "mesh/untangle.h"
+#include "mesh/round/untangle.h"
 
 #define THIN 0.045                 /* of the face's shorter side */
 static const double COLLAR = 0.35; /* likewise: the rectangle's margin */

@@ -5,13 +5,14 @@
 #include "mesh/cad/gmsh_model.h"
 #include "mesh/cad/solids.h"
 #include "mesh/contact.h"
-#include "mesh/curving.h"
 #include "mesh/far_field.h"
 #include "mesh/optimize/optimize.h"
 #include "mesh/refine/bisection.h"
+#include "mesh/round/curving.h"
+#include "mesh/round/tips.h"
+#include "mesh/round/untangle.h"
 #include "mesh/sizing.h"
 #include "mesh/touching.h"
-#include "mesh/untangle.h"
 
 enum { MESH_ADAPT = 1, FRONTAL_DELAUNAY = 6, ATTEMPTS = 12, MANY_SPOILED = 20, MOST_SETBACKS = 4 };
 
@@ -241,6 +242,7 @@ static void add_open_space(const Job *job, double nearest_wall, double accuracy,
 
 static bool draft_mesh(Job *job, MeshRequest request, Mesh *mesh, Error *error) {
   sizing_init(&job->sizing, job->gaps, request.coarseness);
+  tips_add_spots(&job->sizing, 2 * SHAPE_ERROR_SHARE * request.accuracy);
   bool done = false;
   for (int attempt = 0; attempt < ATTEMPTS && job->setbacks < MOST_SETBACKS && !done; attempt++) {
     if (!mesh_near_field(job, attempt, mesh, error)) {

@@ -12,7 +12,7 @@
 #ifndef MAGREF_MESH_OPTIMIZE_FEATURES_H
 #define MAGREF_MESH_OPTIMIZE_FEATURES_H
 
-#include "mesh/curving.h"
+#include "mesh/round/curving.h"
 #include "mesh/sizing.h"
 
 typedef enum { FEATURE_CORNER, FEATURE_LINE, FEATURE_ARC } FeatureKind;

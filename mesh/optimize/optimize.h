@@ -6,7 +6,7 @@
 #define MAGREF_MESH_OPTIMIZE_OPTIMIZE_H
 
 #include "mesh/cad/entities.h"
-#include "mesh/curving.h"
+#include "mesh/round/curving.h"
 #include "mesh/sizing.h"
 
 /* The mesh must be 3-D, and not yet bent. Its vertices keep their numbers, and

@@ -1,5 +1,7 @@
 #include "mesh/optimize/ridges.h"
 
+#include "mesh/round/tips.h"
+
 /* Cores, over the size of cells at the body's edges; see sizing.h. A corner's field is less
  * singular than an edge's. */
 static const double LEAST_CORE = 0.08, MOST_CORE = 0.5, CORNER_CORE = 1.5;
@@ -144,6 +146,21 @@ static bool is_corner(Junction junction, unsigned walls) {
   return junction.count > 2 || vec_norm(junction.tangents) > 0.3;
 }
 
+/* No sharp edge leads to the tip of a cone. */
+static void add_tips(Draft *draft, const Sizing *sizing) {
+  const Scene *scene = sizing->scene;
+  for (int n = 0; n < draft->node_count; n++) {
+    Vec3 at = draft->nodes[n].place.at;
+    for (int b = 0; b < scene->body_count && draft_dimension(draft, draft->nodes[n].entity) == 0;
+         b++) {
+      if (!body_has_tip_at(&scene->bodies[b], at)) continue;
+      add_feature(draft, (Feature){FEATURE_CORNER, .ends = {at}},
+                  sizing->edge_sizes[b] * sizing->coarseness);
+      offer_last(draft, n);
+    }
+  }
+}
+
 /* A body without edges gets a corner at each of its nodes. */
 static void add_smooth_bodies(Draft *draft) {
   bool *added_at = NEW(bool, draft->node_count);
@@ -181,6 +198,7 @@ void ridges_find(Draft *draft, const Sizing *sizing) {
                 search.junctions[n].size);
     offer_last(draft, n);
   }
+  add_tips(draft, sizing);
   add_smooth_bodies(draft);
   free(of_curves);
   free(search.junctions);

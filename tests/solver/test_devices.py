@@ -73,3 +73,13 @@ def test_iterations_do_not_grow_with_the_mesh(magref):
         return max(map(int, re.findall(r"iterations (\d+)", done.stderr)))
 
     assert 5 < most_iterations(16) <= 1.3 * most_iterations(2)
+
+
+@pytest.mark.parametrize("gap", [0.4, 4])
+def test_the_pull_on_a_cones_tip_is_that_of_the_axisymmetric_model(magref, gap):
+    outline = [[0, gap], [3, gap + 7], [3, gap + 11], [0, gap + 11]]
+    cone = {"shape": "revolve", "outline": outline, "mu_r": 30}
+    case = pair(cylinder(2.5, 4, -2, polarization=up(1.2)), cone)
+    reference = magref.point(case, "--tol", 1e-6)["bodies"]["b"]["force"]
+    point = magref.point(case, "--model", "3d", "--tol", 1e-3)
+    assert_holds(point["bodies"]["b"], "force", reference, 1e-3)

@@ -1,7 +1,9 @@
-#include "mesh/curving.h"
+#include "mesh/round/curving.h"
 
+#include "core/calibration.h"
 #include "core/memory.h"
-#include "mesh/untangle.h"
+#include "mesh/round/tips.h"
+#include "mesh/round/untangle.h"
 
 enum { REPAIR_ROUNDS = 4 };
 
@@ -265,6 +267,16 @@ static double shape_error(const Mesh *mesh, const Surfaces *surfaces) {
   return worst;
 }
 
+/* As the share of a volume that would change a result as much. */
+static double error_at_tips(const Mesh *mesh, const Surfaces *surfaces) {
+  double worst = 0;
+  for (int f = 0; f < surfaces->facet_count; f++) {
+    const Body *body = &surfaces->scene->bodies[surfaces->facet_owners.items[f]];
+    worst = fmax(worst, tip_facet_error(mesh, surfaces->scene, body, surfaces->facets[f]));
+  }
+  return worst / GEOMETRY_TO_RESULT;
+}
+
 static void surfaces_free(Surfaces *surfaces) {
   tuple_map_free(&surfaces->round);
   tuple_map_free(&surfaces->flat);
@@ -335,5 +347,6 @@ void curving_apply(Mesh *mesh, const Bending *bending, const ModelEntities *enti
     mesh->shape_error = shape_error(mesh, &surfaces);
     if (mesh->shape_error <= allowed) break;
   }
+  mesh->shape_error += error_at_tips(mesh, &surfaces); /* which a higher degree hardly lowers */
   surfaces_free(&surfaces);
 }

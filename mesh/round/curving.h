@@ -1,6 +1,6 @@
 /* Bends the cells beside round bodies onto their surfaces. */
-#ifndef MAGREF_MESH_CURVING_H
-#define MAGREF_MESH_CURVING_H
+#ifndef MAGREF_MESH_ROUND_CURVING_H
+#define MAGREF_MESH_ROUND_CURVING_H
 
 #include "mesh/cad/cad_surfaces.h"
 #include "mesh/cad/entities.h"

@@ -1,4 +1,4 @@
-#include "mesh/untangle.h"
+#include "mesh/round/untangle.h"
 
 #include "core/memory.h"
 

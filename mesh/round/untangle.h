@@ -1,6 +1,6 @@
 /* Local repairs of cells that bending turns inside out. */
-#ifndef MAGREF_MESH_UNTANGLE_H
-#define MAGREF_MESH_UNTANGLE_H
+#ifndef MAGREF_MESH_ROUND_UNTANGLE_H
+#define MAGREF_MESH_ROUND_UNTANGLE_H
 
 #include "mesh/cad/entities.h"
 #include "mesh/mesh.h"
