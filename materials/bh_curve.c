@@ -77,7 +77,7 @@ CurvePoint bh_curve_at_h(const BhCurve *curve, double h) {
     double miss = rise - t * (c.first + t * (c.second + t * c.third)),
            slope = c.first + t * (2 * c.second + 3 * t * c.third),
            step = miss * slope / (square(slope) + miss * (c.second + 3 * t * c.third));
-    if (i > 0 && fabs(miss) < 1e-4 * slope) return between(from, t + step);
+    if (i > 0 && fabs(miss) < 2e-5 * slope) return between(from, t + step);
     low = miss > 0 ? t : low;
     high = miss > 0 ? high : t;
     t = t + step >= low && t + step <= high ? t + step : (low + high) / 2;

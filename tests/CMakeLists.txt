@@ -41,3 +41,5 @@ foreach(file ${END_TO_END_FILES})
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${file} PROPERTIES LABELS end-to-end ENVIRONMENT MAGREF=$<TARGET_FILE:magref>)
 endforeach()
+# Ranks wait for each other at every iteration, so any other work on their cores slows them manyfold.
+set_tests_properties(solver/test_mpi.py PROPERTIES RUN_SERIAL ON)

@@ -185,6 +185,13 @@ static void adapt_linear_accuracy(Refinement *run, int solves) {
   run->linear_accuracy = fmax(run->linear_accuracy, 1e-14);
 }
 
+/* Where finer cells have made a probe worse, the likely cause is what the iteration leaves. */
+static bool probes_grew_noisy(const Refinement *run) {
+  const Excess *excess = &run->diagnosis.reducible;
+  return run->idle_solves == 1 && run->stage != run->best &&
+         excess->probes > fmax(1, fmax(excess->forces, excess->linkages));
+}
+
 /* The same stage, where only its iteration falls short. */
 static Stage *next_stage(Refinement *run, int solves, Limit *limit) {
   const Diagnosis *diagnosis = &run->diagnosis;
@@ -192,7 +199,7 @@ static Stage *next_stage(Refinement *run, int solves, Limit *limit) {
   if (solves >= MAX_SOLVES || run->idle_solves >= MAX_IDLE_SOLVES) return NULL;
   adapt_linear_accuracy(run, solves);
   bool only_unsolved = excess_worst(diagnosis->reducible) - diagnosis->unsolved < 0.85;
-  if (only_unsolved && run->linear_accuracy < run->stage->accuracy) {
+  if ((only_unsolved || probes_grew_noisy(run)) && run->linear_accuracy < run->stage->accuracy) {
     return run->stage;
   }
   Stage *fresh = remeshed_stage(run, solves);
@@ -217,7 +224,9 @@ static bool keep_better(Refinement *run, PointResult *latest, PointResult *resul
   double best_miss = miss_of(run, result), miss = miss_of(run, latest);
   run->idle_solves = miss < 0.9 * best_miss ? 0 : run->idle_solves + 1;
   point_result_reconcile(result, latest, run->scene);
-  if (miss > miss_of(run, result)) return result->step_count < 3 || miss < 10 * best_miss;
+  if (miss > miss_of(run, result)) {
+    return result->step_count < 3 || miss < 10 * best_miss || probes_grew_noisy(run);
+  }
   memcpy(latest->steps, result->steps, sizeof latest->steps);
   latest->step_count = result->step_count;
   point_result_copy(result, latest, run->scene);

@@ -34,7 +34,8 @@ def beside(fixed, **varied):
 SAMPLES = {
     "top": ({"bodies": {"a": BALL}}, {
         "length_unit": "mm", "model": "3d", "symmetry": "none", "tolerance": 0.01,
-        "parameters": {"p": 1}, "applied_field": up(0.1), "forces_on": ["a"], "probes": [up(3)],
+        "parameters": {"p": 1, "s": {"by": 0, "values": [1]}},
+        "applied_field": up(0.1), "forces_on": ["a"], "probes": [up(3)],
         "sweep": {"r": [1], "q": {"from": 1, "to": 2, "points": 2, "spacing": "log"}},
         "time": {"until": 1, "steps": 2}, "temperature": 20,
     }),

@@ -120,7 +120,8 @@ def test_third_law_is_left_out_when_a_body_is(magref):
 def test_a_slice_of_the_coverage_study(magref):
     done = subprocess.run(
         [magref.root / "scripts/coverage.py", "--program", magref.program, "--seed", "1"]
-        + ["--fraction", "0.05", "--families", "pairs_2d", "arrays_3d", "iron_2d", "coils_2d"],
+        + ["--fraction", "0.05", "--families", "pairs_2d", "arrays_3d", "iron_2d", "coils_2d"]
+        + ["thin_gaps"],
         capture_output=True,
         text=True,
     )
