@@ -49,8 +49,7 @@ def test_one_solve_on_one_two_and_four_ranks(magref, name):
         assert done.returncode == 0, done.stderr
         shared = json.loads(done.stdout)["points"][0]
         ours, theirs = shared["bodies"]["b"], alone["bodies"]["b"]
-        assert distance(ours["force"], theirs["force"]) < 0.5 * theirs["force_error"]
-        assert ours["force_error"] == pytest.approx(theirs["force_error"], rel=0.7)
+        assert distance(ours["force"], theirs["force"]) < 0.3 * theirs["force_error"]
         assert_agree(ours, theirs, "force_maxwell")
         for probe, other in zip(shared["probes"], alone["probes"]):
             assert_agree(probe, other, "B")
@@ -58,6 +57,18 @@ def test_one_solve_on_one_two_and_four_ranks(magref, name):
             assert_agree(shared["coils"][coil], alone["coils"][coil], "flux_linkage")
             assert_agree(shared["coils"][coil], alone["coils"][coil], "inductance")
         assert len(list((magref.folder / str(ranks)).glob("fields_rank*.vtk"))) == ranks
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_on_one_mesh_the_ranks_state_the_same_errors(magref, name):
+    """What the iteration leaves differs with the ranks, and may steer a refinement elsewhere."""
+    options = ("--max-unknowns", 100, "--", "-ksp_rtol", 1e-9, "-ksp_atol", 0)
+    alone = magref.point(CASES[name], *options, status=1)["bodies"]["b"]
+    for ranks in (2, 4):
+        done = on_ranks(magref, ranks, "solve", CASES[name], *options)
+        shared = json.loads(done.stdout)["points"][0]["bodies"]["b"]
+        assert distance(shared["force"], alone["force"]) < 1e-3 * alone["force_error"]
+        assert shared["force_error"] == pytest.approx(alone["force_error"], rel=1e-2)
 
 
 @pytest.mark.parametrize("whole", [[], ["-whole_matrix"]])
