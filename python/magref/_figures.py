@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -32,8 +32,12 @@ def read_figures(folder: Path) -> dict[str, Figure]:
     return {name: Figure(svg) for at, name, svg in sorted(found) if at >= 0}
 
 
-def _row(tag: str, cells: Any) -> str:
-    texts = (f"{cell:.7g}" if isinstance(cell, float) else str(cell) for cell in cells)
+def _text(name: str, value: Any) -> str:
+    digits = 2 if name.endswith("_error") else 7
+    return f"{value:.{digits}g}" if isinstance(value, float) else str(value)
+
+
+def _row(tag: str, texts: Iterable[str]) -> str:
     return "<tr>" + "".join(f"<{tag}>{html.escape(text)}</{tag}>" for text in texts) + "</tr>"
 
 
@@ -41,7 +45,7 @@ def page(remarks: list[str], table: Mapping[str, Any], figures: Mapping[str, Fig
     rows = list(zip(*table.values()))
     parts = [f"<p>{html.escape(remark)}</p>" for remark in remarks]
     parts += ["<div style='overflow-x: auto'><table>", _row("th", table)]
-    parts += [_row("td", row) for row in rows[:MOST_ROWS]] + ["</table></div>"]
+    parts += [_row("td", map(_text, table, row)) for row in rows[:MOST_ROWS]] + ["</table></div>"]
     if len(rows) > MOST_ROWS:
         parts.append(f"<p>The first {MOST_ROWS} of {len(rows)} rows; table() has all.</p>")
     for name, figure in figures.items():
