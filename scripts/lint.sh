@@ -70,5 +70,6 @@ mypy --strict --ignore-missing-imports --no-warn-return-any --cache-dir build/my
   python scripts examples
 cmake -S . -B build -DMAGREF_TESTS=ON >/dev/null
 printf '%s\n' "${c_files[@]}" | grep '\.c$' |
-  xargs -P "$(nproc)" -n 8 clang-tidy -p build --quiet 2> >(grep -v 'warnings\? generated' >&2)
+  xargs -P "$(nproc)" -n 8 clang-tidy -p build --quiet --extra-arg=-Wno-ignored-optimization-argument \
+    2> >(grep -v 'warnings\? generated' >&2)
 echo "lint: clean"
