@@ -1,5 +1,7 @@
 #include "mesh/cad/entities.h"
 
+#include <string.h>
+
 #include "core/numerics/simplex.h"
 #include "mesh/cad/gmsh_api.h"
 
@@ -54,5 +56,5 @@ void entities_free(ModelEntities *entities) {
   free(entities->dimensions.items);
   tuple_map_free(&entities->simplices);
   free(entities->holders.items);
-  *entities = (ModelEntities){0};
+  memset(entities, 0, sizeof *entities);
 }

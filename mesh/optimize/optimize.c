@@ -29,7 +29,8 @@ static void find_shapes(Draft *draft, const Mesh *mesh, const Bending *bending) 
 
 static void add_nodes(Draft *draft, const Mesh *mesh, const Sizing *sizing) {
   draft->node_count = mesh->vertex_count;
-  RESERVE(draft->nodes, draft->node_capacity, draft->node_count + 1);
+  draft->node_capacity = 2 * (draft->node_count + 1);
+  draft->nodes = NEW(Node, draft->node_capacity);
   for (int v = 0; v < mesh->vertex_count; v++) {
     Vec3 at = mesh->vertices[v].at;
     draft->nodes[v] = (Node){.place = place_measured(sizing, at),

@@ -1,6 +1,7 @@
 #include "solver/algebra/bottom.h"
 
 #include <limits.h>
+#include <string.h>
 
 #include "solver/algebra/communicator.h"
 #include "solver/algebra/runtime.h"
@@ -102,10 +103,8 @@ static bool distribute(BottomSolver *bottom, const Space *space, Error *error) {
 }
 
 bool bottom_set(BottomSolver *bottom, const Matrix *matrix, int level, Error *error) {
-  if (!comm_agree(bottom->level == level || lay_out(bottom, matrix->pattern, level, error),
-                  error)) {
-    return false;
-  }
+  bool fits = bottom->level == level || lay_out(bottom, matrix->pattern, level, error);
+  if (!comm_agree(fits, error) || !fits) return false;
   LowerTriangle *lower = &bottom->lower;
   int entries = lower->starts[lower->size];
   lower->values = reallocate(NULL, (size_t)entries, sizeof(double));
@@ -134,5 +133,5 @@ void bottom_free(BottomSolver *bottom) {
   free(bottom->lower.starts);
   free(bottom->lower.rows);
   free(bottom->sources);
-  *bottom = (BottomSolver){0};
+  memset(bottom, 0, sizeof *bottom);
 }

@@ -127,7 +127,7 @@ void matrix_add_cell(Matrix *matrix, int cell, int modes, double factor, const d
   const Pattern *pattern = matrix->pattern;
   SortedModes sorted;
   sort_modes(pattern->space, cell, modes, &sorted);
-  int columns[MAX_MODES], row_starts[MAX_MODES];
+  int columns[MAX_MODES] = {0}, row_starts[MAX_MODES] = {0};
   for (int j = 0; j < sorted.starts[sorted.group_count]; j++) {
     row_starts[j] = packed_count(sorted.modes[j]);
   }

@@ -1,5 +1,7 @@
 /* Lays a matrix out for the sweeps; see sweeps.h. */
 #include "core/threads.h"
+
+#include <string.h>
 #include "solver/algebra/sweeps.h"
 
 static int quads_for(int modes) { return (modes + QUAD - 1) / QUAD; }
@@ -53,8 +55,10 @@ static void lay_out_block(Sweeps *sweeps, const Pattern *pattern, int number) {
 static void lay_out(Sweeps *sweeps, const Pattern *pattern, int level) {
   const Space *space = pattern->space;
   sweeps_free(sweeps);
-  *sweeps = (Sweeps){level, NEW(int, space_group_count(space)), space->block_count,
-                     .scales = NEW(double, space->count)};
+  sweeps->level = level;
+  sweeps->quads = NEW(int, space_group_count(space));
+  sweeps->block_count = space->block_count;
+  sweeps->scales = NEW(double, space->count);
   for (int b = 0; b < space->block_count; b++) {
     sweeps->blocks[b].first_quad = sweeps->quad_count;
     for (int g = space->block_starts[b]; g < space->block_starts[b + 1]; g++) {
@@ -159,5 +163,5 @@ void sweeps_free(Sweeps *sweeps) {
   }
   free(sweeps->quads);
   free(sweeps->scales);
-  *sweeps = (Sweeps){0};
+  memset(sweeps, 0, sizeof *sweeps);
 }
