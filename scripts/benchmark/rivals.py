@@ -19,6 +19,7 @@ AIMS = {
     "saturated-plate": 3,
     "c-core": 3,
     "team20": 3,
+    "team20-sweep": 3,
     "field-map": 3,
     "coupling": 2,
     "ring-bearing": 2,
@@ -28,6 +29,8 @@ TOLERANCES = (3e-2, 1e-2, 3e-3, 1e-3, 3e-4, 1e-4)
 
 def device(name: str) -> Any:
     made = {"field-map": cases.FIELD_MAP, "cubes": cases.cubes(5), "spring": cases.SPRING}
+    if name == "team20-sweep":
+        return ROOT / "examples/team20.yaml"
     return made.get(name, DEVICES / f"{name}.yaml")
 
 
