@@ -45,7 +45,7 @@ static const CurveNode *window(const Curve *curve, int first, int width) {
 /* Lagrange's polynomial through the nodes, or its slope. */
 static Measured lagrange(const CurveNode *nodes, int width, double x, bool slope) {
   Measured sum = {0};
-  double xs[MOST_NODES];
+  double xs[MOST_NODES] = {0};
   for (int i = 0; i < width; i++) xs[i] = nodes[i].x;
   for (int i = 0; i < width; i++) {
     double factor = lagrange_weight(xs, width, i, x, slope);
