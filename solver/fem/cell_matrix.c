@@ -3,21 +3,27 @@
 #include <cblas.h>
 #include <string.h>
 
+#include "core/numerics/unroll.h"
+
 enum { METRIC_TERMS = 6 };
+enum { BATCH = 12, TILE = 3 }; /* points that fit the first cache; blocks that fit the registers */
 static const int METRIC_PAIRS[METRIC_TERMS][2] = {{1, 1}, {2, 2}, {3, 3}, {1, 2}, {1, 3}, {2, 3}};
 
 static void make_room(Element *element) {
   int modes = element->space->basis.count;
   if (element->packed) return;
-  element->samples = reallocate(
-      NULL, 3 * (size_t)element->capacity * (size_t)padded_to_lanes(modes), sizeof(double));
-  element->square = NEW(double, modes *modes);
+  size_t stride = (size_t)padded_to_lanes(modes);
+  element->samples =
+      aligned_alloc(sizeof(Lanes), 3 * (size_t)element->capacity * stride * sizeof(double));
+  element->square = aligned_alloc(sizeof(Lanes), stride * stride * sizeof(double));
+  if (!element->samples || !element->square) abort();
   element->packed = NEW(double, packed_count(modes));
 }
 
-static void pack(const double *square, long modes, double *packed) {
+static void pack(const double *square, int modes, double *packed) {
+  long stride = padded_to_lanes(modes);
   for (int i = 0; i < modes; i++) {
-    memcpy(&packed[packed_count(i)], &square[i * modes], (size_t)(i + 1) * sizeof *packed);
+    memcpy(&packed[packed_count(i)], &square[i * stride], (size_t)(i + 1) * sizeof *packed);
   }
 }
 
@@ -34,7 +40,7 @@ double *reference_matrices(Element *element) {
     long a = METRIC_PAIRS[term][0] - 1, b = METRIC_PAIRS[term][1] - 1;
     cblas_dsyr2k(CblasRowMajor, CblasLower, CblasTrans, modes, points, a == b ? 0.5 : 1,
                  &element->samples[a * stride], 3 * stride, &element->samples[b * stride],
-                 3 * stride, 0, element->square, modes);
+                 3 * stride, 0, element->square, stride);
     pack(element->square, modes, &references[term * packed_count(modes)]);
   }
   return references;
@@ -64,11 +70,12 @@ KERNEL void weigh_point(CellPoint *point, Mat3 tangent) {
   }
 }
 
-/* samples[3 * point + axis][mode] = field(mode) times the root of the volume. */
-KERNEL static void sample_modes(const Element *element, long blocks) {
+/* samples[3 * point + axis][mode] = field(mode) times the root of the volume, for the points from
+ * `first` on. */
+INLINED void sample_modes(const Element *element, long blocks, long first, int count) {
   Lanes *samples = (Lanes *)element->samples;
-  const Lanes *planes = (const Lanes *)element->table->planes;
-  for (int q = 0; q < element->count; q++, planes += 4 * blocks) {
+  const Lanes *planes = (const Lanes *)element->table->planes + 4 * blocks * first;
+  for (long q = first; q < first + count; q++, planes += 4 * blocks) {
     const CellPoint *point = &element->points[q];
     double root = sqrt(point->volume);
     for (int axis = 0; axis < 3; axis++, samples += blocks) {
@@ -83,11 +90,44 @@ KERNEL static void sample_modes(const Element *element, long blocks) {
   }
 }
 
-void integrate_cell_matrix(Element *element) {
-  int modes = element->table->mode_count, stride = padded_to_lanes(modes);
+/* Adds to a tile of samples' samples, one block high and `width` blocks wide. */
+INLINED void add_tile(int width, const Element *element, int count, long blocks, long row,
+                      long column) {
+  Lanes *tile = (Lanes *)element->square + LANES * row * blocks + column, sums[LANES][TILE];
+  UNROLL for (int i = 0; i < LANES; i++) {
+    UNROLL for (int j = 0; j < width; j++) sums[i][j] = tile[i * blocks + j];
+  }
+  const Lanes *sample = (const Lanes *)element->samples;
+  for (int k = 0; k < count; k++, sample += blocks) {
+    UNROLL for (int i = 0; i < LANES; i++) {
+      double factor = ((const double *)&sample[row])[i];
+      UNROLL for (int j = 0; j < width; j++) sums[i][j] += factor * sample[column + j];
+    }
+  }
+  UNROLL for (int i = 0; i < LANES; i++) {
+    UNROLL for (int j = 0; j < width; j++) tile[i * blocks + j] = sums[i][j];
+  }
+}
+
+/* BLAS would copy the samples into buffers that its threads share, and gain little from a second.
+ */
+KERNEL void integrate_cell_matrix(Element *element) {
+  int modes = element->table->mode_count;
+  long blocks = padded_to_lanes(modes) / LANES;
   make_room(element);
-  sample_modes(element, stride / LANES);
-  cblas_dsyrk(CblasRowMajor, CblasLower, CblasTrans, modes, 3 * element->count, 1, element->samples,
-              stride, 0, element->square, modes);
+  memset(element->square, 0, (size_t)(LANES * blocks * blocks) * sizeof(Lanes));
+  for (int first = 0; first < element->count; first += BATCH) {
+    int count = min_int(BATCH, element->count - first);
+    sample_modes(element, blocks, first, count);
+    for (long row = 0; row < blocks; row++) {
+      for (long column = 0, left; (left = row + 1 - column) > 0;) {
+        int width = left == 1 ? 1 : left == 2 || left == 4 ? 2 : TILE;
+        if (width == 1) add_tile(1, element, 3 * count, blocks, row, column);
+        if (width == 2) add_tile(2, element, 3 * count, blocks, row, column);
+        if (width == TILE) add_tile(TILE, element, 3 * count, blocks, row, column);
+        column += width;
+      }
+    }
+  }
   pack(element->square, modes, element->packed);
 }
