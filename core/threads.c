@@ -16,6 +16,7 @@ static struct {
   ThreadTask *task;
   void *context;
   _Atomic uint64_t tickets; /* the number of tasks in the high half, the next one in the low */
+  Aside *_Atomic aside;     /* that waits for a thread */
   atomic_int finished, sleepers;
   atomic_bool ending;
 } pool;
@@ -38,8 +39,18 @@ static void take_tasks(int thread) {
   }
 }
 
+static void take_aside(int thread) {
+  Aside *aside = atomic_exchange(&pool.aside, NULL);
+  if (!aside) return;
+  running = thread;
+  aside->job(aside->context);
+  running = -1;
+  atomic_store(&aside->done, true);
+}
+
 static bool is_called(void) {
-  return tasks_wait(atomic_load(&pool.tickets)) || atomic_load(&pool.ending);
+  return tasks_wait(atomic_load(&pool.tickets)) || atomic_load(&pool.aside) ||
+         atomic_load(&pool.ending);
 }
 
 /* Spinning is kinder to a core's twin than a call to the kernel, but must give way now and then to
@@ -72,7 +83,10 @@ static void wake_all(void) {
 
 static void *serve(void *number) {
   pool.prepare();
-  for (; !atomic_load(&pool.ending); idle()) take_tasks(*(const int *)number);
+  for (; !atomic_load(&pool.ending); idle()) {
+    take_aside(*(const int *)number);
+    take_tasks(*(const int *)number);
+  }
   return NULL;
 }
 
@@ -112,4 +126,22 @@ void threads_run(int count, ThreadTask *task, void *context) {
 
 void threads_wait_for(const atomic_bool *flag) {
   while (!atomic_load(flag)) relax();
+}
+
+void aside_start(Aside *aside, void (*job)(void *context), void *context) {
+  Aside *none = NULL;
+  *aside = (Aside){.job = job, .context = context};
+  aside->offered = pool.count > 0 && atomic_compare_exchange_strong(&pool.aside, &none, aside);
+  wake_all();
+}
+
+void aside_finish(Aside *aside) {
+  Aside *waiting = aside;
+  if (!aside->job) return;
+  if (!aside->offered || atomic_compare_exchange_strong(&pool.aside, &waiting, NULL)) {
+    aside->job(aside->context);
+  } else {
+    threads_wait_for(&aside->done);
+  }
+  aside->job = NULL;
 }

@@ -6,6 +6,7 @@
 #define MAGREF_CORE_THREADS_H
 
 #include <stdatomic.h>
+#include <stdbool.h>
 
 enum { MOST_THREADS = 16 };
 
@@ -20,5 +21,18 @@ void threads_end(void);
 void threads_run(int count, ThreadTask *task, void *context);
 /* Until another thread sets the flag. */
 void threads_wait_for(const atomic_bool *flag);
+
+/* A long job that another thread may do while the caller goes on. Starts as all zeros. */
+typedef struct {
+  void (*job)(void *context); /* NULL unless it has been started and is not yet finished */
+  void *context;
+  bool offered;
+  atomic_bool done;
+} Aside;
+
+/* The struct stays in place until aside_finish(). */
+void aside_start(Aside *aside, void (*job)(void *context), void *context);
+/* Waits for the job, or does it now if no thread has taken it. */
+void aside_finish(Aside *aside);
 
 #endif

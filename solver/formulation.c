@@ -1,19 +1,8 @@
 #include "solver/formulation.h"
 
 CellPoint formulation_point(const Scene *scene, const Mesh *mesh, CellMap map, double weight) {
-  CellPoint point = {.at = map.at,
-                     .volume = weight * fabs(mat_determinant(map.tangents)),
-                     .gradients = mat_dual(map.tangents)};
-  if (scene->model == MODEL_3D) {
-    for (int i = 0; i < 3; i++) point.field_of[i + 1] = vec_scale(-1, point.gradients.row[i]);
-    point.volume *= mirrors_image_count(&mesh->mirrors);
-    return point;
-  }
-  bool turning = scene->model == MODEL_AXISYMMETRIC;
-  Vec3 normal = vec_scale(turning ? map.at.x : 1, model_normal(scene->model));
-  for (int i = 0; i < 2; i++) point.field_of[i + 1] = vec_cross(point.gradients.row[i], normal);
-  if (turning) point.field_of[0] = vec3(0, 0, 2);
-  point.volume *= turning ? 2 * PI * map.at.x : scene->depth;
+  CellPoint point;
+  formulation_set_point(scene, mesh, map, weight, &point);
   return point;
 }
 

@@ -11,6 +11,7 @@
 #ifndef MAGREF_SOLVER_FORMULATION_H
 #define MAGREF_SOLVER_FORMULATION_H
 
+#include "core/numerics/unroll.h"
 #include "materials/law.h"
 #include "mesh/mesh.h"
 
@@ -23,6 +24,29 @@ typedef struct {
 } CellPoint;
 
 CellPoint formulation_point(const Scene *scene, const Mesh *mesh, CellMap map, double weight);
+/* The same, in place and inlined, for the loop over a cell's points. */
+INLINED void formulation_set_point(const Scene *scene, const Mesh *mesh, CellMap map, double weight,
+                                   CellPoint *point) {
+  Mat3 gradients = mat_dual(map.tangents);
+  double volume = weight * fabs(mat_determinant(map.tangents));
+  point->at = map.at;
+  point->gradients = gradients;
+  if (scene->model == MODEL_3D) {
+    point->field_of[0] = vec_zero();
+    point->field_of[1] = vec_scale(-1, gradients.row[0]);
+    point->field_of[2] = vec_scale(-1, gradients.row[1]);
+    point->field_of[3] = vec_scale(-1, gradients.row[2]);
+    point->volume = volume * mirrors_image_count(&mesh->mirrors);
+    return;
+  }
+  bool turning = scene->model == MODEL_AXISYMMETRIC;
+  Vec3 normal = vec_scale(turning ? map.at.x : 1, model_normal(scene->model));
+  point->field_of[0] = vec3(0, 0, turning ? 2 : 0);
+  point->field_of[1] = vec_cross(gradients.row[0], normal);
+  point->field_of[2] = vec_cross(gradients.row[1], normal);
+  point->field_of[3] = vec_zero();
+  point->volume = volume * (turning ? 2 * PI * map.at.x : scene->depth);
+}
 
 static inline LawDirection formulation_law(Model model) {
   return model == MODEL_3D ? LAW_B_OF_H : LAW_H_OF_B;

@@ -10,8 +10,8 @@ typedef struct {
 typedef struct {
   Tuple *tuples; /* by number */
   int count;
-  int *slots;     /* number + 1, or 0 if empty; never more than half full */
-  int slot_count; /* a power of two */
+  unsigned *slots; /* a tag and number + 1, or 0 if empty; never more than half full */
+  int slot_count;  /* a power of two */
 } TupleMap;
 
 /* The tuple of those `vertices` whose bit is set in `mask`. */

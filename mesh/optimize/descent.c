@@ -142,8 +142,8 @@ static void swap_faces(Descent *descent, int slot) {
   for (int opposite = 0; opposite < MAX_CORNERS; opposite++) {
     const Tet *tet = &draft->tets[slot];
     if (tet->nodes[0] == GONE || tet->cost < 2.5) return;
+    if (draft_face_entity(draft, tet, opposite) != IN_VOLUME) continue;
     Tuple face = tuple_of(tet->nodes, 15 & ~(1U << opposite));
-    if (entities_holder(draft->entities, face) != IN_VOLUME) continue;
     descent->apexes.count = 0;
     int_list_add(&descent->apexes, tet->nodes[opposite]);
     open_cavity(descent, 3, face.at);

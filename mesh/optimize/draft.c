@@ -16,6 +16,13 @@ int draft_add_edge(Draft *draft, int a, int b, DraftEdge edge) {
   return index;
 }
 
+int draft_face_entity(const Draft *draft, const Tet *tet, int opposite) {
+  for (int c = 0; c < MAX_CORNERS; c++) {
+    if (c != opposite && draft->nodes[tet->nodes[c]].entity == IN_VOLUME) return IN_VOLUME;
+  }
+  return entities_holder(draft->entities, tuple_of(tet->nodes, 15 & ~(1U << opposite)));
+}
+
 static Vec3 shift_along(const Draft *draft, const DraftEdge *edge, Vec3 from, Vec3 to, double t) {
   if (edge->guide != UNGUIDED) {
     return axis_shift(draft->features.items[edge->guide].axis, from, to, t);
@@ -192,8 +199,7 @@ static void hand_over_triangles(Draft *draft, const Cavity *cavity, const Tet *o
   for (int i = 0; i < cavity->size; i++) own |= 1U << corner_of(old, cavity->nodes[i]);
   for (int opposite = 0; opposite < MAX_CORNERS; opposite++) {
     unsigned face = 15 & ~(1U << opposite);
-    int entity =
-        own & ~face ? IN_VOLUME : entities_holder(draft->entities, tuple_of(old->nodes, face));
+    int entity = own & ~face ? IN_VOLUME : draft_face_entity(draft, old, opposite);
     if (entity == IN_VOLUME) continue;
     entities_set_holder(draft->entities, tuple_of(old->nodes, face), IN_VOLUME);
     bool has_apex = corner_of(old, apex) >= 0 && corner_of(old, apex) != opposite;

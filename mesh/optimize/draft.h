@@ -77,6 +77,8 @@ static inline Tuple edge_tuple(int a, int b) { return (Tuple){{-1, min_int(a, b)
 DraftEdge *draft_edge(const Draft *draft, int a, int b);
 /* The number of an edge, which is made if need be. */
 int draft_add_edge(Draft *draft, int a, int b, DraftEdge edge);
+/* Of the face opposite a corner. */
+int draft_face_entity(const Draft *draft, const Tet *tet, int opposite);
 /* An edge between two places on an entity, as it would be bent. */
 DraftEdge draft_new_edge(const Draft *draft, const Place *from, const Place *to, int entity);
 /* The point a share t of the way along an edge. */

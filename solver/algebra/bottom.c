@@ -8,20 +8,10 @@
 
 bool bottom_is_distributed(void) { return comm_size() > 1 || runtime_wants_petsc_bottom(); }
 
-/* The groups' graph is far smaller than the modes', and serves every level and matrix. */
-static const int *group_order(Pattern *pattern) {
-  if (pattern->bottom_order) return pattern->bottom_order;
-  int count = pattern->space->block_starts[BORDER], *starts = NEW(int, count + 1);
-  for (int g = 0; g <= count; g++) starts[g] = pattern->strips[g].neighbours;
-  pattern->bottom_order = cholesky_order(count, starts, pattern->neighbours);
-  free(starts);
-  return pattern->bottom_order;
-}
-
 /* Gives the first row of each group. */
 static int *number_rows(BottomSolver *bottom, Pattern *pattern) {
   const Space *space = pattern->space;
-  const int *order = bottom_is_distributed() ? NULL : group_order(pattern);
+  const int *order = pattern_bottom_order(pattern);
   int *firsts = NEW(int, space->block_starts[BORDER]);
   bottom->unknowns = NEW(int, space_bottom_size(space));
   for (int i = 0; i < space->block_starts[BORDER]; i++) {

@@ -1,5 +1,6 @@
 #include "solver/algebra/linear_solver.h"
 
+#include "core/threads.h"
 #include "solver/algebra/communicator.h"
 #include "solver/algebra/deadline.h"
 #include "solver/algebra/gradients.h"
@@ -33,11 +34,23 @@ static double rounding_floor(double bottom_norm, double energy_norm) {
   return clamp(3e-7 * bottom_norm, 1e-5 * energy_norm, 0.01 * energy_norm);
 }
 
-static void load_swept_rows(LinearSolver *solver, const Correction *correction) {
-  const Space *space = solver->space;
-  Schur *schur = &solver->schur;
-  for (int g = space->block_starts[BORDER]; g < space_group_count(space); g++) {
-    int first = space->groups[g].first, size = group_size_at(&space->groups[g], solver->order);
+/* The swept rows, on their way to or from single precision. */
+typedef struct {
+  LinearSolver *solver;
+  const Correction *correction;
+  const double *sizes;
+} Transfer;
+
+static void load_swept_block(void *context, int turn, int thread) {
+  (void)thread;
+  const Transfer *transfer = context;
+  const Correction *correction = transfer->correction;
+  const Space *space = transfer->solver->space;
+  const Schur *schur = &transfer->solver->schur;
+  const int *starts = &space->block_starts[space->block_count - 1 - turn];
+  for (int g = starts[0]; g < starts[1]; g++) {
+    int first = space->groups[g].first,
+        size = group_size_at(&space->groups[g], transfer->solver->order);
     for (int lane = 0; lane < correction->count; lane++) {
       float *values = (float *)&schur->forward[lane][schur->sweeps.quads[g]];
       for (int i = 0; i < size; i++) {
@@ -48,17 +61,21 @@ static void load_swept_rows(LinearSolver *solver, const Correction *correction) 
   }
 }
 
-static void add_swept_rows(const LinearSolver *solver, const Correction *correction,
-                           const double *sizes) {
-  const Space *space = solver->space;
-  const Schur *schur = &solver->schur;
-  for (int g = space->block_starts[BORDER]; g < space_group_count(space); g++) {
-    int first = space->groups[g].first, size = group_size_at(&space->groups[g], solver->order);
+static void add_swept_block(void *context, int turn, int thread) {
+  (void)thread;
+  const Transfer *transfer = context;
+  const Correction *correction = transfer->correction;
+  const Space *space = transfer->solver->space;
+  const Schur *schur = &transfer->solver->schur;
+  const int *starts = &space->block_starts[space->block_count - 1 - turn];
+  for (int g = starts[0]; g < starts[1]; g++) {
+    int first = space->groups[g].first,
+        size = group_size_at(&space->groups[g], transfer->solver->order);
     for (int lane = 0; lane < correction->count; lane++) {
       const float *values = (const float *)&schur->back[lane][schur->sweeps.quads[g]];
       for (int i = 0; i < size; i++) {
         correction->solutions[lane][first + i] +=
-            sizes[lane] * values[i] * schur->sweeps.scales[first + i];
+            transfer->sizes[lane] * values[i] * schur->sweeps.scales[first + i];
       }
     }
   }
@@ -70,7 +87,8 @@ static void prepare_loads(LinearSolver *solver, Correction *correction, Quad *co
                           double *sizes, double *accuracies) {
   Schur *schur = &solver->schur;
   const Sweeps *sweeps = &schur->sweeps;
-  load_swept_rows(solver, correction);
+  threads_run(sweeps->block_count - BORDER, load_swept_block,
+              &(Transfer){solver, correction, NULL});
   schur_sweep_forward(schur, correction->count);
   Lanes sums[2] = {{0}}; /* the correction's energy; the squares of its scaled bottom rows */
   for (int row = 0; row < schur->bottom.lower.size; row++) {
@@ -120,7 +138,8 @@ static bool iterate(LinearSolver *solver, Correction *correction, Error *error) 
   prepare_loads(solver, correction, loads, sizes, accuracies);
   bool solved = gradients_solve(schur, loads, changes, accuracies, correction->count, error);
   schur_sweep_backward(schur, changes, correction->count);
-  add_swept_rows(solver, correction, sizes);
+  threads_run(solver->space->block_count - BORDER, add_swept_block,
+              &(Transfer){solver, correction, sizes});
   load_bottom(schur, correction, sizes);
   for (int lane = 0; lane < correction->count; lane++) {
     free(loads[lane]);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/threads.h"
+#include "solver/algebra/bottom.h"
 
 enum { SLICES = 8 }; /* of a matrix, for threads */
 
@@ -55,6 +55,27 @@ static void build_strip(Pattern *pattern, const Occurrences *found, int group, I
   pattern->widest = max_int(pattern->widest, strip->width);
 }
 
+static void order_bottom(void *context) {
+  BottomOrder *bottom = context;
+  bottom->groups = cholesky_order(bottom->count, bottom->starts, bottom->neighbours);
+  free(bottom->starts);
+  free(bottom->neighbours);
+}
+
+static void start_ordering(Pattern *pattern, const IntList *neighbours) {
+  BottomOrder *bottom = &pattern->bottom;
+  bottom->count = pattern->space->block_starts[BORDER];
+  bottom->starts = NEW(int, bottom->count + 1);
+  for (int g = 0; g <= bottom->count; g++) bottom->starts[g] = pattern->strips[g].neighbours;
+  bottom->neighbours = COPY(neighbours->items, neighbours->count);
+  aside_start(&bottom->ordering, order_bottom, bottom);
+}
+
+const int *pattern_bottom_order(Pattern *pattern) {
+  aside_finish(&pattern->bottom.ordering);
+  return pattern->bottom.groups;
+}
+
 void pattern_init(Pattern *pattern, const Space *space) {
   int count = space_group_count(space);
   *pattern = (Pattern){
@@ -63,7 +84,10 @@ void pattern_init(Pattern *pattern, const Space *space) {
   Occurrences found = find_occurrences(space);
   IntList neighbours = {0};
   int(*places)[2] = allocate_zeroed((size_t)count, sizeof *places);
-  for (int g = 0; g < count; g++) build_strip(pattern, &found, g, &neighbours, places);
+  int border = space->block_starts[BORDER];
+  for (int g = 0; g < border; g++) build_strip(pattern, &found, g, &neighbours, places);
+  if (!bottom_is_distributed()) start_ordering(pattern, &neighbours);
+  for (int g = border; g < count; g++) build_strip(pattern, &found, g, &neighbours, places);
   pattern->neighbours = neighbours.items;
   free(places);
   free(found.starts);
@@ -74,7 +98,8 @@ void pattern_free(Pattern *pattern) {
   free(pattern->strips);
   free(pattern->neighbours);
   free(pattern->columns);
-  free(pattern->bottom_order);
+  aside_finish(&pattern->bottom.ordering);
+  free(pattern->bottom.groups);
   *pattern = (Pattern){0};
 }
 

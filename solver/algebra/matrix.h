@@ -4,6 +4,7 @@
 #ifndef MAGREF_SOLVER_ALGEBRA_MATRIX_H
 #define MAGREF_SOLVER_ALGEBRA_MATRIX_H
 
+#include "core/threads.h"
 #include "solver/fem/space.h"
 
 typedef struct {
@@ -11,6 +12,14 @@ typedef struct {
   int neighbours; /* likewise in Pattern.neighbours */
   int width;      /* with its own columns */
 } Strip;
+
+/* The order in which the bottom's groups are eliminated. Their graph is far smaller than the
+ * modes', and serves every level and matrix. */
+typedef struct {
+  Aside ordering;
+  int count, *starts, *neighbours; /* the graph, until it is ordered */
+  int *groups;
+} BottomOrder;
 
 typedef struct {
   const Space *space;
@@ -20,7 +29,7 @@ typedef struct {
   /* For each cell and each two of its groups, the first column of the earlier in the later's strip
    */
   int (*columns)[MASKS * (MASKS - 1) / 2];
-  int *bottom_order; /* of the bottom's groups, for its factor; NULL until that needs it */
+  BottomOrder bottom;
 } Pattern;
 
 typedef struct {
@@ -28,7 +37,10 @@ typedef struct {
   double *values;
 } Matrix;
 
+/* The pattern stays in place until it is freed. */
 void pattern_init(Pattern *pattern, const Space *space);
+/* NULL if PETSc solves the bottom. */
+const int *pattern_bottom_order(Pattern *pattern);
 void pattern_free(Pattern *pattern);
 
 void matrix_init(Matrix *matrix, Pattern *pattern);

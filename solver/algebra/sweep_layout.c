@@ -21,9 +21,14 @@ static void add_source(SweptBlock *block, int quad, int counted, int shared, int
   int_list_add(&block->sources, quad * QUAD + counted - 1);
 }
 
-/* The first domain uses the shared quads themselves. */
-static void lay_out_block(Sweeps *sweeps, const Pattern *pattern, int number) {
+/* The first domain uses the shared quads themselves. Each block's ghosts start at the same quad,
+ * until place_ghosts(). */
+static void lay_out_block(void *context, int turn, int thread) {
+  (void)thread;
+  Sweeps *sweeps = ((const Job *)context)->sweeps;
+  const Pattern *pattern = ((const Job *)context)->matrix->pattern;
   const Space *space = pattern->space;
+  int number = sweeps->block_count - 1 - turn;
   SweptBlock *block = &sweeps->blocks[number];
   int shared = sweeps->blocks[BORDER].end_quad,
       *ghosts = number > FIRST_DOMAIN ? NEW(int, shared) : NULL;
@@ -46,14 +51,22 @@ static void lay_out_block(Sweeps *sweeps, const Pattern *pattern, int number) {
     }
     block->strips[block->count++] = strip;
   }
-  sweeps->quad_count += block->originals.count;
   block->values = NEW(float, block->value_count);
   block->columns = NEW(float, pattern->widest + 2 * OCTET);
   free(ghosts);
 }
 
-static void lay_out(Sweeps *sweeps, const Pattern *pattern, int level) {
-  const Space *space = pattern->space;
+static void place_ghosts(Sweeps *sweeps, SweptBlock *block) {
+  int first = QUAD * block->first_ghost, shift = QUAD * sweeps->quad_count - first,
+      *sources = block->sources.items;
+  for (int i = 0, count = shift ? block->sources.count : 0; i < count; i++)
+    sources[i] += sources[i] >= first ? shift : 0;
+  block->first_ghost = sweeps->quad_count;
+  sweeps->quad_count += block->originals.count;
+}
+
+static void lay_out(Sweeps *sweeps, const Matrix *matrix, int level) {
+  const Space *space = matrix->pattern->space;
   sweeps_free(sweeps);
   sweeps->level = level;
   sweeps->quads = NEW(int, space_group_count(space));
@@ -67,7 +80,8 @@ static void lay_out(Sweeps *sweeps, const Pattern *pattern, int level) {
     }
     sweeps->blocks[b].end_quad = sweeps->quad_count;
   }
-  for (int b = BORDER; b < space->block_count; b++) lay_out_block(sweeps, pattern, b);
+  threads_run(space->block_count - BORDER, lay_out_block, &(Job){sweeps, matrix});
+  for (int b = BORDER; b < space->block_count; b++) place_ghosts(sweeps, &sweeps->blocks[b]);
 }
 
 static void scale_block(void *context, int block, int thread) {
@@ -148,7 +162,7 @@ void sweeps_copy_block(Sweeps *sweeps, const Matrix *matrix, int block) {
 }
 
 void sweeps_scale(Sweeps *sweeps, const Matrix *matrix, int level) {
-  if (sweeps->level != level) lay_out(sweeps, matrix->pattern, level);
+  if (sweeps->level != level) lay_out(sweeps, matrix, level);
   Job job = {sweeps, matrix};
   threads_run(sweeps->block_count, scale_block, &job);
 }

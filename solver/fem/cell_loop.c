@@ -3,6 +3,7 @@
 #include "core/threads.h"
 
 enum { LARGEST_BATCH = 16, LEAST_BATCHES = 1000, COLOURS = 64 };
+enum { CACHE_LINE = 8 }; /* doubles between two turns' sums */
 
 struct CellLoop {
   int count;
@@ -83,7 +84,7 @@ typedef struct {
   CellVisit *visit;
   const void *context;
   double *sums;
-  size_t sum_count;
+  size_t stride; /* from one turn's sums to the next's */
   atomic_bool *done;
 } Pass;
 
@@ -106,7 +107,7 @@ static void take_turn(void *context, int turn, int thread) {
   int batch = loop->order[turn], end = batch_start(space->mesh, batch + 1);
   for (int c = batch_start(space->mesh, batch); c < end; c++) {
     if (space_owns(space, c)) {
-      pass->visit(pass->context, element, c, &pass->sums[(size_t)turn * pass->sum_count]);
+      pass->visit(pass->context, element, c, &pass->sums[(size_t)turn * pass->stride]);
     }
   }
   atomic_store(&pass->done[turn], true);
@@ -122,14 +123,18 @@ static bool has_formulas(const Scene *scene) {
 
 void cells_sum(Element *element, CellVisit *visit, const void *context, void *sums, size_t bytes) {
   if (!element->loop) element->loop = cell_loop_create(element->space->mesh);
-  size_t turns = (size_t)element->loop->count, count = bytes / sizeof(double);
-  Pass pass = {element, visit, context, NEW(double, turns *count), count, NEW(atomic_bool, turns)};
+  size_t turns = (size_t)element->loop->count, count = bytes / sizeof(double),
+         stride = count ? count + CACHE_LINE : 0;
+  Pass pass = {
+      element, visit, context, NEW(double, turns *stride), stride, NEW(atomic_bool, turns)};
   if (has_formulas(element->space->scene)) {
     for (int turn = 0; turn < (int)turns; turn++) take_turn(&pass, turn, 0);
   } else {
     threads_run((int)turns, take_turn, &pass);
   }
-  for (size_t i = 0; i < turns * count; i++) ((double *)sums)[i % count] += pass.sums[i];
+  for (size_t turn = 0; turn < turns; turn++) {
+    for (size_t i = 0; i < count; i++) ((double *)sums)[i] += pass.sums[turn * stride + i];
+  }
   free(pass.sums);
   free(pass.done);
 }

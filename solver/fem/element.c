@@ -1,5 +1,6 @@
 #include "solver/fem/element.h"
 
+#include "core/numerics/unroll.h"
 #include "solver/fem/cell_loop.h"
 
 static int points_per_axis(const Space *space, int order, RuleKind kind) {
@@ -51,45 +52,51 @@ static void add_planes(Tabulation *table) {
   }
 }
 
+static void add_interpolants(Tabulation *table, const Lattice *lattice) {
+  table->interpolants =
+      allocate_zeroed((size_t)padded_to_lanes(table->rule.count) / LANES * (size_t)lattice->count,
+                      sizeof *table->interpolants);
+  for (long q = 0; q < table->rule.count; q++) {
+    double jets[MAX_LATTICE_NODES][4];
+    lattice_interpolants(lattice, table->rule.points[q], jets);
+    for (long n = 0; n < lattice->count; n++) {
+      for (int i = 0; i < 4; i++)
+        table->interpolants[q / LANES * lattice->count + n][i][q % LANES] = jets[n][i];
+    }
+  }
+}
+
 const Tabulation *element_table(Element *element, int order, RuleKind kind) {
   Tabulation *table = &element->tables[order * RULE_KINDS + (int)kind];
   if (table->modes) return table;
   const Space *space = element->space;
-  const Lattice *lattice = &space->mesh->lattice;
   table->rule = rule_create(space->mesh->dimension, points_per_axis(space, order, kind));
   table->mode_count = polynomial_count(space->mesh->dimension, order);
   table->modes = NEW(Jet, table->rule.count * table->mode_count);
-  if (kind != RULE_EXACT) RESIZE(table->interpolants, table->rule.count * lattice->count);
   for (long q = 0; q < table->rule.count; q++) {
     Bary point = table->rule.points[q];
     basis_evaluate(&space->basis, table->mode_count, point, &table->modes[q * table->mode_count]);
-    if (kind != RULE_EXACT) {
-      lattice_interpolants(lattice, point, &table->interpolants[q * lattice->count]);
-    }
   }
+  if (kind != RULE_EXACT) add_interpolants(table, &space->mesh->lattice);
   add_planes(table);
   return table;
 }
 
-/* As cell_bend_map(), which is too slow for every point of every cell. */
-KERNEL static void bend_map(const Vec3 *bulges, const Jet *interpolants, int count, CellMap *map) {
-  Jet sums[2][3] = {{{0}}};
-  int n = count % 2;
-  for (int axis = 0; axis < 3 && n; axis++) sums[0][axis] = bulges->at[axis] * *interpolants;
-  for (; n < count; n += 2) {
-#pragma GCC unroll 6
-    for (int k = 0; k < 6; k++) {
-      sums[k / 3][k % 3] += bulges[n + k / 3].at[k % 3] * interpolants[n + k / 3];
+/* The jets of the bulge at four points: cell_bend_map() is too slow for every point of every cell.
+ */
+INLINED void find_bulges(const Vec3 *bulges, const Lanes *interpolants, int count,
+                         VecLanes jets[4]) {
+  Lanes sums[4][3] = {{{0}}};
+  for (int n = 0; n < count; n++, interpolants += 4) {
+    UNROLL for (int i = 0; i < 4; i++) {
+      UNROLL for (int axis = 0; axis < 3; axis++) sums[i][axis] +=
+          bulges[n].at[axis] * interpolants[i];
     }
   }
-  for (int axis = 0; axis < 3; axis++) {
-    Jet sum = sums[0][axis] + sums[1][axis];
-    map->at.at[axis] += sum[0];
-    for (int i = 0; i < 3; i++) map->tangents.row[i].at[axis] += sum[i + 1];
-  }
+  UNROLL for (int i = 0; i < 4; i++) jets[i] = (VecLanes){{sums[i][0], sums[i][1], sums[i][2]}};
 }
 
-void element_visit(Element *element, int cell_number, RuleKind kind) {
+KERNEL void element_visit(Element *element, int cell_number, RuleKind kind) {
   const Mesh *mesh = element->space->mesh;
   const Cell *cell = &mesh->cells[cell_number];
   bool curved = cell->curve != STRAIGHT;
@@ -103,6 +110,7 @@ void element_visit(Element *element, int cell_number, RuleKind kind) {
   CellMap straight = cell_straight_map(mesh, cell, bary_corner(0));
   bool uniform = !curved && mesh->model != MODEL_AXISYMMETRIC;
   CellPoint unit = formulation_point(element->space->scene, mesh, straight, 1);
+  VecLanes bulges[4] = {0};
   for (long q = 0; q < rule->count; q++) {
     const double *weights = rule->points[q].at;
     CellMap map = straight;
@@ -114,11 +122,15 @@ void element_visit(Element *element, int cell_number, RuleKind kind) {
       element->points[q].volume *= rule->weights[q];
       continue;
     }
-    if (curved) {
-      bend_map(cell_bulges(mesh, cell), (const Jet *)&table->interpolants[q * mesh->lattice.count],
-               mesh->lattice.count, &map);
+    int lane = (int)(q % LANES);
+    if (curved && lane == 0) {
+      find_bulges(cell_bulges(mesh, cell), table->interpolants[q / LANES * mesh->lattice.count],
+                  mesh->lattice.count, bulges);
     }
-    element->points[q] = formulation_point(element->space->scene, mesh, map, rule->weights[q]);
+    map.at = vec_add(map.at, lane_get(&bulges[0], lane));
+    UNROLL for (int i = 0; i < 3; i++) map.tangents.row[i] =
+        vec_add(map.tangents.row[i], lane_get(&bulges[i + 1], lane));
+    formulation_set_point(element->space->scene, mesh, map, rule->weights[q], &element->points[q]);
   }
 }
 

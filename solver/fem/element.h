@@ -12,7 +12,7 @@ typedef struct {
   int mode_count;
   Jet *modes;     /* [point * mode_count + mode] */
   double *planes; /* the same as [point][part of the jet][mode], with the modes padded to lanes */
-  double (*interpolants)[4]; /* [point * lattice.count + node] */
+  Lanes (*interpolants)[4]; /* jets, at [point / LANES * lattice.count + node]; a point to a lane */
 } Tabulation;
 
 /* For polynomial integrands; for bent cells and nonlinear laws; for windings, and as a check on the

@@ -37,3 +37,22 @@ TEST(every_task_runs_once_on_any_number_of_threads) {
     threads_end();
   }
 }
+
+static void count_run(void *runs) { ++*(int *)runs; }
+
+TEST(a_job_aside_runs_once_whether_or_not_a_thread_takes_it) {
+  for (int threads = 0; threads <= 3; threads++) {
+    threads_begin(threads, prepare_nothing);
+    for (int round = 0; round < 50; round++) {
+      Aside asides[3] = {{0}};
+      int runs[3] = {0};
+      for (int i = 0; i < 3; i++) aside_start(&asides[i], count_run, &runs[i]);
+      Chain *chain = NEW(Chain, 1);
+      threads_run(round, extend, chain);
+      free(chain);
+      for (int i = 0; i < 6; i++) aside_finish(&asides[i % 3]);
+      CU_ASSERT(runs[0] == 1 && runs[1] == 1 && runs[2] == 1);
+    }
+    threads_end();
+  }
+}
