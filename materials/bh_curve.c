@@ -4,6 +4,7 @@
 #include <stdbool.h>
 
 #include "core/memory.h"
+#include "core/numerics/kernel.h"
 #include "materials/law_type.h"
 
 /* Hermite's cubic from one point to the next: H rises by t (first + t (second + t third)). */
@@ -19,7 +20,7 @@ static inline Cubic cubic_after(const CurvePoint *from) {
 }
 
 /* A share t of the way. */
-static inline CurvePoint between(const CurvePoint *from, double t) {
+INLINED CurvePoint between(const CurvePoint *from, double t) {
   Cubic c = cubic_after(from);
   return (CurvePoint){
       from->b + t * c.width, from->h + t * (c.first + t * (c.second + t * c.third)),
@@ -50,7 +51,7 @@ void bh_curve_free(BhCurve *curve) {
 }
 
 /* The last point at or below the value. */
-static const CurvePoint *point_below(const BhCurve *curve, bool by_h, double value) {
+INLINED const CurvePoint *point_below(const BhCurve *curve, bool by_h, double value) {
   const CurvePoint *point = curve->points;
   for (int count = curve->count; count > 1; count -= count / 2) {
     if ((by_h ? point[count / 2].h : point[count / 2].b) <= value) point += count / 2;
@@ -65,24 +66,68 @@ CurvePoint bh_curve_at_b(const BhCurve *curve, double b) {
              : between(from, (b - from->b) / (from[1].b - from->b));
 }
 
+/* The search for the share t of a cubic at which it has risen to a given H. */
+typedef struct {
+  const CurvePoint *from; /* the last point, if H lies beyond the curve */
+  Cubic cubic;
+  double h, t, low, high; /* the last two bracket t */
+  bool found;
+} Inversion;
+
+/* The start is the root of the parabola with the same ends and first slope. */
+INLINED void start_inversion(const BhCurve *curve, const CurvePoint *from, double h,
+                             Inversion *job) {
+  bool beyond = from + 1 == curve->points + curve->count;
+  Cubic c = beyond ? (Cubic){1, 1, 0, 0} : cubic_after(from);
+  double rise = h - from->h,
+         root = sqrt(fmax(square(c.first) + 4 * (c.second + c.third) * rise, 0));
+  *job = (Inversion){from, c, h, fmin(2 * rise / (c.first + root), 1), 0, 1, beyond};
+}
+
+/* Halley's method, kept within its bracket. */
+INLINED void improve_inversion(Inversion *job) {
+  Cubic c = job->cubic;
+  double t = job->t, miss = job->h - job->from->h - t * (c.first + t * (c.second + t * c.third)),
+         slope = c.first + t * (2 * c.second + 3 * t * c.third),
+         next = t + miss * slope / (square(slope) + miss * (c.second + 3 * t * c.third));
+  job->found = fabs(miss) < 2e-5 * slope;
+  job->low = miss > 0 ? t : job->low;
+  job->high = miss > 0 ? job->high : t;
+  bool kept = job->found || (next >= job->low && next <= job->high);
+  job->t = kept ? next : (job->low + job->high) / 2;
+}
+
+INLINED CurvePoint finish_inversion(const BhCurve *curve, Inversion *job) {
+  if (job->from + 1 == curve->points + curve->count) return saturation_at_h(job->from, job->h);
+  for (int i = 0; i < 60 && !job->found; i++) improve_inversion(job);
+  return between(job->from, job->t);
+}
+
 CurvePoint bh_curve_at_h(const BhCurve *curve, double h) {
-  const CurvePoint *from = point_below(curve, true, h);
-  if (from + 1 == curve->points + curve->count) return saturation_at_h(from, h);
-  Cubic c = cubic_after(from);
-  double rise = h - from->h, low = 0, high = 1;
-  /* The start is the root of the parabola with the same ends and first slope. */
-  double t = fmin(
-      2 * rise / (c.first + sqrt(fmax(square(c.first) + 4 * (c.second + c.third) * rise, 0))), 1);
-  for (int i = 0; i < 60; i++) { /* Halley's method, kept within its bracket */
-    double miss = rise - t * (c.first + t * (c.second + t * c.third)),
-           slope = c.first + t * (2 * c.second + 3 * t * c.third),
-           step = miss * slope / (square(slope) + miss * (c.second + 3 * t * c.third));
-    if (i > 0 && fabs(miss) < 2e-5 * slope) return between(from, t + step);
-    low = miss > 0 ? t : low;
-    high = miss > 0 ? high : t;
-    t = t + step >= low && t + step <= high ? t + step : (low + high) / 2;
+  Inversion job;
+  start_inversion(curve, point_below(curve, true, h), h, &job);
+  return finish_inversion(curve, &job);
+}
+
+/* Each step waits for the one before, so many points take each step together. */
+KERNEL static void curve_respond_all_to_h(const void *data, LawSample *samples, int count) {
+  enum { BATCH = 32 };
+  const BhCurve *curve = data;
+  for (; count > 0; count -= BATCH, samples += BATCH) {
+    int size = min_int(count, BATCH);
+    Inversion jobs[BATCH];
+    CurvePoint points[BATCH];
+    for (int i = 0; i < size; i++) {
+      jobs[i].h = vec_norm(samples[i].field);
+      jobs[i].from = point_below(curve, true, jobs[i].h);
+    }
+    for (int i = 0; i < size; i++) start_inversion(curve, jobs[i].from, jobs[i].h, &jobs[i]);
+    for (int i = 0; i < size; i++) improve_inversion(&jobs[i]);
+    for (int i = 0; i < size; i++) improve_inversion(&jobs[i]);
+    for (int i = 0; i < size; i++) points[i] = finish_inversion(curve, &jobs[i]);
+    for (int i = 0; i < size; i++)
+      samples[i].law = curve_point_respond(points[i], LAW_B_OF_H, samples[i].field);
   }
-  return between(from, t);
 }
 
 static LawResponse curve_respond(const Body *body, Vec3 at, LawDirection direction, Vec3 field) {
@@ -114,6 +159,7 @@ static void curve_release(void *data) { bh_curve_free(data); }
 
 const LawType bh_curve_law = {
     .respond = curve_respond,
+    .respond_all_to_h = curve_respond_all_to_h,
     .h_at = curve_h_at,
     .b_max = curve_b_max,
     .b_max_name = "the end of the B-H table",

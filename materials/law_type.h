@@ -8,6 +8,8 @@
 
 struct LawType {
   LawResponse (*respond)(const Body *body, Vec3 point, LawDirection direction, Vec3 field);
+  /* B(H) at many points; NULL if that is no quicker than at one after the other. */
+  void (*respond_all_to_h)(const void *data, LawSample *samples, int count);
   /* A/m: H along a B of this size (T), without stress. NULL for a magnet. */
   double (*h_at)(const void *data, double b);
   double (*b_max)(const void *data);

@@ -11,7 +11,7 @@
 #ifndef MAGREF_SOLVER_FORMULATION_H
 #define MAGREF_SOLVER_FORMULATION_H
 
-#include "core/numerics/unroll.h"
+#include "core/numerics/kernel.h"
 #include "materials/law.h"
 #include "mesh/mesh.h"
 

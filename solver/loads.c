@@ -103,12 +103,10 @@ static void add_response(const void *context, Element *element, int cell, void *
   }
   element_visit(element, cell, job->rule);
   drive_total_fields(element, job->vectors, job->count, element->first);
-  for (int q = 0; q < element->count; q++) {
-    for (int lane = 0; lane < job->count; lane++) {
-      Vec3 response = law_respond(&space->scene->bodies[job->body], element->points[q].at,
-                                  formulation_law(model), lane_get(&element->first[q], lane))
-                          .response;
-      lane_set(&element->first[q], lane, vec_scale(-1, response));
+  for (int lane = 0; lane < job->count; lane++) {
+    const LawSample *samples = element_respond(element, element->first, lane);
+    for (int q = 0; q < element->count; q++) {
+      lane_set(&element->first[q], lane, vec_scale(-1, samples[q].law.response));
     }
   }
   scatter_responses(element, element->first, job->count, job->loads);

@@ -96,11 +96,9 @@ static void add_cell_energy(const void *unknowns, Element *element, int cell, vo
   if (!space_cell_is_nonlinear(space, cell)) return;
   element_visit(element, cell, RULE_EXACT);
   drive_total_fields(element, (double *const *)&unknowns, 1, element->first);
+  const LawSample *samples = element_respond(element, element->first, 0);
   for (int q = 0; q < element->count; q++) {
-    Vec3 field = lane_get(&element->first[q], 0);
-    Vec3 response = law_respond(space_cell_body(space, cell), element->points[q].at,
-                                formulation_law(space->scene->model), field)
-                        .response;
+    Vec3 field = samples[q].field, response = samples[q].law.response;
     double b_squared =
         space->mesh->dimension == 3 ? vec_dot(response, response) : vec_dot(field, field);
     *(double *)sum +=

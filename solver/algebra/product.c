@@ -1,5 +1,5 @@
 /* The product of a matrix with up to four vectors; see matrix_residuals(). */
-#include "core/numerics/unroll.h"
+#include "core/numerics/kernel.h"
 #include "core/threads.h"
 #include "solver/algebra/matrix.h"
 

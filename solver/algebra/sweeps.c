@@ -1,6 +1,6 @@
 #include "solver/algebra/sweeps.h"
 
-#include "core/numerics/unroll.h"
+#include "core/numerics/kernel.h"
 
 typedef float Octet __attribute__((vector_size(OCTET * sizeof(float)), aligned(sizeof(float))));
 

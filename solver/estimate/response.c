@@ -63,16 +63,13 @@ static void integrate_tangent(const Winding *winding, Element *element, int cell
   element_visit(element, cell, rule);
   drive_total_fields(element, &winding->field->total.unknowns[drop], 1, element->second);
   element_fields(element, winding->adjoints, ADJOINTS, element->first);
+  const LawSample *samples = element_respond(element, element->second, 0);
   *sums = (Lanes){0};
   for (int q = 0; q < element->count; q++) {
     const CellPoint *point = &element->points[q];
     Vec3 change = vec_add(lane_get(&element->first[q], OF_INDUCTANCE),
                           drive_field(space, drive_of_one_ampere(winding->part), cell, point));
-    Mat3 tangent =
-        law_respond(space_cell_body(space, cell), point->at, formulation_law(space->scene->model),
-                    lane_get(&element->second[q], 0))
-            .tangent;
-    Vec3 response = vec_scale(point->volume, mat_apply(tangent, change));
+    Vec3 response = vec_scale(point->volume, mat_apply(samples[q].law.tangent, change));
     lane_set(&element->first[q], OF_INDUCTANCE, change);
     for (int k = 0; k < ADJOINTS; k++) {
       (*sums)[k] += vec_dot(response, lane_get(&element->first[q], k));

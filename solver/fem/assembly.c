@@ -102,12 +102,13 @@ static void add_tangent_cell(const void *context, Element *element, int cell, vo
   const Body *body = space_cell_body(space, cell);
   element_visit(element, cell, drive_rule(space, cell));
   drive_total_fields(element, &job->unknowns, 1, element->first);
+  const LawSample *samples = element_respond(element, element->first, 0);
   bool remembered = job->last && job->last[cell];
   if (job->last && !remembered) job->last[cell] = NEW(Linearization, element->count);
   for (int q = 0; q < element->count; q++) {
     CellPoint *point = &element->points[q];
-    Vec3 field = lane_get(&element->first[q], 0);
-    LawResponse law = law_respond(body, point->at, formulation_law(space->scene->model), field);
+    Vec3 field = samples[q].field;
+    LawResponse law = samples[q].law;
     if (job->last) {
       Linearization *line = &job->last[cell][q];
       law.tangent = guarded_tangent(body, point->at, field, &law, remembered ? line : NULL);

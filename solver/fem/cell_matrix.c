@@ -3,7 +3,7 @@
 #include <cblas.h>
 #include <string.h>
 
-#include "core/numerics/unroll.h"
+#include "core/numerics/kernel.h"
 
 enum { METRIC_TERMS = 6 };
 enum { BATCH = 12, TILE = 3 }; /* points that fit the first cache; blocks that fit the registers */

@@ -1,6 +1,6 @@
 #include "solver/fem/element.h"
 
-#include "core/numerics/unroll.h"
+#include "core/numerics/kernel.h"
 #include "solver/fem/cell_loop.h"
 
 static int points_per_axis(const Space *space, int order, RuleKind kind) {
@@ -22,6 +22,7 @@ void element_init(Element *element, const Space *space) {
   *element = (Element){.space = space,
                        .capacity = capacity,
                        .points = NEW(CellPoint, capacity),
+                       .laws = NEW(LawSample, capacity),
                        .first = NEW(VecLanes, capacity),
                        .second = NEW(VecLanes, capacity)};
 }
@@ -35,6 +36,7 @@ void element_free(Element *element) {
     free(table->interpolants);
   }
   free(element->points);
+  free(element->laws);
   free(element->first);
   free(element->second);
   free(element->samples);
@@ -221,6 +223,17 @@ void element_fields(const Element *element, double *const *vectors, int count, V
     point_field(&element->points[q], &element->table->modes[q * modes], modes, coefficients,
                 &fields[q]);
   }
+}
+
+const LawSample *element_respond(Element *element, const VecLanes *fields, int lane) {
+  const Space *space = element->space;
+  for (int q = 0; q < element->count; q++) {
+    element->laws[q].point = element->points[q].at;
+    element->laws[q].field = lane_get(&fields[q], lane);
+  }
+  law_respond_all(space_cell_body(space, element->cell), formulation_law(space->scene->model),
+                  element->laws, element->count);
+  return element->laws;
 }
 
 void element_load(const Element *element, const VecLanes *responses, Lanes *load) {

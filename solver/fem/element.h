@@ -29,6 +29,7 @@ typedef struct {
   int cell, count, capacity;                       /* `count` points, of room for `capacity` */
   CellPoint *points;
   VecLanes *first, *second;          /* scratch: a value for each point */
+  LawSample *laws;                   /* see element_respond() */
   double *samples, *square, *packed; /* see cell_matrix.h */
   int lowered;    /* visits take each cell's order as this much lower, with the rule to match */
   CellLoop *loop; /* NULL until the first */
@@ -42,6 +43,8 @@ void element_visit(Element *element, int cell, RuleKind kind);
 
 /* The fields of up to four vectors of unknowns, at each point. */
 void element_fields(const Element *element, double *const *vectors, int count, VecLanes *fields);
+/* The cell's law at each point, for the fields in one lane. It holds until the next call. */
+const LawSample *element_respond(Element *element, const VecLanes *fields, int lane);
 /* For each mode v, the integral of response . field(v). */
 void element_load(const Element *element, const VecLanes *responses, Lanes *load);
 

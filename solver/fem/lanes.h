@@ -6,19 +6,13 @@
 #include <stdint.h>
 
 #include "core/memory.h"
+#include "core/numerics/kernel.h"
 #include "core/vec.h"
 
 enum { LANES = 4 };
 typedef double Lanes __attribute__((vector_size(LANES * sizeof(double)), aligned(sizeof(double))));
 
 static inline int padded_to_lanes(int count) { return (count + LANES - 1) / LANES * LANES; }
-
-/* Compiles a kernel for AVX2 with FMA as well, and picks at load time. */
-#if defined(__x86_64__) && !defined(__clang__) && __GNUC__ >= 12
-#define KERNEL __attribute__((target_clones("default", "arch=x86-64-v3")))
-#else
-#define KERNEL
-#endif
 
 /* A vector in each lane. */
 typedef struct {

@@ -78,6 +78,26 @@ TEST(responses_and_tangents_are_derivatives_of_the_energy) {
   free(spline);
 }
 
+TEST(many_points_at_once_get_the_field_that_the_curve_inverts) {
+  enum { COUNT = 101 };
+  BhCurve curve;
+  bh_curve_init(&curve, B, H, COUNT_OF(B));
+  Material material = {"curve", &bh_curve_law, .data = &curve};
+  Body body = {.material = &material};
+  Random random = {4};
+  LawSample samples[COUNT];
+  Vec3 b[COUNT];
+  for (int i = 0; i < COUNT; i++) { /* at the table's points, between them and beyond */
+    b[i] = vec_scale(i < COUNT_OF(B) ? B[i] : random_between(&random, 0, 3),
+                     random_direction(&random));
+    samples[i] = (LawSample){.field = law_respond(&body, vec_zero(), LAW_H_OF_B, b[i]).response};
+  }
+  law_respond_all(&body, LAW_B_OF_H, samples, COUNT);
+  for (int i = 0; i < COUNT; i++)
+    ASSERT_NEAR(vec_distance(samples[i].law.response, b[i]), 0, 1e-11);
+  bh_curve_free(&curve);
+}
+
 TEST(an_equivalent_stress_is_the_uniaxial_one_in_any_frame_and_under_any_pressure) {
   Random random = {3};
   for (int i = 0; i < 20; i++) {

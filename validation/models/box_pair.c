@@ -1,6 +1,6 @@
 #include "validation/models/box_pair.h"
 
-#include "core/numerics/unroll.h"
+#include "core/numerics/kernel.h"
 #include "validation/models/forms.h"
 
 /* A corner of one box less a corner of the other. */

@@ -1,6 +1,6 @@
 #include "validation/models/fields/distant_box.h"
 
-#include "core/numerics/unroll.h"
+#include "core/numerics/kernel.h"
 
 /* In half diagonals of the box. The error of the rule falls as the sixth power of the distance. */
 static const double CORNERS_FROM = 2, DIPOLES_FROM = 24;

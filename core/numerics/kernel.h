@@ -1,8 +1,16 @@
-/* For hot loops whose bounds are known once a function is inlined. Only GCC's optimized builds need
- * it, and it slows the sanitized ones badly. */
-#ifndef MAGREF_CORE_NUMERICS_UNROLL_H
-#define MAGREF_CORE_NUMERICS_UNROLL_H
+/* What hot loops ask of the compiler. */
+#ifndef MAGREF_CORE_NUMERICS_KERNEL_H
+#define MAGREF_CORE_NUMERICS_KERNEL_H
 
+/* Compiles a kernel for AVX2 with FMA as well, and picks at load time. */
+#if defined(__x86_64__) && !defined(__clang__) && __GNUC__ >= 12
+#define KERNEL __attribute__((target_clones("default", "arch=x86-64-v3")))
+#else
+#define KERNEL
+#endif
+
+/* For loops whose bounds are known once a function is inlined. Only GCC's optimized builds need it,
+ * and it slows the sanitized ones badly. */
 #ifdef __clang__
 #define INLINED static inline
 #define UNROLL
