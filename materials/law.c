@@ -9,9 +9,9 @@ LawResponse law_respond(const Body *body, Vec3 point, LawDirection direction, Ve
 }
 
 void law_respond_all(const Body *body, LawDirection direction, LawSample *samples, int count) {
-  const LawType *law = body && body_is_nonlinear(body) ? body->material->law : NULL;
-  if (law && law->respond_all_to_h && direction == LAW_B_OF_H) {
-    law->respond_all_to_h(body->material->data, samples, count);
+  if (direction == LAW_B_OF_H && body && body_is_nonlinear(body) &&
+      body->material->law->respond_all_to_h) {
+    body->material->law->respond_all_to_h(body->material->data, samples, count);
     return;
   }
   for (LawSample *sample = samples; sample < samples + count; sample++) {

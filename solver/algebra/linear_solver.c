@@ -37,14 +37,14 @@ static double rounding_floor(double bottom_norm, double energy_norm) {
 /* The swept rows, on their way to or from single precision. */
 typedef struct {
   LinearSolver *solver;
-  const Correction *correction;
+  Correction correction;
   const double *sizes;
 } Transfer;
 
 static void load_swept_block(void *context, int turn, int thread) {
   (void)thread;
   const Transfer *transfer = context;
-  const Correction *correction = transfer->correction;
+  const Correction *correction = &transfer->correction;
   const Space *space = transfer->solver->space;
   const Schur *schur = &transfer->solver->schur;
   const int *starts = &space->block_starts[space->block_count - 1 - turn];
@@ -64,7 +64,7 @@ static void load_swept_block(void *context, int turn, int thread) {
 static void add_swept_block(void *context, int turn, int thread) {
   (void)thread;
   const Transfer *transfer = context;
-  const Correction *correction = transfer->correction;
+  const Correction *correction = &transfer->correction;
   const Space *space = transfer->solver->space;
   const Schur *schur = &transfer->solver->schur;
   const int *starts = &space->block_starts[space->block_count - 1 - turn];
@@ -88,7 +88,7 @@ static void prepare_loads(LinearSolver *solver, Correction *correction, Quad *co
   Schur *schur = &solver->schur;
   const Sweeps *sweeps = &schur->sweeps;
   threads_run(sweeps->block_count - BORDER, load_swept_block,
-              &(Transfer){solver, correction, NULL});
+              &(Transfer){solver, *correction, NULL});
   schur_sweep_forward(schur, correction->count);
   Lanes sums[2] = {{0}}; /* the correction's energy; the squares of its scaled bottom rows */
   for (int row = 0; row < schur->bottom.lower.size; row++) {
@@ -139,7 +139,7 @@ static bool iterate(LinearSolver *solver, Correction *correction, Error *error) 
   bool solved = gradients_solve(schur, loads, changes, accuracies, correction->count, error);
   schur_sweep_backward(schur, changes, correction->count);
   threads_run(solver->space->block_count - BORDER, add_swept_block,
-              &(Transfer){solver, correction, sizes});
+              &(Transfer){solver, *correction, sizes});
   load_bottom(schur, correction, sizes);
   for (int lane = 0; lane < correction->count; lane++) {
     free(loads[lane]);

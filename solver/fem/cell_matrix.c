@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/numerics/kernel.h"
+#include "solver/algebra/matrix.h"
 
 enum { METRIC_TERMS = 6 };
 enum { BATCH = 12, TILE = 3 }; /* points that fit the first cache; blocks that fit the registers */
@@ -12,11 +13,9 @@ static const int METRIC_PAIRS[METRIC_TERMS][2] = {{1, 1}, {2, 2}, {3, 3}, {1, 2}
 static void make_room(Element *element) {
   int modes = element->space->basis.count;
   if (element->packed) return;
-  size_t stride = (size_t)padded_to_lanes(modes);
-  element->samples =
-      aligned_alloc(sizeof(Lanes), 3 * (size_t)element->capacity * stride * sizeof(double));
-  element->square = aligned_alloc(sizeof(Lanes), stride * stride * sizeof(double));
-  if (!element->samples || !element->square) abort();
+  int blocks = padded_to_lanes(modes) / LANES;
+  element->samples = (double *)lanes_unset(3 * element->capacity * blocks);
+  element->square = (double *)lanes_unset(LANES * blocks * blocks);
   element->packed = NEW(double, packed_count(modes));
 }
 
