@@ -84,8 +84,7 @@ static bool distribute(BottomSolver *bottom, const Space *space, Error *error) {
                            firsts[all->end_owned] - firsts[all->first_owned], comm_size() > 1};
   bool started = runtime_start(error);
   if (started) {
-    runtime_backend()->destroy_bottom(bottom->distributed);
-    bottom->distributed = runtime_backend()->create_bottom(&problem, error);
+    bottom->distributed = runtime_backend()->set_bottom(bottom->distributed, &problem, error);
   }
   free(firsts);
   free(globals);

@@ -14,7 +14,7 @@ typedef struct {
   LowerTriangle lower; /* in an order that keeps the factor sparse */
   long *sources;       /* for each of its entries, that of the matrix */
   Cholesky cholesky;
-  void *distributed; /* see Backend.create_bottom */
+  void *distributed; /* see Backend.set_bottom */
 } BottomSolver;
 
 bool bottom_is_distributed(void);

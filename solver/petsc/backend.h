@@ -81,8 +81,9 @@ typedef struct {
    * failure: the error estimate measures what is left. */
   bool (*solve_linear)(const LinearProblem *problem, double accuracy, const double *load,
                        double *solution, Error *error);
-  /* NULL on failure. */
-  void *(*create_bottom)(const BottomProblem *problem, Error *error);
+  /* Makes a bottom from NULL, or gives one new values in the same pattern, which keeps its
+   * ordering. On failure it is destroyed, and the result is NULL. */
+  void *(*set_bottom)(void *bottom, const BottomProblem *problem, Error *error);
   /* In place, for `count` loads that are additive over the ranks. Entry i of load k is values[i *
    * stride + k]. `accuracy` is relative. */
   bool (*solve_bottom)(void *bottom, double *values, int stride, int count, double accuracy,

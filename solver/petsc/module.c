@@ -64,5 +64,5 @@ static void broadcast(void *block, size_t bytes, int from_rank) {
 static void barrier(void) { MPI_Barrier(MPI_COMM_WORLD); }
 
 __attribute__((visibility("default"))) const Backend magref_backend = {
-    start,        stop,          count_ranks,  reduce,         broadcast, barrier,
-    solve_linear, create_bottom, solve_bottom, destroy_bottom, minimize,  integrate};
+    start,        stop,       count_ranks,  reduce,         broadcast, barrier,
+    solve_linear, set_bottom, solve_bottom, destroy_bottom, minimize,  integrate};

@@ -9,7 +9,7 @@
 
 bool solve_linear(const LinearProblem *problem, double accuracy, const double *load,
                   double *solution, Error *error);
-void *create_bottom(const BottomProblem *problem, Error *error);
+void *set_bottom(void *handle, const BottomProblem *problem, Error *error);
 bool solve_bottom(void *handle, double *values, int stride, int count, double accuracy,
                   Error *error);
 void destroy_bottom(void *handle);
