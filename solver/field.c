@@ -104,7 +104,7 @@ static int level_of(const Field *field, int drop) {
 }
 
 double nested_accuracy(double accuracy, int drop) {
-  static const double LOOSER[NESTED_ORDERS] = {1, 3, 20};
+  static const double LOOSER[NESTED_ORDERS] = {1, 1.5, 20};
   return fmin(LOOSER[drop] * accuracy, fmax(accuracy, 2e-3));
 }
 

@@ -7,6 +7,7 @@ void adjoint_init(Adjoint *adjoint, Field *field) {
   *adjoint = (Adjoint){.field = field, .by_partial = NEW(double *, MOTIONS * field->partial_count)};
   vectors_new(&field->space, adjoint->by_total, FUNCTIONALS);
   vectors_new(&field->space, adjoint->by_partial, MOTIONS * field->partial_count);
+  vectors_new(&field->space, adjoint->by_every_partial, MOTIONS);
 }
 
 void adjoint_add_work(Adjoint *adjoint, const Shell *shell, const Motion motions[MOTIONS]) {
@@ -19,8 +20,10 @@ void adjoint_add_work(Adjoint *adjoint, const Shell *shell, const Motion motions
   vectors_new(&field->space, by_rest, MOTIONS);
   long own = field->partial_of_part[shell->part];
   virtual_work_derivatives(shell, motions, &adjoint->by_partial[own * MOTIONS], by_rest);
-  for (int k = 0; k < MOTIONS * field->partial_count; k++) {
-    if (k / MOTIONS != own) vector_add(&field->space, by_rest[k % MOTIONS], adjoint->by_partial[k]);
+  for (int m = 0; m < MOTIONS; m++) { /* the rest is every partial field, less the part's own */
+    double *by_own = adjoint->by_partial[own * MOTIONS + m];
+    vector_add(&field->space, by_rest[m], adjoint->by_every_partial[m]);
+    for (int i = 0; i < field->space.count; i++) by_own[i] -= by_rest[m][i];
   }
   vectors_free(by_rest, MOTIONS);
 }
@@ -41,6 +44,9 @@ static bool weigh_partials(Adjoint *adjoint, double accuracy, Lanes *const *term
   int count = MOTIONS * field->partial_count;
   double **weights = NEW(double *, count);
   vectors_new(space, weights, count);
+  for (int k = 0; k < count; k++) {
+    vector_add(space, adjoint->by_every_partial[k % MOTIONS], adjoint->by_partial[k]);
+  }
   bool solved = operator_solve_adjoint(field_vacuum_operator(field), field_vacuum(field)->solver,
                                        accuracy, adjoint->by_partial, weights, count, error);
   for (long s = 0; s < field->partial_count && solved; s++) {
@@ -94,6 +100,20 @@ static bool weigh_total(Adjoint *adjoint, double accuracy, Lanes *const *terms,
   return solved;
 }
 
+/* Of an order's residual, the part in its own modes is what the iteration left. */
+static void gather_unsolved(const Space *space, Lanes *const *terms, Contributions *contributions) {
+  Lanes unsolved[NESTED_ORDERS] = {{0}};
+  for (int i = 0; i < space->count; i++) {
+    int last = min_int(space->basis.order - space_level(space, i), NESTED_ORDERS - 1);
+    for (int drop = 0; drop <= last; drop++) unsolved[drop] += terms[drop][i];
+  }
+  comm_sum(unsolved, sizeof unsolved);
+  contributions->unsolved = unsolved[0];
+  for (int r = 0; r < NESTED_ORDERS - 1; r++) {
+    contributions->unsolved_in_steps[r] = unsolved[r + 1] - unsolved[r];
+  }
+}
+
 /* An order's residual lies in the modes above its level. Each mode's term is shared evenly among
  * the vertices of its edge, face or cell; among the sharp ones alone, if there are any. */
 void contributions_gather(const Space *space, Lanes *const *terms, Contributions *contributions) {
@@ -125,9 +145,7 @@ void contributions_gather(const Space *space, Lanes *const *terms, Contributions
       }
     }
   }
-  contributions->unsolved = (Lanes){0};
-  for (int i = 0; i < space->count; i++) contributions->unsolved += terms[0][i];
-  comm_sum(&contributions->unsolved, sizeof(Lanes));
+  gather_unsolved(space, terms, contributions);
   for (int r = 0; r < NESTED_ORDERS - 1; r++) {
     comm_sum(contributions->steps[r], (size_t)mesh->vertex_count * sizeof(Lanes));
   }
@@ -149,6 +167,7 @@ bool adjoint_solve(Adjoint *adjoint, double accuracy, Contributions *contributio
 void adjoint_free(Adjoint *adjoint) {
   vectors_free(adjoint->by_total, FUNCTIONALS);
   vectors_free(adjoint->by_partial, MOTIONS * adjoint->field->partial_count);
+  vectors_free(adjoint->by_every_partial, MOTIONS);
   free(adjoint->by_partial);
 }
 

@@ -20,7 +20,8 @@ enum { FORCE_FUNCTIONALS = 0, PROBE_FUNCTIONAL = MOTIONS, LINKAGE_FUNCTIONAL, FU
 typedef struct {
   Field *field;
   double *by_total[FUNCTIONALS];
-  double **by_partial; /* [partial field * MOTIONS + motion] */
+  double **by_partial;               /* [partial field * MOTIONS + motion] */
+  double *by_every_partial[MOTIONS]; /* adds to each of those */
 } Adjoint;
 
 typedef struct {
@@ -28,6 +29,7 @@ typedef struct {
   Lanes *steps[NESTED_ORDERS - 1];
   Lanes unsolved;      /* each functional's error from ending the linear solves early */
   Lanes of_quadrature; /* and from the rule that integrates nonlinear laws */
+  Lanes unsolved_in_steps[NESTED_ORDERS - 1]; /* what ending them early adds to each step */
 } Contributions;
 
 void adjoint_init(Adjoint *adjoint, Field *field);

@@ -85,9 +85,13 @@ static void add_unconverged(const Judge *judge, ErrorBudget *budget) {
          local =
              fmax(remainder->local * fmax(by_steps, 1),
                   remainder->near_parts[part] * sqrt(scene_reported_count(judge->space->scene)));
+  Steps steps = steps_of_vectors(values_of(judge, budget->kind, part)),
+        noise = {fmin(steps.last, remainder->unsolved_in_steps.last * scale),
+                 fmin(steps.before, remainder->unsolved_in_steps.before * scale)};
+  bool pinched = rims_pinch(judge->space->mesh, judge->rims[part]);
   budget->by_source[SOURCE_DISCRETIZATION] =
-      remainder_error(remainder, steps_of_vectors(values_of(judge, budget->kind, part)),
-                      local * scale, rims_pinch(judge->space->mesh, judge->rims[part]));
+      remainder_error(remainder, steps, local * scale, pinched);
+  budget->of_noisy_steps = remainder_error(remainder, noise, 0, pinched);
   add_residual(budget, remainder, scale);
 }
 
@@ -98,7 +102,7 @@ static void judge_part(Judge *judge, int p) {
   const Mesh *mesh = judge->space->mesh;
   PartResult *part = &judge->result->parts[p];
   double size = vec_norm(part->force), of_defect = mesh_defect_of_part(mesh, scene, p);
-  ErrorBudget force = {OUTPUT_FORCE, p, {0}}, torque = {OUTPUT_TORQUE, p, {0}};
+  ErrorBudget force = {OUTPUT_FORCE, .index = p}, torque = {OUTPUT_TORQUE, .index = p};
   add_built_in(&force, judge, of_defect, fmax(size, ZERO_CROSSING_SHARE * judge->scales.force));
   force.by_source[SOURCE_GEOMETRY] +=
       GEOMETRY_TO_CANCELLED * mesh->shape_error * part->absolute_force;
@@ -136,7 +140,7 @@ static void judge_winding(Judge *judge, int p) {
   const Remainder *remainder = &judge->linkages;
   CoilResult *coil = &judge->result->parts[p].coil;
   double scale = judge->scales.linkage;
-  ErrorBudget budget = {OUTPUT_LINKAGE, p, {0}};
+  ErrorBudget budget = {OUTPUT_LINKAGE, .index = p};
   add_built_in(&budget, judge, mesh->defect.error_afar, coil->absolute_linkage);
   budget.by_source[SOURCE_DISCRETIZATION] =
       remainder_error(remainder, steps_of_numbers(judge->readings->linkages[p].values),
@@ -177,7 +181,7 @@ static void judge_probe(Judge *judge, int p) {
          step = fmax(vec_distance(reading->b[0], reading->b[1]), PEAK_OVER_MEAN * noise[0]),
          decay = fmax(noise[1] > 0 ? noise[0] / noise[1] : 0,
                       least_probe_decay(space, reading->site.cell));
-  ErrorBudget budget = {OUTPUT_FIELD, p, {0}};
+  ErrorBudget budget = {OUTPUT_FIELD, .index = p};
   double size = fmax(probe->absolute_field, vec_norm(probe->b)); /* iron multiplies the field */
   add_built_in(&budget, judge, space->mesh->defect.error_afar, size);
   if (reading->sphere.points)

@@ -22,6 +22,7 @@ typedef struct {
   Excess reducible;      /* over what is in reach, where the allowed error is not */
   Indicator *indicators; /* owned; for each vertex */
   double unsolved;       /* from ending the linear solves early */
+  double of_noisy_steps; /* from what that adds to the steps in order */
   double built_in; /* from the far boundary, bent cells and contacts: only a new mesh lowers it */
   double of_bends; /* the bent cells' part of that */
 } Diagnosis;

@@ -122,8 +122,11 @@ static void read_overall_decay(const Mesh *mesh, const Contributions *contributi
 Remainder remainder_read(const Space *space, const Contributions *contributions,
                          const Indicator *indicators, Functional functional) {
   const Mesh *mesh = space->mesh;
+  const Lanes *in_steps = contributions->unsolved_in_steps;
   Remainder remainder = {.unsolved = size_in(&contributions->unsolved, functional.lane),
                          .of_quadrature = size_in(&contributions->of_quadrature, functional.lane),
+                         .unsolved_in_steps = {size_in(&in_steps[0], functional.lane),
+                                               size_in(&in_steps[1], functional.lane)},
                          .near_parts = NEW(double, space->scene->part_count),
                          .left = NEW(double, mesh->vertex_count),
                          .decays = local_decays(mesh, contributions, functional.lane)};

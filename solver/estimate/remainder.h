@@ -44,6 +44,7 @@ typedef struct {
   double local;
   double *near_parts; /* `local` of the vertices nearest to each part */
   double unsolved, of_quadrature;
+  Steps unsolved_in_steps;
   double *left, *decays; /* for each vertex: the size of its terms still to come, and their decay */
 } Remainder;
 

@@ -59,6 +59,7 @@ void verdict_reach(const ErrorBudgets *budgets, const Target *target, const Spac
     diagnosis->built_in = fmax(diagnosis->built_in, remeshable(budget, space->mesh) / allowed);
     diagnosis->of_bends = fmax(diagnosis->of_bends, budget->by_source[SOURCE_GEOMETRY] / allowed);
     diagnosis->unsolved = fmax(diagnosis->unsolved, budget->by_source[SOURCE_ITERATION] / allowed);
+    diagnosis->of_noisy_steps = fmax(diagnosis->of_noisy_steps, budget->of_noisy_steps / allowed);
     if (error / scale <= result->shortfall.reached) continue;
     result->shortfall = (Shortfall){
         budget->kind, budget->index, error / scale,

@@ -9,6 +9,7 @@ typedef struct {
   OutputKind kind;
   int index; /* of the part or probe */
   double by_source[ERROR_SOURCES];
+  double of_noisy_steps; /* the part of the discretization error that further iteration removes */
 } ErrorBudget;
 
 typedef struct {

@@ -17,7 +17,7 @@ typedef struct {
 } Policy;
 
 static Policy policy_for(int dimension) {
-  return dimension == 3 ? (Policy){0.5, 0.42, 2} : (Policy){0.4, 0.6, 1};
+  return dimension == 3 ? (Policy){0.65, 0.42, 2} : (Policy){0.4, 0.6, 1};
 }
 
 int plan_first_order(const Scene *scene, double tolerance) {
@@ -26,7 +26,7 @@ int plan_first_order(const Scene *scene, double tolerance) {
   /* In iron the potential must cancel a coil's field. The first two orders cannot, so their steps
    * show a decay that does not last. */
   if (tolerance >= 0.03 && scene_coil_contrast(scene) < 2) return LOWEST_ORDER;
-  return (int)clamp(round(0.8 * digits + 1.4), 4, 7);
+  return (int)clamp(round(0.8 * digits + 1.1), 4, 7);
 }
 
 static void plan_init(Plan *plan, const Scene *scene, Mesh base) {

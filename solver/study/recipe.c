@@ -2,7 +2,9 @@
 
 #include "core/memory.h"
 
-void recipe_record(Recipe *recipe, const Scene *scene, const Mesh *base, double linear_accuracy) {
+void recipe_record(Recipe *recipe, const Scene *scene, const Mesh *base, MeshRequest request,
+                   double linear_accuracy) {
+  recipe->request = request;
   recipe->body_count = scene->body_count;
   recipe->linear_accuracy = linear_accuracy;
   recipe->count = base->vertex_count <= MOST_RECIPE_VERTICES ? base->vertex_count : 0;

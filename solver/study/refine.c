@@ -9,7 +9,13 @@
 #include "solver/study/finish.h"
 #include "solver/study/stage.h"
 
-enum { MAX_IDLE_SOLVES = 5, FEW_PARTS = 6, FEW_PROBES = 8, MAX_MESHED_BODIES = 1000 };
+enum {
+  MAX_IDLE_SOLVES = 5,
+  FEW_PARTS = 6,
+  MANY_PARTS = 40,
+  FEW_PROBES = 8,
+  MAX_MESHED_BODIES = 1000
+};
 static const double MOST_LOOSENING = 15; /* of the linear solves, on the evidence of the first */
 
 struct Refinement {
@@ -23,6 +29,7 @@ struct Refinement {
   Stage *stage, *best;  /* the latest, and the one that the result is from; may be the same */
   Diagnosis diagnosis;  /* of the latest */
   int idle_solves;      /* since the error last fell */
+  int earlier_solves;   /* before the latest new mesh */
 };
 
 /* How far the part is from the nearest other, in lengths of the smaller: a lower bound. */
@@ -39,11 +46,13 @@ static double isolation(const Scene *scene, int part) {
   return nearest;
 }
 
-/* Partial fields cost a solve each. Among many close parts, the forces are as large as the
- * self-forces and little is gained. */
-static bool wants_partials(const Scene *scene) {
+/* Partial fields cost a solve each. Without them the self-forces stay in, and need layers at every
+ * edge. Among close parts that is cheap in 2-D; in 3-D, only at a loose tolerance. The break-even
+ * count is from rows and rings of cubes. */
+static bool wants_partials(const Scene *scene, double tolerance) {
   int reported = scene_reported_count(scene);
-  if (reported <= FEW_PARTS) return reported > 0;
+  double break_even = scene->model == MODEL_3D ? 1.1 / sqrt(tolerance) : 0;
+  if (reported <= clamp(break_even, FEW_PARTS, MANY_PARTS)) return reported > 0;
   for (int p = 0; p < scene->part_count; p++) {
     if (scene->parts[p].reported && isolation(scene, p) < 0.5) return false;
   }
@@ -89,13 +98,18 @@ Refinement *refinement_create(const Scene *scene, const Target *target, Limits l
       .budget = {.max_unknowns = limits.max_unknowns,
                  .deadline = start + limits.max_seconds,
                  .max_bytes = limits.max_bytes,
-                 .partial_count = wants_partials(scene) ? scene_reported_count(scene) + 1 : 0,
+                 .partial_count =
+                     wants_partials(scene, target->tolerance) ? scene_reported_count(scene) + 1 : 0,
                  .finishing = finish_cost(scene) + limits.afterwork},
       .request = {target->tolerance, 1},
       .linear_accuracy = first_linear_accuracy(scene, target)};
   if (!recipe_suits(approach.start, scene)) approach.start = NULL;
   run->approach = approach;
-  if (approach.start) run->linear_accuracy = approach.start->linear_accuracy;
+  if (approach.start) {
+    run->linear_accuracy = approach.start->linear_accuracy;
+    run->request = approach.start->request;
+    run->request.accuracy = fmin(run->request.accuracy, target->tolerance);
+  }
   run->stage = fresh_stage(run, approach.start, error);
   run->first_seconds = clock_seconds() - start;
   if (run->stage) return run;
@@ -144,6 +158,17 @@ static void record_step(const Refinement *run, int unknowns, PointResult *result
       (Step){unknowns, excess_worst(run->diagnosis.excess) * run->target->tolerance};
 }
 
+/* In 3-D a new mesh takes over the refinement that the last one has had. */
+static Stage *stage_on_new_mesh(const Refinement *run, bool refined) {
+  Recipe *recipe = NEW(Recipe, 1);
+  if (refined && run->scene->model == MODEL_3D) {
+    recipe_record(recipe, run->scene, &run->stage->plan.base, run->request, run->linear_accuracy);
+  }
+  Stage *stage = fresh_stage(run, recipe_suits(recipe, run->scene) ? recipe : NULL, &(Error){0});
+  free(recipe);
+  return stage;
+}
+
 /* A new mesh, where the boundary or the bent cells stand in the way and can be bettered. */
 static Stage *remeshed_stage(Refinement *run, int solves) {
   const Mesh *mesh = &run->stage->plan.mesh;
@@ -162,23 +187,29 @@ static Stage *remeshed_stage(Refinement *run, int solves) {
   if (mesh->curve_count > 0 && mesh->lattice.degree >= 8) {
     run->request.coarseness *= pow(gain, 1.0 / (mesh->lattice.degree + 1));
   }
-  return fresh_stage(run, NULL, &(Error){0});
+  Stage *stage = stage_on_new_mesh(run, solves > 1 || run->approach.start);
+  if (stage) run->earlier_solves = solves;
+  return stage;
 }
 
-/* What the iteration leaves should be a small share of the allowed error, and no smaller. A probe's
- * steps feel what is left at the lower orders too, which no adjoint measures. */
+/* What the iteration leaves should be a small share of the allowed error, and no smaller. Steps
+ * feel what is left at the lower orders too, and finer cells do not lower that. For a probe's, no
+ * adjoint measures it. */
 static void adapt_linear_accuracy(Refinement *run, int solves) {
   const Diagnosis *diagnosis = &run->diagnosis;
   const Excess *excess = &diagnosis->reducible;
-  double unsolved = diagnosis->unsolved * run->linear_accuracy / run->stage->accuracy;
+  double tightened = run->linear_accuracy / run->stage->accuracy,
+         unsolved = diagnosis->unsolved * tightened, noise = diagnosis->of_noisy_steps * tightened;
   bool probes_lead = excess->probes > fmax(excess->forces, excess->linkages);
   if (unsolved > 0.15) {
     run->linear_accuracy *= fmax(0.05 / unsolved, 1e-3);
+  } else if (noise > 0.2) {
+    run->linear_accuracy *= fmax(0.1 / noise, 0.1);
   } else if (probes_lead) {
     run->linear_accuracy =
         fmin(run->linear_accuracy, first_linear_accuracy(run->scene, run->target));
   } else if (run->scene->model == MODEL_3D && solves == 1 && !run->approach.start) {
-    run->linear_accuracy *= clamp(0.02 / unsolved, 1, MOST_LOOSENING);
+    run->linear_accuracy *= clamp(fmin(0.02 / unsolved, 0.1 / noise), 1, MOST_LOOSENING);
   }
   /* In a small cell, what the iteration leaves at a point grows as the cell shrinks. */
   if (run->idle_solves > 0 && excess->probes > 1) run->linear_accuracy *= 0.05;
@@ -225,7 +256,8 @@ static bool keep_better(Refinement *run, PointResult *latest, PointResult *resul
   run->idle_solves = miss < 0.9 * best_miss ? 0 : run->idle_solves + 1;
   point_result_reconcile(result, latest, run->scene);
   if (miss > miss_of(run, result)) {
-    return result->step_count < 3 || miss < 10 * best_miss || probes_grew_noisy(run);
+    return result->step_count - run->earlier_solves < 3 || miss < 10 * best_miss ||
+           probes_grew_noisy(run);
   }
   memcpy(latest->steps, result->steps, sizeof latest->steps);
   latest->step_count = result->step_count;
@@ -261,7 +293,8 @@ static void finish(Refinement *run, const Observer *observer, PointResult *resul
   if (run->stage != run->best) stage_destroy(run->stage);
   run->stage = run->best;
   if (run->approach.record && result->converged && result->step_count > 1) {
-    recipe_record(run->approach.record, run->scene, &run->best->plan.base, run->best->accuracy);
+    recipe_record(run->approach.record, run->scene, &run->best->plan.base, run->request,
+                  run->best->accuracy);
   }
   Field *field = &run->best->field;
   if (finish_result(field, run->best->accuracy, result, &result->failure) && observer->on_field) {

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from bodies import CUBES, assert_holds, box, cylinder, pair, up
+from bodies import CUBES, assert_holds, box, cylinder, pair, sphere, up
 
 SHEETS = pair(
     box([50, 20, 0.3], up(0), polarization=up(0.2)),
@@ -33,6 +33,47 @@ def test_thin_bodies_and_round_gaps_need_few_unknowns(magref, case):
 def test_a_looser_tolerance_takes_fewer_unknowns(magref):
     counts = [magref.point(CUBES, "--tol", 10.0**-digits)["unknowns"] for digits in (1, 3, 4, 5)]
     assert counts == sorted(set(counts))
+
+
+def test_what_the_iteration_leaves_in_a_step_is_not_chased_with_finer_cells(magref):
+    bar = [12.5, 12.5, 25]
+    bodies = {
+        "left": box(bar, [-12.85, 0, 0], polarization=up(1.39)),
+        "right": box(bar, [12.85, 0, 0], polarization=up(-1.39)),
+        "moving": box(bar, up(5), polarization=[1.39, 0, 0]),
+    }
+    case = {"bodies": bodies, "forces_on": ["moving"], "symmetry": "none", "tolerance": 1.5e-4}
+    point = magref.point(case, "--max-unknowns", 200_000)
+    known = exact(magref, case)[0]["bodies"]["moving"]["force"]
+    assert_holds(point["bodies"]["moving"], "force", known, 1.5e-4)
+
+
+def test_the_forces_in_a_ring_of_close_cubes_need_few_unknowns(magref):
+    cube = box(
+        [10, 10, 10],
+        ["18.3 * cosd(45 * k)", "18.3 * sind(45 * k)", 0],
+        polarization=[1.3, 0, 0],
+        repeat={"k": 8},
+        rotate={"axis": [0, 0, 1], "angle": "45 * k"},
+    )
+    case = {"bodies": {"cube": cube}, "tolerance": 1e-4}
+    point = magref.point(case, "--max-unknowns", 250_000)
+    for name, known in exact(magref, case)[0]["bodies"].items():
+        assert_holds(point["bodies"][name], "force", known["force"], 1e-4)
+
+
+def test_a_sweep_meets_its_tolerance_where_its_pilot_needed_closer_curves(magref):
+    """A probe near a sphere feels the ripple of its bent cells."""
+    case = pair(
+        sphere(8, polarization=[0.3, 0.1, -0.25]),
+        box([3, 3, 7], [-5, "12 + 2 * step", -7], polarization=up(-0.8)),
+        probes=[[0.5, -5.5, -11]],
+        sweep={"step": [0, 1, 2]},
+        tolerance=1e-4,
+    )
+    for point, known in zip(magref.json("solve", case)["points"], exact(magref, case)):
+        assert point["converged"]
+        assert_holds(point["probes"][0], "B", known["probes"][0]["B"])
 
 
 def test_threads_change_no_digit(magref):
