@@ -103,12 +103,12 @@ Bounds body_surroundings(const Body *body) {
   return (Bounds){vec_sub(bounds.low, margins), vec_add(bounds.high, margins)};
 }
 
-static Bounds bounds_including(Bounds bounds, Vec3 point) {
+Bounds bounds_union(Bounds a, Bounds b) {
   for (int i = 0; i < 3; i++) {
-    bounds.low.at[i] = fmin(bounds.low.at[i], point.at[i]);
-    bounds.high.at[i] = fmax(bounds.high.at[i], point.at[i]);
+    a.low.at[i] = fmin(a.low.at[i], b.low.at[i]);
+    a.high.at[i] = fmax(a.high.at[i], b.high.at[i]);
   }
-  return bounds;
+  return a;
 }
 
 void *scene_keep(Scene *scene, void *block) {
@@ -137,30 +137,9 @@ void scene_free(Scene *scene) {
 
 Bounds scene_bounds(const Scene *scene) {
   Bounds all = body_bounds(&scene->bodies[0]);
-  for (int i = 1; i < scene->body_count; i++) {
-    Bounds one = body_bounds(&scene->bodies[i]);
-    all = bounds_including(bounds_including(all, one.low), one.high);
-  }
+  for (int i = 1; i < scene->body_count; i++)
+    all = bounds_union(all, body_bounds(&scene->bodies[i]));
   return all;
-}
-
-int scene_nearest_body(const Scene *scene, Vec3 point) {
-  int nearest = 0;
-  double least = INFINITY;
-  for (int b = 0; b < scene->body_count; b++) {
-    double distance = fabs(body_distance(&scene->bodies[b], point));
-    if (distance < least) nearest = b;
-    least = fmin(least, distance);
-  }
-  return nearest;
-}
-
-double scene_edge_distance(const Scene *scene, Vec3 point) {
-  double nearest = INFINITY;
-  for (int i = 0; i < scene->body_count; i++) {
-    nearest = fmin(nearest, body_edge_distance(&scene->bodies[i], point));
-  }
-  return nearest;
 }
 
 static bool scene_has_source(const Scene *scene) {

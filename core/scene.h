@@ -165,6 +165,7 @@ static inline double bounds_distance(const Bounds *b, Vec3 p) {
   }
   return sqrt(squares);
 }
+Bounds bounds_union(Bounds a, Bounds b);
 /* Flat in z if it is endless. */
 Bounds body_bounds(const Body *body);
 /* A little wider, and endless if it is: a point beyond is neither in the body nor on it. */
@@ -177,9 +178,6 @@ void scene_free(Scene *scene);
 bool scene_probe_is_in_set(const Scene *scene, int probe);
 /* Around all bodies; flat in z for a planar scene. */
 Bounds scene_bounds(const Scene *scene);
-/* The one whose surface is nearest. */
-int scene_nearest_body(const Scene *scene, Vec3 point);
-double scene_edge_distance(const Scene *scene, Vec3 point);
 /* Whether the point is on a sharp edge of a magnetic body. */
 bool scene_is_singular_at(const Scene *scene, Vec3 point);
 bool scene_is_nonlinear(const Scene *scene);

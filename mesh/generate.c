@@ -265,6 +265,14 @@ typedef struct {
   bool gaps, optimizing;
 } Aids;
 
+static void mark_sharp_vertices(const Scene *scene, double slack, Mesh *mesh) {
+  Nearby nearby = nearby_create(scene);
+  for (Vertex *vertex = mesh->vertices; vertex < mesh->vertices + mesh->vertex_count; vertex++) {
+    vertex->sharp = nearby_edge_distance(&nearby, vertex->at) < slack;
+  }
+  nearby_free(&nearby);
+}
+
 /* Leaves in `aids` those that it found a use for. */
 static bool generate(const Scene *scene, MeshRequest request, Aids *aids, Mesh *mesh,
                      Error *error) {
@@ -284,9 +292,7 @@ static bool generate(const Scene *scene, MeshRequest request, Aids *aids, Mesh *
     add_open_space(&job, nearest_wall, request.accuracy, mesh);
     if (gaps.count) mesh_renumber(mesh, scene);
     done = gaps_open(&gaps, scene, mesh);
-    for (Vertex *vertex = mesh->vertices; vertex < mesh->vertices + mesh->vertex_count; vertex++) {
-      vertex->sharp = scene_edge_distance(scene, vertex->at) < 1e-7 * job.frame.unit;
-    }
+    mark_sharp_vertices(scene, 1e-7 * job.frame.unit, mesh);
     mesh_renumber(mesh, scene);
     *error = (Error){0};
     done =

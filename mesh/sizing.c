@@ -24,7 +24,7 @@ static void add_probe_spots(Sizing *sizing) {
     Vec3 at = scene->probes[p];
     at = mirrors_reflect_point(&mirrors, mirrors_image_at(&mirrors, at), at);
     double now = sizing_at(sizing, at),
-           wanted = PROBE_SHARE * sizing->coarseness * scene_edge_distance(scene, at);
+           wanted = PROBE_SHARE * sizing->coarseness * nearby_edge_distance(&sizing->nearby, at);
     if (wanted < 0.8 * now && !scene_is_singular_at(scene, at))
       sizing_add_spot(sizing, (Spot){at, fmax(wanted, now / 1000)});
   }
@@ -73,12 +73,10 @@ static void add_grazing_spots(Sizing *sizing, const Body *ball) {
 
 void sizing_init(Sizing *sizing, const Gaps *gaps, double coarseness) {
   const Scene *scene = &gaps->closed;
-  *sizing = (Sizing){
-      scene, coarseness, NEW(double, scene->body_count), NEW(Bounds, scene->body_count), NULL,
-      0,     gaps};
+  *sizing = (Sizing){scene, coarseness, NEW(double, scene->body_count), nearby_create(scene), NULL,
+                     0,     gaps};
   for (int b = 0; b < scene->body_count; b++) {
     const Shape *shape = &scene->bodies[b].shape;
-    sizing->bounds[b] = body_surroundings(&scene->bodies[b]);
     /* Thin plates and rods get flat or long cells rather than very many. */
     sizing->edge_sizes[b] = (scene->model == MODEL_3D ? EDGE_SHARE : 0.35) *
                             fmax(shape_thickness(shape), shape_length(shape) / 4);
@@ -120,7 +118,7 @@ static double second_reach(const Sizing *sizing, Vec3 point, bool by_part) {
   int nearest[2] = {-1, -1};
   double least[2] = {INFINITY, INFINITY}, reach = 0;
   for (int b = 0; b < scene->body_count; b++) {
-    double distance = bounds_distance(&sizing->bounds[b], point);
+    double distance = nearby_least_distance(&sizing->nearby, b, point);
     bool same =
         by_part && nearest[0] >= 0 && scene->bodies[b].part == scene->bodies[nearest[0]].part;
     if (distance >= least[!same]) continue;
@@ -139,7 +137,7 @@ static double second_reach(const Sizing *sizing, Vec3 point, bool by_part) {
 }
 
 static bool is_beyond(const Sizing *sizing, const Body *body, Vec3 point, double reach) {
-  return bounds_distance(&sizing->bounds[body - sizing->scene->bodies], point) > reach;
+  return nearby_least_distance(&sizing->nearby, (int)(body - sizing->scene->bodies), point) > reach;
 }
 
 /* The width of the air between the two nearest bodies, through this point. `room` is that which
@@ -200,7 +198,9 @@ double sizing_limit_at(const Sizing *sizing, Vec3 point) {
 double sizing_at(const Sizing *sizing, Vec3 point) {
   const Scene *scene = sizing->scene;
   double room, gap = gap_at(sizing, point, &room), size = INFINITY;
-  for (int b = 0; b < scene->body_count; b++) {
+  int b = nearby_likeliest_body(&sizing->nearby, point);
+  for (int i = 0; i < scene->body_count; i++, b++) {
+    if (b == scene->body_count) b = 0;
     const Body *body = &scene->bodies[b];
     if (is_beyond(sizing, body, point, size / GROWTH)) continue;
     double at_edge =
@@ -213,6 +213,6 @@ double sizing_at(const Sizing *sizing, Vec3 point) {
 
 void sizing_free(Sizing *sizing) {
   free(sizing->edge_sizes);
-  free(sizing->bounds);
+  nearby_free(&sizing->nearby);
   free(sizing->spots);
 }

@@ -3,6 +3,7 @@
 #ifndef MAGREF_MESH_SIZING_H
 #define MAGREF_MESH_SIZING_H
 
+#include "core/geometry/nearby.h"
 #include "mesh/gaps.h"
 
 #define SIZING_ARC 0.8 /* rad; the most that a cell spans of a curved face */
@@ -18,7 +19,7 @@ typedef struct {
   const Scene *scene;
   double coarseness;  /* scales every size */
   double *edge_sizes; /* m, for each body */
-  Bounds *bounds;     /* likewise; they spare measuring the distant ones */
+  Nearby nearby;
   Spot *spots;
   int spot_count;
   const Gaps *gaps; /* that are opened later */

@@ -254,6 +254,7 @@ void field_free(Field *field) {
   for (int s = 0; s < field->partial_count; s++) nested_free(&field->partials[s]);
   free(field->partials);
   free(field->partial_of_part);
+  free(field->vertex_parts);
   nested_free(&field->total);
   field_free_systems(field);
   element_free(&field->element);

@@ -29,6 +29,7 @@ typedef struct {
   NestedSolution *partials; /* one for each reported part, then one for all the others together */
   int partial_count;        /* 0 if self-forces are left in */
   int *partial_of_part;     /* index in `partials` */
+  int *vertex_parts;        /* see mesh_vertex_parts(); kept from the first shell on */
   double formula_error;     /* see load_formula_error() */
   bool solved;
 } Field;

@@ -39,7 +39,7 @@ static double depth_of_cut(const Splitter *splitter, int vertex, int other, bool
   if (corner) return vec_distance(cut, splitter->vertices[vertex].at);
   return splitter_edge_is_sharp(splitter, vertex, other)
              ? 0
-             : scene_edge_distance(splitter->scene, cut);
+             : nearby_edge_distance(&splitter->nearby, cut);
 }
 
 /* Vertices from `first_new` on were made for this layer, by the wrapping of the same column. */

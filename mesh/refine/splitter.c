@@ -7,6 +7,7 @@ void splitter_init(Splitter *splitter, const Mesh *source, const Scene *scene) {
   *splitter = (Splitter){.source = source,
                          .column_count = source->column_count,
                          .scene = scene,
+                         .nearby = nearby_create(scene),
                          .vertices = COPY(source->vertices, source->vertex_count),
                          .stars = NEW(IntList, source->vertex_count),
                          .vertex_count = source->vertex_count,
@@ -49,7 +50,7 @@ Vec3 splitter_edge_point(const Splitter *splitter, int a, int b, double t) {
 bool splitter_edge_is_sharp(const Splitter *splitter, int a, int b) {
   const Vertex *from = &splitter->vertices[a], *to = &splitter->vertices[b];
   return splitter->source->dimension == 3 && from->sharp && to->sharp &&
-         scene_edge_distance(splitter->scene, splitter_edge_point(splitter, a, b, 0.5)) <
+         nearby_edge_distance(&splitter->nearby, splitter_edge_point(splitter, a, b, 0.5)) <
              5e-4 * vec_distance(from->at, to->at);
 }
 
@@ -259,6 +260,7 @@ void splitter_finish(Splitter *splitter, Mesh *result) {
   collect_cells(splitter, bodies, result);
   for (int v = 0; v < splitter->vertex_count; v++) free(splitter->stars[v].items);
   free(splitter->stars);
+  nearby_free(&splitter->nearby);
   free(splitter->vertices);
   free(splitter->pieces);
 }

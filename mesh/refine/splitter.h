@@ -3,6 +3,7 @@
 #ifndef MAGREF_MESH_REFINE_SPLITTER_H
 #define MAGREF_MESH_REFINE_SPLITTER_H
 
+#include "core/geometry/nearby.h"
 #include "core/memory.h"
 #include "mesh/mesh.h"
 
@@ -16,6 +17,7 @@ typedef struct {
 typedef struct {
   const Mesh *source;
   const Scene *scene;
+  Nearby nearby;
   Vertex *vertices;
   IntList *stars; /* for each vertex, the pieces that have it */
   int vertex_count, vertex_capacity, column_count;

@@ -1,6 +1,7 @@
 #include "solver/estimate/remainder.h"
 
 #include "core/calibration.h"
+#include "core/geometry/nearby.h"
 
 /* The forces' functional has two lanes, for two directions. */
 static double size_in(const Lanes *values, int first) {
@@ -131,6 +132,7 @@ Remainder remainder_read(const Space *space, const Contributions *contributions,
                          .left = NEW(double, mesh->vertex_count),
                          .decays = local_decays(mesh, contributions, functional.lane)};
   Sums *of_bodies = NEW(Sums, space->scene->body_count);
+  Nearby nearby = nearby_create(space->scene);
   read_overall_decay(mesh, contributions, functional.lane, &remainder);
   for (int v = 0; v < mesh->vertex_count; v++) {
     const Vertex *vertex = &mesh->vertices[v];
@@ -138,11 +140,12 @@ Remainder remainder_read(const Space *space, const Contributions *contributions,
     if (size_in(last, functional.lane) + size_in(before, functional.lane) == 0) continue;
     remainder.left[v] = add_vertex(vertex, &indicators[v], functional, last, before,
                                    (Decays){remainder.decays[v], remainder.decay},
-                                   &of_bodies[scene_nearest_body(space->scene, vertex->at)]);
+                                   &of_bodies[nearby_body(&nearby, vertex->at)]);
   }
   combine_bodies(space->scene, of_bodies, functional, &remainder);
   if (scene_is_nonlinear(space->scene)) remainder.decay = fmax(remainder.decay, LEAST_STEEL_DECAY);
   free(of_bodies);
+  nearby_free(&nearby);
   return remainder;
 }
 

@@ -12,16 +12,15 @@
 #include "solver/estimate/rims.h"
 
 #include "core/calibration.h"
+#include "core/geometry/nearby.h"
 #include "mesh/contact.h"
 #include "mesh/crowding.h"
 #include "mesh/refine/layers.h"
 #include "solver/algebra/communicator.h"
 #include "solver/drive.h"
 
-static double cell_depth(const Space *space, const Cell *cell) {
-  const Mesh *mesh = space->mesh;
-  return 2 *
-         scene_edge_distance(space->scene, cell_map(mesh, cell, bary_center(mesh->dimension)).at);
+static double cell_depth(const Nearby *nearby, const Mesh *mesh, const Cell *cell) {
+  return 2 * nearby_edge_distance(nearby, cell_map(mesh, cell, bary_center(mesh->dimension)).at);
 }
 
 static void mark_vertex(const Space *space, const Vertex *vertex, double depth,
@@ -45,13 +44,14 @@ static void mark_vertex(const Space *space, const Vertex *vertex, double depth,
 void rims_mark(const Space *space, Indicator *indicators) {
   const Mesh *mesh = space->mesh;
   double *depths = NEW(double, mesh->vertex_count);
+  Nearby nearby = nearby_create(space->scene);
   for (int v = 0; v < mesh->vertex_count; v++)
     indicators[v] = (Indicator){.layers = 1, .exponent = 1};
   for (int c = 0; c < mesh->cell_count; c++) {
     const Cell *cell = &mesh->cells[c];
     if (!cell_is_sharp(mesh, cell)) continue;
     const Body *body = space_cell_body(space, c);
-    double depth = cell_depth(space, cell);
+    double depth = cell_depth(&nearby, mesh, cell);
     for (int i = 0; i <= mesh->dimension; i++) {
       int v = cell->vertices[i];
       indicators[v].singular |=
@@ -64,6 +64,7 @@ void rims_mark(const Space *space, Indicator *indicators) {
     if (mesh->vertices[v].sharp) mark_vertex(space, &mesh->vertices[v], depths[v], &indicators[v]);
   }
   free(depths);
+  nearby_free(&nearby);
 }
 
 /* The length of the edge by which a cell spans a contact's sliver or a gap's prisms; else 0. */
@@ -115,15 +116,17 @@ RimForces *rims_forces(Field *field) {
   RimForces *sums = NEW(RimForces, space->scene->part_count);
   if (mesh->contact_gap == 0 && mesh->column_count == 0) return sums;
   int *parts = mesh_vertex_parts(mesh, space->scene);
+  Nearby nearby = nearby_create(space->scene);
   for (int c = 0; c < mesh->cell_count; c++) {
     const Cell *cell = &mesh->cells[c];
     double span = space_owns(space, c) ? span_of(mesh, cell) : 0;
     if (span == 0) continue;
-    double depth = cell_depth(space, cell), pull = cell_energy(field, c) / span;
+    double depth = cell_depth(&nearby, mesh, cell), pull = cell_energy(field, c) / span;
     add_to_parts(mesh, cell, parts,
                  (RimForces){pull, pull * share_in_sliver(mesh, cell, span, depth)}, sums);
   }
   free(parts);
+  nearby_free(&nearby);
   comm_sum(sums, (size_t)space->scene->part_count * sizeof *sums);
   return sums;
 }
@@ -136,7 +139,9 @@ double rims_unresolved_share(const Space *space, int cell, Vec3 at) {
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     if (body_has_singular_edges(body)) distance = fmin(distance, body_edge_distance(body, at));
   }
-  double resolved =
-      cell_depth(space, &space->mesh->cells[cell]) / square(space_cell_order(space, cell));
+  Nearby nearby = nearby_create(scene);
+  double resolved = cell_depth(&nearby, space->mesh, &space->mesh->cells[cell]) /
+                    square(space_cell_order(space, cell));
+  nearby_free(&nearby);
   return fmax(cbrt(PROBE_RESOLUTION * resolved / distance) - 1, 0);
 }

@@ -81,6 +81,7 @@ void cell_loop_free(CellLoop *loop) {
 
 typedef struct {
   Element *element;
+  const IntList *cells;
   CellVisit *visit;
   const void *context;
   double *sums;
@@ -96,6 +97,21 @@ static Element *element_of(const Pass *pass, int thread) {
   return *own;
 }
 
+/* How many of the pass's cells lie below this one. */
+static int count_below(const Pass *pass, int cell) {
+  if (!pass->cells) return cell;
+  int low = 0;
+  for (int high = pass->cells->count; low < high;) {
+    int middle = (low + high) / 2;
+    if (pass->cells->items[middle] < cell) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}
+
 static void take_turn(void *context, int turn, int thread) {
   const Pass *pass = context;
   const CellLoop *loop = pass->element->loop;
@@ -104,8 +120,9 @@ static void take_turn(void *context, int turn, int thread) {
   for (int i = 0; i < loop->after[turn].count; i++) {
     threads_wait_for(&pass->done[loop->after[turn].items[i]]);
   }
-  int batch = loop->order[turn], end = batch_start(space->mesh, batch + 1);
-  for (int c = batch_start(space->mesh, batch); c < end; c++) {
+  int batch = loop->order[turn], end = count_below(pass, batch_start(space->mesh, batch + 1));
+  for (int i = count_below(pass, batch_start(space->mesh, batch)); i < end; i++) {
+    int c = pass->cells ? pass->cells->items[i] : i;
     if (space_owns(space, c)) {
       pass->visit(pass->context, element, c, &pass->sums[(size_t)turn * pass->stride]);
     }
@@ -121,12 +138,13 @@ static bool has_formulas(const Scene *scene) {
   return false;
 }
 
-void cells_sum(Element *element, CellVisit *visit, const void *context, void *sums, size_t bytes) {
+void listed_cells_sum(Element *element, const IntList *cells, CellVisit *visit, const void *context,
+                      void *sums, size_t bytes) {
   if (!element->loop) element->loop = cell_loop_create(element->space->mesh);
   size_t turns = (size_t)element->loop->count, count = bytes / sizeof(double),
          stride = count ? count + CACHE_LINE : 0;
   Pass pass = {
-      element, visit, context, NEW(double, turns *stride), stride, NEW(atomic_bool, turns)};
+      element, cells, visit, context, NEW(double, turns *stride), stride, NEW(atomic_bool, turns)};
   if (has_formulas(element->space->scene)) {
     for (int turn = 0; turn < (int)turns; turn++) take_turn(&pass, turn, 0);
   } else {

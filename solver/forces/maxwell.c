@@ -77,7 +77,6 @@ static void add_stress(const void *context, Element *element, int cell, void *su
   const Surface *surface = context;
   const Space *space = element->space;
   Wrench *sum = &((StressSums *)sums)->wrench;
-  if (!shell_has(surface->shell, cell)) return;
   Vec3 before = vec_sub(sum->force[0], sum->force[1]);
   add_cell(surface->shell, cell, &surface->rule, sum);
   Vec3 step = vec_sub(vec_sub(sum->force[0], sum->force[1]), before);
@@ -91,7 +90,7 @@ Wrench maxwell_stress(const Shell *shell, double *scatter) {
                      rule_create(space->mesh->dimension - 1,
                                  space->basis.order + (space->mesh->dimension == 2 ? 3 : 0))};
   StressSums sums = {0};
-  cells_sum(&shell->field->element, add_stress, &surface, &sums, sizeof sums);
+  listed_cells_sum(&shell->field->element, &shell->cells, add_stress, &surface, &sums, sizeof sums);
   rule_free(&surface.rule);
   comm_sum(&sums.squares, sizeof sums.squares);
   *scatter = sqrt(sums.squares);

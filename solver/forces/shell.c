@@ -14,6 +14,7 @@ typedef struct {
   const Scene *scene;
   double reach;
   IntList own, others;
+  Bounds bounds; /* around its own */
 } Neighbourhood;
 
 static Neighbourhood neighbourhood_of(const Scene *scene, int part) {
@@ -23,9 +24,11 @@ static Neighbourhood neighbourhood_of(const Scene *scene, int part) {
   }
   Vec3 center = part_centroid(scene, part);
   double span = 0;
+  near.bounds = body_surroundings(&scene->bodies[near.own.items[0]]);
   for (int i = 0; i < near.own.count; i++) {
     const Body *body = &scene->bodies[near.own.items[i]];
     span = fmax(span, body_distance(body, center) + 2 * shape_length(&body->shape));
+    near.bounds = bounds_union(near.bounds, body_surroundings(body));
   }
   for (int b = 0; b < scene->body_count; b++) {
     const Body *body = &scene->bodies[b];
@@ -45,6 +48,7 @@ static double distance_to(const Scene *scene, const IntList *bodies, Vec3 point)
 }
 
 static double weight_at(const Neighbourhood *near, Vec3 point) {
+  if (bounds_distance(&near->bounds, point) > FADE_END * near->reach) return 0;
   double to_own = distance_to(near->scene, &near->own, point);
   if (to_own == 0 || to_own >= FADE_END * near->reach) return to_own == 0;
   double way = to_own / fmin(to_own + distance_to(near->scene, &near->others, point), near->reach);
@@ -70,14 +74,22 @@ static void set_weights(Shell *shell) {
   const Scene *scene = shell->field->space.scene;
   const Mesh *mesh = shell->field->space.mesh;
   Neighbourhood near = neighbourhood_of(scene, shell->part);
-  int *parts = mesh_vertex_parts(mesh, scene);
+  if (!shell->field->vertex_parts) shell->field->vertex_parts = mesh_vertex_parts(mesh, scene);
+  const int *parts = shell->field->vertex_parts;
   for (int v = 0; v < mesh->vertex_count; v++) {
     shell->weights[v] = parts[v] == NO_PART ? vertex_weight(shell, &near, &mesh->vertices[v])
                                             : parts[v] == shell->part;
   }
-  free(parts);
   free(near.own.items);
   free(near.others.items);
+}
+
+static bool weight_varies(const Shell *shell, const Mesh *mesh, int cell) {
+  const int *vertices = mesh->cells[cell].vertices;
+  for (int i = 1; i <= mesh->dimension; i++) {
+    if (shell->weights[vertices[i]] != shell->weights[vertices[0]]) return true;
+  }
+  return false;
 }
 
 static void use_fields(Shell *shell, const NestedSolution *own, const NestedSolution *rest,
@@ -114,18 +126,12 @@ void shell_init(Shell *shell, Field *field, int part) {
                    .own_drive = WHOLE_DRIVE,
                    .rest_drive = WHOLE_DRIVE};
   set_weights(shell);
+  for (int c = 0; c < mesh->cell_count; c++) {
+    if (weight_varies(shell, mesh, c)) int_list_add(&shell->cells, c);
+  }
   /* A field's mutual stress with itself is twice its stress. */
   use_fields(shell, &field->total, &field->total, 0.5);
   if (field->partials) use_partials(shell);
-}
-
-bool shell_has(const Shell *shell, int cell) {
-  const Mesh *mesh = shell->field->space.mesh;
-  const int *vertices = mesh->cells[cell].vertices;
-  for (int i = 1; i <= mesh->dimension; i++) {
-    if (shell->weights[vertices[i]] != shell->weights[vertices[0]]) return true;
-  }
-  return false;
 }
 
 void shell_differentiate(Shell *shell, const NestedSolution *response) {
@@ -136,6 +142,7 @@ void shell_differentiate(Shell *shell, const NestedSolution *response) {
 
 void shell_free(Shell *shell) {
   free(shell->weights);
+  free(shell->cells.items);
   nested_free(&shell->others);
 }
 

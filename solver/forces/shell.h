@@ -10,6 +10,7 @@ typedef struct {
   int part;
   Vec3 centroid;
   double *weights; /* at each vertex: 1 on the part, fading to 0 short of any other */
+  IntList cells;   /* where the weight varies, all in air */
   double *const *own, *const
                           *rest; /* by order: the self-field and the others', or the whole twice */
   NestedSolution others;         /* their sum, where the field holds none */
@@ -28,8 +29,6 @@ void shell_init(Shell *shell, Field *field, int part);
 void shell_differentiate(Shell *shell, const NestedSolution *response);
 void shell_free(Shell *shell);
 
-/* Whether the weight varies in a cell, which is then in air. */
-bool shell_has(const Shell *shell, int cell);
 /* The gradient of the weight at a point of a cell. */
 Vec3 shell_slope(const Shell *shell, int cell, const CellPoint *point);
 /* Adds the drives to the fields of `own` and `rest` at a point. */

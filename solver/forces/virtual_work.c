@@ -28,7 +28,6 @@ typedef struct {
 static void add_work(const void *context, Element *element, int cell, void *sums) {
   const Shell *shell = context;
   WorkSums *work = sums;
-  if (!shell_has(shell, cell)) return;
   visit(shell, element, cell);
   for (int q = 0; q < element->count; q++) {
     const CellPoint *point = &element->points[q];
@@ -40,7 +39,7 @@ static void add_work(const void *context, Element *element, int cell, void *sums
 
 Wrench virtual_work(const Shell *shell, double *absolute_sum) {
   WorkSums sums = {0};
-  cells_sum(&shell->field->element, add_work, shell, &sums, sizeof sums);
+  listed_cells_sum(&shell->field->element, &shell->cells, add_work, shell, &sums, sizeof sums);
   comm_sum(&sums.absolute, sizeof sums.absolute);
   *absolute_sum = sums.absolute;
   shell_finish(shell, &sums.wrench);
@@ -67,7 +66,6 @@ static void add_derivatives(const void *context, Element *element, int cell, voi
   (void)sums;
   const Derivatives *job = context;
   const Shell *shell = job->shell;
-  if (!shell_has(shell, cell)) return;
   double slope = formulation_air_slope(element->space->scene->model) * shell->factor;
   double *const tops[] = {shell->own[0], shell->own[1], shell->rest[0], shell->rest[1]};
   element_visit(element, cell, RULE_EXACT);
@@ -94,6 +92,6 @@ static void add_derivatives(const void *context, Element *element, int cell, voi
 
 void virtual_work_derivatives(const Shell *shell, const Motion motions[MOTIONS],
                               double *const *by_own, double *const *by_rest) {
-  cells_visit(&shell->field->element, add_derivatives,
-              &(Derivatives){shell, motions, by_own, by_rest});
+  listed_cells_sum(&shell->field->element, &shell->cells, add_derivatives,
+                   &(Derivatives){shell, motions, by_own, by_rest}, NULL, 0);
 }

@@ -38,12 +38,12 @@ static void plan_init(Plan *plan, const Scene *scene, Mesh base) {
 }
 
 /* The least distance to a body or a probe, in lengths of the body or of the way to the probe. */
-static double remoteness(const Scene *scene, const Mirrors *mirrors, Vec3 point) {
-  double least = INFINITY, spread = vec_norm(bounds_size(scene_bounds(scene)));
+static double remoteness(const Scene *scene, Bounds bounds, const Mirrors *mirrors, Vec3 point) {
+  double least = INFINITY, spread = vec_norm(bounds_size(bounds));
   for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
     least = fmin(least, fmax(body_distance(body, point), 0) / spread);
   }
-  Vec3 center = bounds_center(scene_bounds(scene));
+  Vec3 center = bounds_center(bounds);
   for (int p = 0; p < scene->probe_count; p++) {
     Vec3 probe = scene->probes[p];
     probe = mirrors_reflect_point(mirrors, mirrors_image_at(mirrors, probe), probe);
@@ -76,9 +76,11 @@ static void plan_by_recipe(Plan *plan, const Scene *scene, Mesh base, const Reci
 }
 
 void plan_start(Plan *plan, const Scene *scene, Mesh base, int order, const Recipe *recipe) {
+  Bounds bounds = scene_bounds(scene);
   for (Vertex *vertex = base.vertices; vertex < base.vertices + base.vertex_count; vertex++) {
-    double fall =
-        base.dimension == 2 ? 0 : log2(1 + 2 * remoteness(scene, &base.mirrors, vertex->at));
+    double fall = base.dimension == 2
+                      ? 0
+                      : log2(1 + 2 * remoteness(scene, bounds, &base.mirrors, vertex->at));
     vertex->order =
         max_int(order - (int)round(fall), max_int(min_int(order, LOWEST_ORDER), order - 2));
     if (vertex->sharp) vertex->layers = base.dimension == 2 ? order / 3 : 0;

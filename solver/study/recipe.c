@@ -1,5 +1,6 @@
 #include "solver/study/recipe.h"
 
+#include "core/geometry/nearby.h"
 #include "core/memory.h"
 
 void recipe_record(Recipe *recipe, const Scene *scene, const Mesh *base, MeshRequest request,
@@ -8,9 +9,10 @@ void recipe_record(Recipe *recipe, const Scene *scene, const Mesh *base, MeshReq
   recipe->body_count = scene->body_count;
   recipe->linear_accuracy = linear_accuracy;
   recipe->count = base->vertex_count <= MOST_RECIPE_VERTICES ? base->vertex_count : 0;
+  Nearby nearby = nearby_create(scene);
   for (int v = 0; v < recipe->count; v++) {
     const Vertex *vertex = &base->vertices[v];
-    int body = scene_nearest_body(scene, vertex->at);
+    int body = nearby_body(&nearby, vertex->at);
     Vec3 own = body_to_own(&scene->bodies[body], vertex->at);
     recipe->vertices[v] = (RecipeVertex){{(float)own.x, (float)own.y, (float)own.z},
                                          (short)body,
@@ -19,6 +21,7 @@ void recipe_record(Recipe *recipe, const Scene *scene, const Mesh *base, MeshReq
                                          (uint8_t)vertex->layers,
                                          (uint8_t)vertex->cuts};
   }
+  nearby_free(&nearby);
 }
 
 /* Each mesh may fill another share of the space, so all places are folded by this one's mirrors. */
