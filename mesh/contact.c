@@ -48,11 +48,12 @@ int *mesh_vertex_parts(const Mesh *mesh, const Scene *scene) {
 }
 
 static bool part_borders(const Mesh *mesh, const Scene *scene, int part, bool gaps_too) {
-  int *parts = mesh_vertex_parts(mesh, scene);
+  int *parts = NULL;
   bool borders = false;
-  for (int v = 0; v < mesh->vertex_count; v++) {
-    borders |=
-        parts[v] == part && (mesh->vertices[v].parted || (gaps_too && mesh->vertices[v].column));
+  for (int v = 0; v < mesh->vertex_count && !borders; v++) {
+    if (!mesh->vertices[v].parted && !(gaps_too && mesh->vertices[v].column)) continue;
+    if (!parts) parts = mesh_vertex_parts(mesh, scene);
+    borders = parts[v] == part;
   }
   free(parts);
   return borders;
@@ -248,9 +249,23 @@ static bool needs_force(const Scene *scene, int part) {
   return scene->parts[part].reported || part_is_winding(scene, part);
 }
 
+static bool parts_may_meet(const Mesh *mesh, const Scene *scene) {
+  bool meet = false;
+  for (int b = 0; b < scene->body_count; b++) meet |= shape_is_sheet(&scene->bodies[b].shape);
+  int *parts = mesh_vertex_parts(mesh, scene);
+  for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
+    for (int c = 0; c <= mesh->dimension && cell->body != AIR; c++) {
+      meet |= parts[cell->vertices[c]] != scene->bodies[cell->body].part;
+    }
+  }
+  free(parts);
+  return meet && scene->part_count > 1;
+}
+
 void mesh_open_contacts(const Mesh *mesh, const Scene *scene, Mesh *result) {
   *result = mesh_copy(mesh);
-  for (int p = 0; p < scene->part_count && scene->part_count > 1 && !scene->contacts_closed; p++) {
+  if (scene->contacts_closed || !parts_may_meet(mesh, scene)) return;
+  for (int p = 0; p < scene->part_count; p++) {
     int *others = vertex_parts(result, scene, p);
     bool *cells = NEW(bool, result->cell_count), *shared = NEW(bool, result->vertex_count),
          any = false;

@@ -99,6 +99,34 @@ static void use_fields(Shell *shell, const NestedSolution *own, const NestedSolu
   shell->factor = factor;
 }
 
+/* Within the shell's cells alone. */
+static void sum_other_fields(Shell *shell, int own) {
+  const Field *field = shell->field;
+  const Space *space = &field->space;
+  bool *needed = NEW(bool, space->count);
+  for (int k = 0; k < shell->cells.count; k++) {
+    int cell = shell->cells.items[k];
+    for (int m = 0; m < space_cell_modes(space, cell); m++) {
+      int i = space_cell_unknowns(space, cell)[m];
+      if (i != FIXED) needed[i] = true;
+    }
+  }
+  IntList unknowns = {0};
+  for (int i = 0; i < space->count; i++) {
+    if (needed[i]) int_list_add(&unknowns, i);
+  }
+  vectors_new(space, shell->others.unknowns, NESTED_ORDERS);
+  for (int s = 0; s < field->partial_count; s++) {
+    for (int drop = 0; drop < NESTED_ORDERS && s != own; drop++) {
+      const double *added = field->partials[s].unknowns[drop];
+      double *sum = shell->others.unknowns[drop];
+      for (int k = 0; k < unknowns.count; k++) sum[unknowns.items[k]] += added[unknowns.items[k]];
+    }
+  }
+  free(unknowns.items);
+  free(needed);
+}
+
 static void use_partials(Shell *shell) {
   const Field *field = shell->field;
   int own = field->partial_of_part[shell->part];
@@ -108,12 +136,7 @@ static void use_partials(Shell *shell) {
     use_fields(shell, &field->partials[own], &field->partials[1 - own], 1);
     return;
   }
-  vectors_new(&field->space, shell->others.unknowns, NESTED_ORDERS);
-  for (int s = 0; s < field->partial_count; s++) {
-    for (int drop = 0; drop < NESTED_ORDERS && s != own; drop++) {
-      vector_add(&field->space, field->partials[s].unknowns[drop], shell->others.unknowns[drop]);
-    }
-  }
+  sum_other_fields(shell, own);
   use_fields(shell, &field->partials[own], &shell->others, 1);
 }
 
