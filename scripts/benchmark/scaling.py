@@ -8,9 +8,11 @@ from benchmark import cases
 from benchmark.rivals import DEVICES
 from benchmark.timing import TWO_CORES, Run, magref, median_run, mpirun
 
-LARGE = ("--tol", 1e-3, "--max-unknowns", 4_000_000, "--max-seconds", 3000)
-LOGGED = ("--", "-ksp_converged_reason", "-log_view")
-SMALL_ROW, LARGE_ROW = cases.halbach_row(7), cases.halbach_row(70)
+LARGE = ("--tol", 1e-2, "--max-unknowns", 4_000_000, "--max-seconds", 3000)
+# magref asks more digits of a longer row, so solves are compared at the same gain.
+FOUR_DIGITS = ("--", "-ksp_converged_reason", "-ksp_rtol", 1e-4, "-ksp_atol", 0)
+LOGGED = (*FOUR_DIGITS, "-log_view")
+SMALL_ROW, LARGE_ROW = cases.halbach_row(29), cases.halbach_row(290)
 
 
 def iterations(run: Run) -> list[int]:
@@ -35,7 +37,7 @@ def describe(task: str, run: Run, remark: str = "") -> None:
 def growth() -> None:
     """Ten times the bodies, at one tolerance; then the large case on eight ranks."""
     logged = []
-    for name, row in (("7 cubes", SMALL_ROW), ("70 cubes", LARGE_ROW)):
+    for name, row in (("29 cubes", SMALL_ROW), ("290 cubes", LARGE_ROW)):
         logged.append(magref("solve", row, *LARGE, *LOGGED))
         describe(
             f"a row of {name}",
@@ -54,9 +56,8 @@ def growth() -> None:
 
 def orders() -> None:
     """The most iterations that any solve takes to gain four digits, as the orders rise."""
-    options = ("--", "-ksp_converged_reason", "-ksp_rtol", 1e-4, "-ksp_atol", 0)
     for tolerance in (1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6):
-        run = magref("solve", cases.cubes(5), "--tol", tolerance, *options)
+        run = magref("solve", cases.cubes(5), "--tol", tolerance, *FOUR_DIGITS)
         remark = f"order {run.points()[0]['order']}; at most {max(iterations(run))} iterations"
         describe(f"the cubes at {tolerance:.0e}", run, remark)
 
