@@ -10,6 +10,26 @@ typedef struct {
   Vec solution;
 } DistributedBottom;
 
+/* MUMPS deals out its work as it goes, and fails if a rank gets over 20 % more than was foreseen.
+ * Spare room that is never touched costs no memory. */
+static PetscErrorCode give_room(PC preconditioner) {
+#ifdef PETSC_HAVE_MUMPS
+  enum { SPARE_ROOM_CONTROL = 14, SPARE_PERCENT = 200 };
+  MatSolverType package;
+  PetscBool is_mumps;
+  Mat factor;
+  PetscCall(PCFactorGetMatSolverType(preconditioner, &package));
+  PetscCall(PetscStrcmp(package, MATSOLVERMUMPS, &is_mumps));
+  if (!is_mumps) return 0;
+  PetscCall(PCFactorSetUpMatSolverType(preconditioner));
+  PetscCall(PCFactorGetMatrix(preconditioner, &factor));
+  return MatMumpsSetIcntl(factor, SPARE_ROOM_CONTROL, SPARE_PERCENT);
+#else
+  (void)preconditioner;
+  return 0;
+#endif
+}
+
 /* A parallel factorization if PETSc has one, else algebraic multigrid. Any other preconditioner
  * that the user picks gets conjugate gradients around it. */
 static PetscErrorCode choose_solver(KSP solver) {
@@ -29,7 +49,8 @@ static PetscErrorCode choose_solver(KSP solver) {
   PetscCall(KSPSetType(solver, is_direct ? KSPPREONLY : KSPCG));
   if (!is_direct) PetscCall(KSPSetNormType(solver, KSP_NORM_NATURAL));
   PetscCall(KSPSetErrorIfNotConverged(solver, PETSC_TRUE));
-  return takes_options() ? KSPSetFromOptions(solver) : 0;
+  if (takes_options()) PetscCall(KSPSetFromOptions(solver));
+  return is_direct ? give_room(preconditioner) : 0;
 }
 
 static PetscErrorCode set_up(const BottomProblem *problem, DistributedBottom *bottom) {
