@@ -24,11 +24,11 @@ static Neighbourhood neighbourhood_of(const Scene *scene, int part) {
   }
   Vec3 center = part_centroid(scene, part);
   double span = 0;
-  near.bounds = body_surroundings(&scene->bodies[near.own.items[0]]);
   for (int i = 0; i < near.own.count; i++) {
     const Body *body = &scene->bodies[near.own.items[i]];
     span = fmax(span, body_distance(body, center) + 2 * shape_length(&body->shape));
-    near.bounds = bounds_union(near.bounds, body_surroundings(body));
+    Bounds bounds = body_surroundings(body);
+    near.bounds = i == 0 ? bounds : bounds_union(near.bounds, bounds);
   }
   for (int b = 0; b < scene->body_count; b++) {
     const Body *body = &scene->bodies[b];
