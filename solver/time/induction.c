@@ -45,6 +45,16 @@ static double decay_of(const Series *series, int i, double least) {
                                : SLOWEST_DECAY;
 }
 
+/* A voltage is the slope of a linkage, and so at a source's kink it converges one order more
+ * slowly. Its own steps can hide that: they depend on how near to the kink an instant happens to
+ * lie. */
+static double least_decay(const Series *in_time, int i) {
+  if (i % MEASURES != OF_VOLTAGE)
+    return i % MEASURES < OF_RMS ? LEAST_START_DECAY : LEAST_TIME_DECAY;
+  return clamp(2 * decay_of(in_time, i - OF_VOLTAGE + OF_LINKAGE, 0), LEAST_START_DECAY,
+               SLOWEST_DECAY);
+}
+
 static double time_error(const Search *search, int i) {
   return MARCH_SAFETY * search->in_time.last[i] * search->decays[i] / (1 - search->decays[i]);
 }
@@ -174,9 +184,9 @@ static bool find_level(Search *search, Fineness *fineness, Record *coarse, Error
     fineness->level++;
     if (!(done = run(search, *fineness, (MarchExtras){0}, &fine, error))) break;
     series_add(&search->in_time, &fine, coarse);
-    for (int i = 0; i < search->parts * MEASURES; i++)
-      search->decays[i] = decay_of(&search->in_time, i,
-                                   i % MEASURES < OF_RMS ? LEAST_START_DECAY : LEAST_TIME_DECAY);
+    for (int i = 0; i < search->parts * MEASURES; i++) {
+      search->decays[i] = decay_of(&search->in_time, i, least_decay(&search->in_time, i));
+    }
     going = fineness->level < 2 || (excess_of(search, &fine, IN_TIME) > 0.9 * TIME_SHARE &&
                                     can_halve(search, &fine, fineness->level, 20));
   }

@@ -67,6 +67,26 @@ def test_two_loaded_coils_match_their_phasors(magref):
     assert point["energy"]["imbalance"] < 1e-4 and "current" not in point["coils"]["drive"]
 
 
+@pytest.mark.parametrize("seed", range(2))
+def test_a_voltage_holds_beside_the_kinks_of_a_triangle_wave(magref, seed):
+    """Between kinks the voltage relaxes toward that of the open coil, in the time L / R."""
+    rng = np.random.default_rng(seed)
+    phase, lag = rng.uniform(-1, 1), 10 ** rng.uniform(-5.7, -4.7)
+    case = {
+        "bodies": {"a": {**COIL, "load": linkages_per_ampere(magref, COIL)[0] / lag}},
+        "applied_field": up(f"0.01 * asin(sin({OMEGA} * t + {phase}))"),
+        "time": {"until": 2e-3, "steps": 34},
+        "tolerance": 0.03,
+    }
+    point = simulate(magref, case)
+    area = 300 * np.pi * (11**2 + 11 * 8 + 8**2) / 3 * 1e-6
+    kinks = np.r_[0, (np.pi * np.arange(0.5, 5) - phase) / OMEGA]
+    jumps = -0.01 * OMEGA * area * np.array([1, -2, 2, -2, 2, -2])
+    since = np.maximum(np.subtract.outer(point["time"], kinks), 0)
+    coil = point["coils"]["a"]
+    assert abs(coil["voltage"] + np.expm1(-since / lag) @ jumps).max() <= coil["voltage_error"]
+
+
 def test_the_best_load_matches_the_coils_impedance(magref):
     matched = np.hypot(5, OMEGA * linkages_per_ampere(magref, COIL)[0])
     case = {
