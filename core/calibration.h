@@ -75,6 +75,8 @@ static const double MARCH_SAFETY = 2, LEAST_ORDER_DECAY = 0.25;
 static const double LEAST_TIME_DECAY = 0.125, LEAST_START_DECAY = 0.25;
 /* The last step in order counts as no less than this share of the one before. */
 static const double LEAST_OF_ORDER_STEP = 0.05;
+/* At a right angle of iron the potential goes as r^(2/3), and the energy's error as order^-8/3. */
+static const double IRON_CORNER_RATE = 8.0 / 3;
 /* A law's doubts are followed on a coarse grid and mesh, and to second order only. */
 static const double LAW_DOUBT_SAFETY = 1.25;
 

@@ -19,6 +19,10 @@
 #include "solver/algebra/communicator.h"
 #include "solver/drive.h"
 
+bool has_singular_edges(const Body *body) {
+  return body_is_nonlinear(body) || fabs(log(body->mu_r)) > log(SINGULAR_CONTRAST);
+}
+
 static double cell_depth(const Nearby *nearby, const Mesh *mesh, const Cell *cell) {
   return 2 * nearby_edge_distance(nearby, cell_map(mesh, cell, bary_center(mesh->dimension)).at);
 }
@@ -54,9 +58,7 @@ void rims_mark(const Space *space, Indicator *indicators) {
     double depth = cell_depth(&nearby, mesh, cell);
     for (int i = 0; i <= mesh->dimension; i++) {
       int v = cell->vertices[i];
-      indicators[v].singular |=
-          mesh->vertices[v].sharp && body &&
-          (body_is_nonlinear(body) || fabs(log(body->mu_r)) > log(SINGULAR_CONTRAST));
+      indicators[v].singular |= mesh->vertices[v].sharp && body && has_singular_edges(body);
       depths[v] = fmax(depths[v], depth);
     }
   }

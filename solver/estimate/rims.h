@@ -21,4 +21,7 @@ static inline bool rims_pinch(const Mesh *mesh, RimForces forces) {
 /* The share of a probe's field that its cell is too wide to hold, so near an edge. */
 double rims_unresolved_share(const Space *space, int cell, Vec3 at);
 
+/* Whether order gains little at its sharp edges, as at those of iron. */
+bool has_singular_edges(const Body *body);
+
 #endif

@@ -5,6 +5,7 @@
 #include "core/calibration.h"
 #include "core/clock.h"
 #include "solver/algebra/communicator.h"
+#include "solver/estimate/rims.h"
 
 enum { FIRST_SHIFT = -2, MOST_LEVELS = 8, MOST_STEPS = 1000000 };
 static const double TIME_SHARE = 0.35; /* of the tolerance; the cells have the rest */
@@ -19,8 +20,9 @@ typedef struct {
   const Budget *budget;
   int parts;
   Series in_time, in_order;
-  double *decays; /* of the series in time, as last seen at one order */
-  double seconds; /* of the last march */
+  double *decays;      /* of the series in time, as last seen at one order */
+  double corner_decay; /* of the series in order; see corner_decay() */
+  double seconds;      /* of the last march */
   Limit limit;
 } Search;
 
@@ -59,9 +61,25 @@ static double time_error(const Search *search, int i) {
   return MARCH_SAFETY * search->in_time.last[i] * search->decays[i] / (1 - search->decays[i]);
 }
 
+/* The cells suit the linkages, and may leave a conductor's corners coarse. Where it is iron, the
+ * loss's error there falls only as a power of the order, which the first steps do not show. */
+static double corner_decay(const Space *design, int shift) {
+  int order = 1;
+  for (int c = 0; c < design->mesh->cell_count; c++) {
+    const Body *body = space_cell_body(design, c);
+    if (!body || body->conductivity == 0 || !has_singular_edges(body)) continue;
+    for (int i = 0; i <= design->mesh->dimension; i++) {
+      const Vertex *vertex = &design->mesh->vertices[design->mesh->cells[c].vertices[i]];
+      if (vertex->sharp) order = max_int(order, vertex->order + shift);
+    }
+  }
+  return fmin(pow(1 - 1.0 / order, IRON_CORNER_RATE), SLOWEST_DECAY);
+}
+
 static double order_error(const Search *search, int i) {
   const Series *series = &search->in_order;
   double decay = decay_of(series, i, LEAST_ORDER_DECAY);
+  if (i % MEASURES == OF_LOSS) decay = fmax(decay, search->corner_decay);
   return MARCH_SAFETY * fmax(series->last[i], LEAST_OF_ORDER_STEP * series->before[i]) * decay /
          (1 - decay);
 }
@@ -214,6 +232,7 @@ static bool find_order(Search *search, Fineness *fineness, Record *record, Error
              error))
       return false;
     series_add(&search->in_order, &finer, record);
+    search->corner_decay = corner_decay(&search->course->design->space, fineness->shift);
     record_free(record);
     *record = finer;
   }

@@ -128,6 +128,20 @@ def test_a_poor_conductor_gives_the_static_voltage(magref):
     assert "energy" not in static and induced["eddy_loss"] > 0
 
 
+def test_a_loss_holds_where_the_coils_leave_an_iron_rods_corners_coarse(magref):
+    stress = {"axis": up(1), "value": "3e7 * sin(97 * t + 5.2)"}
+    case = {
+        "bodies": {
+            "a": cylinder(4.87, 30.4, material="m", conductivity=3.5e5, stress=stress),
+            "b": cylinder(14, 24, inner_radius=10, turns=200, current=1.6),
+            "c": cylinder(7.58, 5.06, inner_radius=5.37, turns=200, center=up(0.25)),
+        },
+        "materials": {"m": {"magnetoelastic": {**LAW, "gamma": [5e8]}}},
+        "time": {"until": 0.08, "steps": 42},
+    }
+    assert_agree(*(simulate(magref, case, "--tol", tol) for tol in (3e-3, 1e-4)), "eddy_loss")
+
+
 def test_a_loss_needs_no_coil(magref):
     case = {
         "bodies": {"a": sphere(1, conductivity=1e6)},
