@@ -78,7 +78,7 @@ def judge(options: argparse.Namespace, number: int) -> tuple[str, dict[str, floa
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", default=str(Path(__file__).parent.parent / "build/magref"))
-    parser.add_argument("--seed", type=int, default=4, help="1 to 3 were used for calibration")
+    parser.add_argument("--seed", type=int, default=5, help="1 to 4 were used for calibration")
     parser.add_argument("--count", type=int, default=90)
     options = parser.parse_args()
     ratios: dict[str, list[float]] = {key: [] for key in KEYS}

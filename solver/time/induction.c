@@ -57,8 +57,19 @@ static double least_decay(const Series *in_time, int i) {
                SLOWEST_DECAY);
 }
 
-static double time_error(const Search *search, int i) {
+static double time_tail(const Search *search, int i) {
   return MARCH_SAFETY * search->in_time.last[i] * search->decays[i] / (1 - search->decays[i]);
+}
+
+/* A load's current is its voltage over an impedance, and no surer than that beside a kink. */
+static double time_error(const Search *search, int i) {
+  const Course *course = search->course;
+  const Part *part = &course->design->space.scene->parts[i / MEASURES];
+  if (i % MEASURES != OF_CURRENT || !part->loaded) return time_tail(search, i);
+  double impedance = hypot(part->resistance + part->load,
+                           course->frequency * course->solved->parts[i / MEASURES].coil.inductance);
+  return fmax(time_tail(search, i),
+              impedance > 0 ? time_tail(search, i - OF_CURRENT + OF_VOLTAGE) / impedance : 0);
 }
 
 /* The cells suit the linkages, and may leave a conductor's corners coarse. Where it is iron, the

@@ -68,7 +68,7 @@ def test_two_loaded_coils_match_their_phasors(magref):
 
 
 @pytest.mark.parametrize("seed", range(2))
-def test_a_voltage_holds_beside_the_kinks_of_a_triangle_wave(magref, seed):
+def test_voltage_and_current_hold_beside_the_kinks_of_a_triangle_wave(magref, seed):
     """Between kinks the voltage relaxes toward that of the open coil, in the time L / R."""
     rng = np.random.default_rng(seed)
     phase, lag = rng.uniform(-1, 1), 10 ** rng.uniform(-5.7, -4.7)
@@ -84,7 +84,9 @@ def test_a_voltage_holds_beside_the_kinks_of_a_triangle_wave(magref, seed):
     jumps = -0.01 * OMEGA * area * np.array([1, -2, 2, -2, 2, -2])
     since = np.maximum(np.subtract.outer(point["time"], kinks), 0)
     coil = point["coils"]["a"]
-    assert abs(coil["voltage"] + np.expm1(-since / lag) @ jumps).max() <= coil["voltage_error"]
+    exact = -np.expm1(-since / lag) @ jumps
+    assert abs(coil["voltage"] - exact).max() <= coil["voltage_error"]
+    assert abs(coil["current"] - exact / case["bodies"]["a"]["load"]).max() <= coil["current_error"]
 
 
 def test_the_best_load_matches_the_coils_impedance(magref):
