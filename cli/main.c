@@ -2,9 +2,9 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "cli/commands.h"
+#include "cli/streams.h"
 #include "output/checkpoint.h"
 #include "output/formats/json_print.h"
 #include "output/formats/output_file.h"
@@ -31,15 +31,6 @@ static char *command_line(char *const *arguments) {
   return text;
 }
 
-/* PETSc's monitors write to standard output, so under --json that leads to standard error, and the
- * document alone goes where it led. */
-static FILE *results_stream(const Options *options) {
-  int own = options->json && !options->help ? dup(STDOUT_FILENO) : -1;
-  FILE *stream = own < 0 ? NULL : fdopen(own, "w");
-  if (stream) dup2(STDERR_FILENO, STDOUT_FILENO);
-  return stream ? stream : stdout;
-}
-
 static Status run(Options *options, const char *line, FILE *out, Error *error) {
   if (options->version) {
     fputs("magref " MAGREF_VERSION "\n", out);
@@ -53,6 +44,7 @@ static Status run(Options *options, const char *line, FILE *out, Error *error) {
   Status status = command_dispatch(options, &output, error);
   output.flagged = status == STATUS_FLAGGED;
   if (status < STATUS_BAD_INPUT && runtime_rank() == 0) {
+    streams_settle();
     options->json ? json_print_document(output.document, out) : output_print(&output, out);
     if (options->out && !(output_folder_create(options->out, error) &&
                           output_write(&output, options->out, line, error))) {
@@ -75,7 +67,7 @@ int main(int count, char **arguments) {
   Error error = {0};
   bool parsed = options_parse(count, arguments, &options, &error);
   runtime_set_options(options.petsc_option_count, options.petsc_options);
-  FILE *out = results_stream(&options);
+  FILE *out = streams_open(options.json && !options.help);
   parsed = runtime_join_ranks(&error) && parsed;
   if (runtime_rank() > 0 &&
       !(freopen("/dev/null", "w", stdout) && freopen("/dev/null", "w", stderr))) {

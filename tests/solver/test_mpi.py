@@ -1,6 +1,8 @@
 """The same answers under mpirun."""
 import json
+import os
 import re
+import select
 import subprocess
 
 import pytest
@@ -93,3 +95,20 @@ def test_a_sweep_across_ranks(magref):
 def test_bad_input_ends_every_rank_with_one_message(magref):
     done = on_ranks(magref, 2, "solve", pair(sphere(2, mu_r=2), sphere(-1, 5)))
     assert done.returncode == 2 and done.stderr.count("case.yaml:1:") == 1 and not done.stdout
+
+
+def test_results_wait_until_the_launcher_has_read_the_warnings(magref):
+    """Open MPI 5 would join half a line of either stream to the other."""
+    case = magref.write(pair(cylinder(2, 2, polarization=up(1)), cylinder(2, 2, 4, mu_r=9)))
+    with subprocess.Popen(
+        [magref.program, "solve", case, "--json", "--max-unknowns", "100", "--tol", "1e-7"],
+        cwd=magref.folder,
+        env={**os.environ, "PMIX_RANK": "0", "OMPI_COMM_WORLD_SIZE": "1"},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+    ) as program:
+        select.select([program.stderr], [], [])
+        assert not select.select([program.stdout], [], [], 0.3)[0]
+        first = os.read(program.stderr.fileno(), 1 << 16)
+        assert first.startswith(b"warning: ") and first.endswith(b"\n")
+        assert not json.loads(program.communicate()[0])["converged"]
