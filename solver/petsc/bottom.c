@@ -30,6 +30,20 @@ static PetscErrorCode give_room(PC preconditioner) {
 #endif
 }
 
+/* Multigrid's Chebyshev smoothers turn indefinite if they miss the largest eigenvalue. PETSc's ten
+ * steps can miss a lone one, as where several ranks meet in steel. */
+static PetscErrorCode estimate_eigenvalues_longer(void) {
+  static const char *const STEPS[] = {"-bottom_mg_levels_esteig_ksp_max_it",
+                                      "-bottom_pc_gamg_esteig_ksp_max_it"};
+  for (int i = 0; i < COUNT_OF(STEPS); i++) {
+    PetscBool given;
+    PetscCall(PetscOptionsHasName(NULL, NULL, STEPS[i], &given));
+    if (!given) PetscCall(PetscOptionsSetValue(NULL, STEPS[i], "40"));
+    PetscCall(PetscOptionsHasName(NULL, NULL, STEPS[i], &given)); /* so it never counts as unused */
+  }
+  return 0;
+}
+
 /* A parallel factorization if PETSc has one, else algebraic multigrid. Any other preconditioner
  * that the user picks gets conjugate gradients around it. */
 static PetscErrorCode choose_solver(KSP solver) {
@@ -43,7 +57,10 @@ static PetscErrorCode choose_solver(KSP solver) {
 #else
   PetscCall(PCSetType(preconditioner, PCGAMG));
 #endif
-  if (takes_options()) PetscCall(PCSetFromOptions(preconditioner));
+  if (takes_options()) {
+    PetscCall(estimate_eigenvalues_longer());
+    PetscCall(PCSetFromOptions(preconditioner));
+  }
   PetscCall(
       PetscObjectTypeCompareAny((PetscObject)preconditioner, &is_direct, PCCHOLESKY, PCLU, ""));
   PetscCall(KSPSetType(solver, is_direct ? KSPPREONLY : KSPCG));
