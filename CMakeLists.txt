@@ -54,9 +54,21 @@ endif()
 # build and the installed files, CMake would pad it with empty entries, which mean the working folder.
 set(CMAKE_BUILD_WITH_INSTALL_RPATH ON)
 set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+
+# CMake leaves out the folders that lie in the source tree, as an SDK under build/ does.
+function(extend_run_path target)
+  foreach(folder ${ARGN})
+    string(FIND "${folder}/" "${PROJECT_SOURCE_DIR}/" place)
+    if(place EQUAL 0)
+      set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH "${folder}")
+    endif()
+  endforeach()
+endfunction()
+
 file(GLOB BACKEND_SOURCES CONFIGURE_DEPENDS solver/petsc/*.c)
 add_library(magref-petsc MODULE ${BACKEND_SOURCES} core/error.c core/memory.c core/text_buffer.c)
 target_link_libraries(magref-petsc PRIVATE petsc_and_mpi m)
+extend_run_path(magref-petsc ${PETSc_LIBRARY_DIRS})
 
 file(GLOB_RECURSE ENGINE_SOURCES CONFIGURE_DEPENDS
      core/*.c materials/*.c mesh/*.c input/*.c solver/*.c validation/*.c devices/*.c output/*.c)
