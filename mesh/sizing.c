@@ -73,13 +73,14 @@ static void add_grazing_spots(Sizing *sizing, const Body *ball) {
 
 void sizing_init(Sizing *sizing, const Gaps *gaps, double coarseness) {
   const Scene *scene = &gaps->closed;
-  *sizing = (Sizing){scene, coarseness, NEW(double, scene->body_count), nearby_create(scene), NULL,
-                     0,     gaps};
+  *sizing = (Sizing){scene, coarseness, NEW(double, scene->body_count), nearby_create(scene),
+                     .gaps = gaps};
   for (int b = 0; b < scene->body_count; b++) {
     const Shape *shape = &scene->bodies[b].shape;
     /* Thin plates and rods get flat or long cells rather than very many. */
     sizing->edge_sizes[b] = (scene->model == MODEL_3D ? EDGE_SHARE : 0.35) *
                             fmax(shape_thickness(shape), shape_length(shape) / 4);
+    if (scene->bodies[b].skin_depth > 0) int_list_add(&sizing->skinned, b);
   }
   for (int b = 0; b < scene->body_count; b++) add_grazing_spots(sizing, &scene->bodies[b]);
   if (scene->model == MODEL_3D) add_probe_spots(sizing);
@@ -115,29 +116,13 @@ static bool leads_to_corner(const Body *const pair[2], Vec3 point, double gap) {
  */
 static double second_reach(const Sizing *sizing, Vec3 point, bool by_part) {
   const Scene *scene = sizing->scene;
-  int nearest[2] = {-1, -1};
-  double least[2] = {INFINITY, INFINITY}, reach = 0;
-  for (int b = 0; b < scene->body_count; b++) {
-    double distance = nearby_least_distance(&sizing->nearby, b, point);
-    bool same =
-        by_part && nearest[0] >= 0 && scene->bodies[b].part == scene->bodies[nearest[0]].part;
-    if (distance >= least[!same]) continue;
-    int rank = distance >= least[0];
-    if (rank == 0 && !same) {
-      nearest[1] = nearest[0];
-      least[1] = least[0];
-    }
-    nearest[rank] = b;
-    least[rank] = distance;
-  }
+  int nearest[2];
+  double reach = 0;
+  nearby_likeliest_two(&sizing->nearby, point, by_part, nearest);
   if (nearest[1] < 0) return INFINITY;
   for (int i = 0; i < 2; i++)
     reach = fmax(reach, fabs(body_distance(&scene->bodies[nearest[i]], point)));
   return reach;
-}
-
-static bool is_beyond(const Sizing *sizing, const Body *body, Vec3 point, double reach) {
-  return nearby_least_distance(&sizing->nearby, (int)(body - sizing->scene->bodies), point) > reach;
 }
 
 /* The width of the air between the two nearest bodies, through this point. `room` is that which
@@ -147,8 +132,8 @@ static double gap_at(const Sizing *sizing, Vec3 point, double *room) {
   double nearest = INFINITY, second = INFINITY, reach = second_reach(sizing, point, false);
   const Body *pair[2] = {NULL, NULL};
   bool inside = false, round = false;
-  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
-    if (is_beyond(sizing, body, point, reach)) continue;
+  FOR_NEARBY (b, &sizing->nearby, point, reach) {
+    const Body *body = &scene->bodies[b];
     double distance = body_distance(body, point);
     inside |= distance < -1e-7 * body->shape.size.x;
     round = round || body_has_round_faces(body, scene->model);
@@ -168,8 +153,8 @@ double sizing_gap_at(const Sizing *sizing, Vec3 point) {
   double nearest = INFINITY, second = INFINITY, of_other_part = INFINITY,
          reach = second_reach(sizing, point, scene->part_count > 1);
   int part = NO_PART;
-  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
-    if (is_beyond(sizing, body, point, reach)) continue;
+  FOR_NEARBY (b, &sizing->nearby, point, reach) {
+    const Body *body = &scene->bodies[b];
     double distance = fabs(body_distance(body, point));
     if (body->part != part) of_other_part = fmin(of_other_part, fmax(nearest, distance));
     if (distance < nearest) part = body->part;
@@ -186,8 +171,9 @@ double sizing_gap_at(const Sizing *sizing, Vec3 point) {
 double sizing_limit_at(const Sizing *sizing, Vec3 point) {
   const Scene *scene = sizing->scene;
   double size = NO_LIMIT;
-  for (const Body *body = scene->bodies; body < scene->bodies + scene->body_count; body++) {
-    if (body->skin_depth > 0) size = fmin(size, sizing->coarseness * size_for_skin(body, point));
+  for (int i = 0; i < sizing->skinned.count; i++) {
+    const Body *body = &scene->bodies[sizing->skinned.items[i]];
+    size = fmin(size, sizing->coarseness * size_for_skin(body, point));
   }
   for (const Spot *spot = sizing->spots; spot < sizing->spots + sizing->spot_count; spot++) {
     size = fmin(size, spot->size + GROWTH * fmax(vec_distance(point, spot->at) - spot->size, 0));
@@ -195,18 +181,24 @@ double sizing_limit_at(const Sizing *sizing, Vec3 point) {
   return size;
 }
 
+static double size_for_body(const Sizing *sizing, int b, Vec3 point, double gap, double room) {
+  const Body *body = &sizing->scene->bodies[b];
+  double at_edge =
+      clamp(2 * gap, (body->mu_r > 2 ? 0.2 : 0.4) * sizing->edge_sizes[b], sizing->edge_sizes[b]);
+  return fmin(at_edge + GROWTH * body_edge_distance(body, point),
+              size_for_curvature(body, sizing->scene->model, point, room));
+}
+
+/* From the likeliest body on, and round to those before it. */
 double sizing_at(const Sizing *sizing, Vec3 point) {
-  const Scene *scene = sizing->scene;
+  const Nearby *nearby = &sizing->nearby;
   double room, gap = gap_at(sizing, point, &room), size = INFINITY;
-  int b = nearby_likeliest_body(&sizing->nearby, point);
-  for (int i = 0; i < scene->body_count; i++, b++) {
-    if (b == scene->body_count) b = 0;
-    const Body *body = &scene->bodies[b];
-    if (is_beyond(sizing, body, point, size / GROWTH)) continue;
-    double at_edge =
-        clamp(2 * gap, (body->mu_r > 2 ? 0.2 : 0.4) * sizing->edge_sizes[b], sizing->edge_sizes[b]);
-    size = fmin(size, at_edge + GROWTH * body_edge_distance(body, point));
-    size = fmin(size, size_for_curvature(body, scene->model, point, room));
+  int likeliest = nearby_likeliest_body(nearby, point);
+  for (int lap = 0; lap < 2; lap++) {
+    int b = lap ? 0 : likeliest, end = lap ? likeliest : sizing->scene->body_count;
+    for (; (b = nearby_next(nearby, b, point, size / GROWTH)) < end; b++) {
+      size = fmin(size, size_for_body(sizing, b, point, gap, room));
+    }
   }
   return fmin(size * sizing->coarseness, sizing_limit_at(sizing, point));
 }
@@ -215,4 +207,5 @@ void sizing_free(Sizing *sizing) {
   free(sizing->edge_sizes);
   nearby_free(&sizing->nearby);
   free(sizing->spots);
+  free(sizing->skinned.items);
 }

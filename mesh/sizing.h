@@ -4,6 +4,7 @@
 #define MAGREF_MESH_SIZING_H
 
 #include "core/geometry/nearby.h"
+#include "core/memory.h"
 #include "mesh/gaps.h"
 
 #define SIZING_ARC 0.8 /* rad; the most that a cell spans of a curved face */
@@ -20,6 +21,7 @@ typedef struct {
   double coarseness;  /* scales every size */
   double *edge_sizes; /* m, for each body */
   Nearby nearby;
+  IntList skinned; /* the bodies that have a skin depth */
   Spot *spots;
   int spot_count;
   const Gaps *gaps; /* that are opened later */

@@ -55,8 +55,7 @@ static void add_given(const void *context, Element *element, int cell, void *sum
   const Space *space = element->space;
   const Scene *scene = space->scene;
   const Body *body = &scene->bodies[job->body];
-  if (space->mesh->cells[cell].body != job->body ||
-      !(body_is_magnet(body) || space->mesh->cells[cell].coils ||
+  if (!(body_is_magnet(body) || space->mesh->cells[cell].coils ||
         vec_norm(scene->applied_field) > 0)) {
     return;
   }
@@ -78,7 +77,13 @@ static void add_given(const void *context, Element *element, int cell, void *sum
 void load_given(Element *element, int body_number, double *load) {
   const Body *body = &element->space->scene->bodies[body_number];
   if (!body_is_magnet(body) && !body_is_permeable(body)) return;
-  cells_visit(element, add_given, &(Loading){&load, .body = body_number});
+  const Mesh *mesh = element->space->mesh;
+  IntList cells = {0};
+  for (int c = 0; c < mesh->cell_count; c++) {
+    if (mesh->cells[c].body == body_number) int_list_add(&cells, c);
+  }
+  listed_cells_sum(element, &cells, add_given, &(Loading){&load, .body = body_number}, NULL, 0);
+  free(cells.items);
 }
 
 void load_cell_product(Element *element, int cell, double factor, double *const *vectors, int count,
