@@ -1,5 +1,6 @@
 #include "core/memory.h"
 
+#include <malloc.h>
 #include <string.h>
 
 static void *checked(void *block) {
@@ -31,3 +32,9 @@ void *copy_block(const void *block, size_t count, size_t size) {
 }
 
 char *copy_text(const char *text) { return copy_block(text, strlen(text) + 1, 1); }
+
+void return_freed_memory(void) {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}

@@ -14,6 +14,8 @@ void *allocate_zeroed(size_t count, size_t size) __attribute__((returns_nonnull)
 void *reallocate(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
 void *copy_block(const void *block, size_t count, size_t size) __attribute__((returns_nonnull));
 char *copy_text(const char *text) __attribute__((returns_nonnull));
+/* To the system. It walks the whole heap, so it pays only after much has been freed. */
+void return_freed_memory(void);
 
 #define NEW(type, count) ((type *)allocate_zeroed((size_t)(count), sizeof(type)))
 #define COPY(array, count) copy_block(array, (size_t)(count), sizeof *(array))

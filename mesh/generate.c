@@ -15,6 +15,7 @@
 #include "mesh/touching.h"
 
 enum { MESH_ADAPT = 1, FRONTAL_DELAUNAY = 6, ATTEMPTS = 12, MANY_SPOILED = 20, MOST_SETBACKS = 4 };
+enum { MANY_CELLS = 100000 };
 
 typedef struct {
   const Scene *scene;
@@ -332,6 +333,10 @@ bool mesh_generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *e
   mesh->defect = defects_joined(mesh->defect, of_touching);
   for (int v = 0; done && of_touching.error > 0 && v < mesh->vertex_count; v++) {
     mesh->vertices[v].parted = touching_is_cusp(scene, mesh->vertices[v].at);
+  }
+  if (done && mesh->cell_count > MANY_CELLS) { /* Gmsh's copy takes a kilobyte for each */
+    gmsh_drop_model();
+    return_freed_memory();
   }
   return done;
 }

@@ -90,6 +90,10 @@ bool gmsh_begin(Error *error) {
   return true;
 }
 
+void gmsh_drop_model(void) {
+  if (found.has_our_model) start_empty_model();
+}
+
 /* No option sets the diagonal, but building two points does. */
 static void restore_diagonal(void) {
   double side = found.diagonal / sqrt(3);

@@ -8,6 +8,8 @@
 bool gmsh_begin(Error *error);
 /* Only for options that gmsh_model.c lists, so that they are put back. */
 void gmsh_set_option(const char *name, double value);
+/* Frees the shapes and the mesh of the model in hand. */
+void gmsh_drop_model(void);
 /* Gives a host back its options and its current model; if it had not started Gmsh, ends that. */
 void gmsh_release(void);
 
