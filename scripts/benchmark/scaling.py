@@ -36,12 +36,13 @@ def describe(task: str, run: Run, remark: str = "") -> None:
 
 def growth() -> None:
     """Ten times the bodies, at one tolerance; then the large case on eight ranks."""
-    logged = []
+    plain, logged = [], []
     for name, row in (("29 cubes", SMALL_ROW), ("290 cubes", LARGE_ROW)):
         logged.append(magref("solve", row, *LARGE, *LOGGED))
+        plain.append(median_run(partial(magref, "solve", row, *LARGE)))
         describe(
             f"a row of {name}",
-            median_run(partial(magref, "solve", row, *LARGE)),
+            plain[-1],
             f"{seconds_for_a_solve(logged[-1]):.4f} s for a linear solve, of "
             f"{mean(iterations(logged[-1])):.1f} iterations",
         )
@@ -49,7 +50,7 @@ def growth() -> None:
     describe(
         "on eight ranks",
         shared,
-        f"{shared.megabytes / logged[-1].megabytes:.2f} of one rank's memory; "
+        f"{shared.megabytes / plain[-1].megabytes:.2f} of one rank's memory; "
         f"{mean(iterations(shared)):.1f} iterations",
     )
 
