@@ -334,7 +334,7 @@ bool mesh_generate(const Scene *scene, MeshRequest request, Mesh *mesh, Error *e
   for (int v = 0; done && of_touching.error > 0 && v < mesh->vertex_count; v++) {
     mesh->vertices[v].parted = touching_is_cusp(scene, mesh->vertices[v].at);
   }
-  if (done && mesh->cell_count > MANY_CELLS) { /* Gmsh's copy takes a kilobyte for each */
+  if (done && mesh->cell_count > MANY_CELLS) { /* meshing takes a kilobyte for each */
     gmsh_drop_model();
     return_freed_memory();
   }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "solver/algebra/communicator.h"
 #include "solver/fem/assembly.h"
 #include "solver/loads.h"
 
@@ -236,6 +237,8 @@ bool field_solve(Field *field, bool with_partials, double accuracy, Error *error
     }
     return solve_all(field, accuracy, error);
   }
+  /* Each rank has planned on the whole mesh, and needs far less for its own part. */
+  if (comm_size() > 1) return_freed_memory();
   nested_init(&field->total, &field->space);
   field->formula_error = load_formula_error(&field->element);
   if (with_partials) set_up_partials(field);
